@@ -1,0 +1,137 @@
+//! Hopcroft and Karp's equivalence test (1971): the product search, with union-find in place of a
+//! set of pairs. O(k (n + m) α(n + m)), and subsets are made only when the search reaches them.
+//!
+//! Run breadth first, it gives the shortest, first counterexample. A pair reached by `w` is skipped
+//! when a chain of earlier pairs links its states; if `z` told those states apart it would tell
+//! apart some earlier pair, reached by a word `u` before `w`, and `uz` comes before `wz`.
+
+use super::product::JointAlphabet;
+use super::trail::Trail;
+use super::{Dfa, StateId, Subsets};
+use crate::budget::{Meter, Metered};
+use crate::symbol::{Alphabet, Counterexample, Symbol};
+
+/// A DFA whose rows may be made on demand.
+pub trait Deterministic {
+    fn alphabet(&self) -> &Alphabet;
+    fn start(&self) -> StateId;
+    /// The number of states known so far.
+    fn known(&self) -> usize;
+    fn is_accepting(&self, state: StateId) -> bool;
+    /// Makes `next` valid for `state`.
+    fn expand(&mut self, state: StateId, meter: &mut Meter) -> Metered<()>;
+    fn next(&self, state: StateId, symbol: Option<Symbol>) -> StateId;
+}
+
+impl Deterministic for &Dfa {
+    fn alphabet(&self) -> &Alphabet {
+        Dfa::alphabet(self)
+    }
+    fn start(&self) -> StateId {
+        Dfa::start(self)
+    }
+    fn known(&self) -> usize {
+        self.len()
+    }
+    fn is_accepting(&self, state: StateId) -> bool {
+        Dfa::is_accepting(self, state)
+    }
+    fn expand(&mut self, _: StateId, _: &mut Meter) -> Metered<()> {
+        Ok(())
+    }
+    fn next(&self, state: StateId, symbol: Option<Symbol>) -> StateId {
+        Dfa::next(self, state, symbol)
+    }
+}
+
+impl Deterministic for Subsets<'_> {
+    fn alphabet(&self) -> &Alphabet {
+        &self.nfa().alphabet
+    }
+    fn start(&self) -> StateId {
+        Subsets::start(self)
+    }
+    fn known(&self) -> usize {
+        self.len()
+    }
+    fn is_accepting(&self, state: StateId) -> bool {
+        Subsets::is_accepting(self, state)
+    }
+    fn expand(&mut self, state: StateId, meter: &mut Meter) -> Metered<()> {
+        Subsets::expand(self, state, meter)
+    }
+    fn next(&self, state: StateId, symbol: Option<Symbol>) -> StateId {
+        symbol.map_or(Dfa::DEAD, |symbol| Subsets::next(self, state, symbol))
+    }
+}
+
+/// The shortest, first word that exactly one of the two accepts.
+pub fn first_difference(
+    mut reference: impl Deterministic,
+    mut answer: impl Deterministic,
+    meter: &mut Meter,
+) -> Metered<Option<Counterexample>> {
+    let joint = JointAlphabet::new(reference.alphabet(), answer.alphabet());
+    // The two sides are interleaved, since either may grow.
+    let nodes = |(p, q): (StateId, StateId)| (2 * p.index(), 2 * q.index() + 1);
+    let mut classes = UnionFind::default();
+    classes.grow(2 * reference.known().max(answer.known()), meter)?;
+    let root = (reference.start(), answer.start());
+    classes.unite(nodes((Dfa::DEAD, Dfa::DEAD)));
+    classes.unite(nodes(root));
+    let mut trail = Trail::new(root);
+    let mut next = 0;
+    while let Some((p, q)) = trail.get(next) {
+        if reference.is_accepting(p) != answer.is_accepting(q) {
+            let word = joint.alphabet.spell(&trail.word(next));
+            return Ok(Some(Counterexample::new(word, reference.is_accepting(p))));
+        }
+        meter.spend(2 * joint.alphabet.len())?;
+        reference.expand(p, meter)?;
+        answer.expand(q, meter)?;
+        classes.grow(2 * reference.known().max(answer.known()), meter)?;
+        for (symbol, (left, right)) in joint.columns() {
+            let pair = (reference.next(p, left), answer.next(q, right));
+            if classes.unite(nodes(pair)) {
+                meter.hold(16)?;
+                trail.push(next, symbol, pair);
+            }
+        }
+        next += 1;
+    }
+    Ok(None)
+}
+
+/// Union by size with path halving. An entry is a parent, or for a root minus its size.
+#[derive(Default)]
+struct UnionFind(Vec<i32>);
+
+impl UnionFind {
+    fn grow(&mut self, nodes: usize, meter: &mut Meter) -> Metered<()> {
+        if nodes > self.0.len() {
+            meter.hold((nodes - self.0.len()) * size_of::<i32>())?;
+            self.0.resize(nodes, -1);
+        }
+        Ok(())
+    }
+
+    fn find(&mut self, mut node: usize) -> usize {
+        while let Ok(parent) = usize::try_from(self.0[node]) {
+            let Ok(grandparent) = usize::try_from(self.0[parent]) else { return parent };
+            self.0[node] = grandparent as i32;
+            node = grandparent;
+        }
+        node
+    }
+
+    /// Whether the two were apart.
+    fn unite(&mut self, (a, b): (usize, usize)) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
+        if a != b {
+            let (larger, smaller) = if self.0[a] <= self.0[b] { (a, b) } else { (b, a) };
+            self.0[larger] += self.0[smaller];
+            self.0[smaller] = larger as i32;
+        }
+        a != b
+    }
+}

@@ -1,0 +1,229 @@
+//! From the files for one exercise to its row: verdict, mark and words.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::Detail;
+use crate::assignment::{Exercise, Telling};
+use crate::automaton::Dfa;
+use crate::automaton::hopcroft::minimize;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::feedback::{Feedback, Tutor, credit};
+use crate::format::decode;
+use crate::judge::{Candidate, Compiled, Effort, Judgement, Reference, Verdict};
+use crate::language::compare::Depth;
+use crate::language::{Language, digest};
+use crate::results::{Row, rounded};
+use crate::say;
+use crate::submission::matching::Leftover;
+use crate::submission::{Handed, Student};
+use crate::symbol::Alphabet;
+use crate::text::{Locale, Text, sentence};
+
+/// The longest source that the reports show, in bytes.
+const LONGEST_SOURCE: usize = 64 << 10;
+
+pub struct Grader<'a> {
+    pub exercise: &'a Exercise,
+    pub tutor: &'a Tutor,
+    pub student: &'a Student,
+    pub locale: Locale,
+    pub detail: Detail,
+}
+
+impl Grader<'_> {
+    /// `None` if there is no file. Files that disagree give the best of their rows, flagged.
+    pub fn best_of(&self, files: &[&Handed]) -> Option<Row> {
+        if let [only] = files {
+            return Some(self.contained(only));
+        }
+        let rows: Vec<Row> = files.iter().map(|file| self.contained(file)).collect();
+        let is_settled = rows
+            .windows(2)
+            .all(|pair| (pair[0].verdict, pair[0].score) == (pair[1].verdict, pair[1].score));
+        let listed = Text::list(
+            files.iter().zip(&rows).map(|(file, row)| say::in_file(&file.own, row.verdict.label())),
+        );
+        // An undecided file may yet be the right one, so it beats one that is known to earn nothing.
+        let merit = |row: &Row| {
+            (row.score.unwrap_or(f64::MIN_POSITIVE), std::cmp::Reverse(row.verdict as u8))
+        };
+        let mut best = rows
+            .into_iter()
+            .reduce(|best, other| if merit(&other) > merit(&best) { other } else { best })?;
+        if !is_settled {
+            let remark = say::several_files(listed);
+            best.message += &format!("; {remark}");
+            best.feedback
+                .extend((self.detail == Detail::Full).then(|| sentence(remark.get(self.locale))));
+            best.review = true;
+        }
+        Some(best)
+    }
+
+    /// The row of an exercise with no file. It is flagged if anything left over could be the answer.
+    pub fn absent(&self, leftovers: &[(&Handed, Leftover)]) -> Row {
+        let shut = leftovers.iter().find_map(|(file, why)| {
+            if let Leftover::Shut(cause) = why { Some((file, cause)) } else { None }
+        });
+        if let Some((file, cause)) = shut {
+            let judgement = Judgement {
+                review: true,
+                ..Judgement::invalid(cause.clone().in_file(&file.entry.path))
+            };
+            return Row { file: Some(file.entry.path.clone()), ..self.row(judgement, None) };
+        }
+        let finding = match (leftovers, &self.student.files[..]) {
+            ([], []) => say::nothing_handed_in(),
+            ([], _) => say::no_file_found(&self.exercise.id),
+            _ => say::files_left_over(
+                say::no_file_found(&self.exercise.id),
+                Text::list(leftovers.iter().map(|(file, _)| &file.own)),
+            ),
+        };
+        let review = !leftovers.is_empty() || self.student.is_doubtful;
+        self.row(Judgement { review, ..Judgement::new(Verdict::Missing, finding) }, None)
+    }
+
+    /// One file never ends the batch, not even by a panic.
+    fn contained(&self, file: &Handed) -> Row {
+        let row = catch_unwind(AssertUnwindSafe(|| self.grade(file)));
+        let row = row.unwrap_or_else(|_| {
+            self.row(
+                Judgement::new(Verdict::Undecided, say::undecided(say::internal_error())),
+                None,
+            )
+        });
+        Row { file: Some(file.entry.path.clone()), ..row }
+    }
+
+    fn grade(&self, file: &Handed) -> Row {
+        let bytes = match file.entry.read() {
+            Ok(bytes) => bytes,
+            Err(error) => {
+                return self.row(Judgement { review: true, ..Judgement::invalid(error) }, None);
+            }
+        };
+        let is_shown = self.detail == Detail::Full
+            && bytes.len() <= LONGEST_SOURCE
+            && !decode::is_foreign(&bytes);
+        let source = is_shown.then(|| decode::text(&bytes).into_owned());
+        let judge = &self.exercise.judge;
+        let (mut judgement, answer) = judge.judge_file(Candidate::read(
+            bytes,
+            &file.entry.path,
+            &judge.criteria,
+            Effort::Minimize,
+        ));
+        // A person can still mark a drawing.
+        judgement.review |=
+            judgement.diagnostics.first().is_some_and(|error| error.code() == "not-text");
+        Row { source, ..self.row(judgement, answer.as_ref()) }
+    }
+
+    fn row(&self, judgement: Judgement, answer: Option<&Compiled>) -> Row {
+        let Exercise { id, judge, marking, .. } = self.exercise;
+        let wrong = answer.filter(|_| judgement.verdict == Verdict::Wrong);
+        let mistake = wrong.map(|answer| self.name_mistake(&answer.language, &judgement));
+        let earns = marking.partial_credit && matches!(judge.reference, Reference::Open(_));
+        let feedback = wrong.filter(|_| earns || self.detail == Detail::Full).and_then(|answer| {
+            let key = mistake.as_deref().filter(|_| answer.language.minimal().is_some());
+            self.tutor.explain(judge, answer, &judgement, key)
+        });
+        let credit = wrong.zip(feedback.as_ref()).filter(|_| earns).map(|(answer, feedback)| {
+            let (percent, reason) = credit::assess(judge, answer, feedback);
+            // Getting the language wrong as well must not pay better than the form alone.
+            match judgement.breaks_form && percent > 0 {
+                true => (
+                    (f64::from(percent) * marking.wrong_form) as u32,
+                    say::reduced_for_form(reason),
+                ),
+                false => (percent, reason),
+            }
+        });
+        let share = match judgement.verdict {
+            Verdict::Correct => Some(1.0),
+            Verdict::LikelyCorrect => Some(marking.likely_correct),
+            Verdict::WrongForm => Some(marking.wrong_form),
+            Verdict::Wrong => {
+                Some(credit.as_ref().map_or(0.0, |(percent, _)| f64::from(*percent) / 100.0))
+            }
+            Verdict::Invalid | Verdict::Missing => Some(0.0),
+            Verdict::Undecided => None,
+        };
+        let credit = credit.map(|(percent, reason)| say::partial_credit(percent, reason));
+        let is_warning = |diagnostic: &&Diagnostic| diagnostic.severity() == Severity::Warning;
+        let warnings: Vec<Text> =
+            judgement.diagnostics.iter().filter(is_warning).map(say::in_brief).collect();
+        let parts = [&judgement.finding]
+            .into_iter()
+            .chain(&judgement.aside)
+            .chain(&credit)
+            .chain(warnings.first());
+        let message = parts.map(|part| part.get(Locale::En)).collect::<Vec<_>>().join("; ");
+
+        let mut row = Row::blank(&self.student.person, id, judgement.verdict, marking.points);
+        if self.detail == Detail::Full {
+            let told =
+                self.told(&judgement, feedback.as_ref()).into_iter().chain(credit).chain(warnings);
+            row.feedback = told.map(|text| sentence(text.get(self.locale))).collect();
+            row.explanation = feedback.as_ref().map(|feedback| Box::new(feedback.explanation()));
+            let repair = feedback.and_then(|feedback| feedback.repair);
+            (row.repair, row.repair_edits) =
+                repair.map(|repair| (repair.describe().to_string(), repair.edits.len())).unzip();
+        }
+        Row {
+            score: share.map(|share| rounded(share * marking.points)),
+            counterexample: judgement.counterexample,
+            checked_length: judgement.checked_length,
+            minimal_states: answer.and_then(|answer| answer.language.minimal_states()),
+            review: judgement.review,
+            line: judgement.finding.line,
+            message,
+            mistake,
+            diagnostics: judgement.diagnostics,
+            near_reading: judgement.near,
+            ..row
+        }
+    }
+
+    /// What the exercise's `feedback` setting lets the student know.
+    fn told(&self, judgement: &Judgement, feedback: Option<&Feedback>) -> Vec<Text> {
+        match self.exercise.telling {
+            Telling::Verdict if judgement.verdict == Verdict::Wrong => {
+                vec![say::language_differs()]
+            }
+            telling => {
+                let hints = feedback
+                    .filter(|_| telling == Telling::Hint)
+                    .map(Feedback::hints)
+                    .unwrap_or_default();
+                [judgement.summary()]
+                    .into_iter()
+                    .chain(feedback.and_then(Feedback::trace))
+                    .chain(hints)
+                    .collect()
+            }
+        }
+    }
+
+    /// `#` and the start of the hash of the minimal DFA. Where there is none, `~` and a hash of the
+    /// words up to a length past the counterexample, which may join languages that part later.
+    fn name_mistake(&self, language: &Language, judgement: &Judgement) -> String {
+        const DIGITS: usize = 16;
+        if let Some(minimal) = language.minimal() {
+            return format!("#{}", &digest(minimal, "")[..DIGITS]);
+        }
+        let budget = self.exercise.judge.criteria.budget.at_most(Depth::QUICK_STEPS);
+        let word =
+            judgement.counterexample.as_ref().map(|found| found.word.clone()).unwrap_or_default();
+        let short = language
+            .up_to((word.len() + 2).max(10), budget)
+            .and_then(|dfa| minimize(&dfa, &mut budget.meter()));
+        let hash = match short {
+            Ok(short) => digest(&short, &word.to_string()),
+            // Nothing is known to be shared, so it is a group of one.
+            Err(_) => digest(&Dfa::universal(Alphabet::default()), &self.student.person.name),
+        };
+        format!("~{}", &hash[..DIGITS])
+    }
+}

@@ -1,0 +1,101 @@
+//! The parallel run: an assignment and a class in, one [`Results`] out. Each student is graded
+//! alone and the rows are collected in order, so the number of threads changes nothing.
+
+mod answer;
+
+use rayon::prelude::*;
+
+use self::answer::Grader;
+use crate::assignment::Assignment;
+use crate::feedback::Tutor;
+use crate::results::{Column, Results, Row, SCHEMA, Selection, Unmatched};
+use crate::submission::matching::{Leftover, Matcher};
+use crate::submission::{Class, Student};
+
+/// How much is worked out beyond the marks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    Marks,
+    /// Explanations, repairs, sources, and the words for students.
+    Full,
+}
+
+/// `on_student` is called as each is done, from any thread.
+pub fn grade(
+    assignment: &Assignment,
+    class: Class,
+    selection: &Selection,
+    detail: Detail,
+    on_student: &(dyn Fn() + Sync),
+) -> Results {
+    let tutors: Vec<Tutor> = assignment.exercises.iter().map(|_| Tutor::default()).collect();
+    let graded = class
+        .students
+        .into_par_iter()
+        .filter(|student| selection.has_student(&student.person))
+        .map(|student| {
+            let (rows, unmatched) = grade_student(assignment, &tutors, &student, selection, detail);
+            on_student();
+            (student.person, (rows, unmatched))
+        });
+    let (students, (rows, unmatched)): (Vec<_>, (Vec<_>, Vec<_>)) = graded.unzip();
+    let ownerless = class.ownerless.into_iter().map(|file| Unmatched {
+        student: String::new(),
+        file,
+        reason: "it is in no student's folder".to_owned(),
+    });
+    let columns = assignment.exercises.iter().map(|exercise| Column {
+        id: exercise.id.clone(),
+        points: exercise.marking.points,
+        feedback: exercise.telling,
+        read_options: exercise.judge.criteria.read_options(),
+    });
+    Results {
+        schema: SCHEMA,
+        title: assignment.title.clone(),
+        language: assignment.locale,
+        layout: class.layout,
+        exercises: columns.collect(),
+        students,
+        rows: rows.into_iter().flatten().collect(),
+        unmatched: ownerless.chain(unmatched.into_iter().flatten()).collect(),
+        warnings: [assignment.warnings.clone(), class.warnings].concat(),
+    }
+}
+
+fn grade_student(
+    assignment: &Assignment,
+    tutors: &[Tutor],
+    student: &Student,
+    selection: &Selection,
+    detail: Detail,
+) -> (Vec<Row>, Vec<Unmatched>) {
+    let files = student.unpacked();
+    let sorted = Matcher(&assignment.exercises).sort(&files);
+    let exercises = assignment.exercises.iter().zip(tutors).zip(&sorted.candidates);
+    let rows = exercises.filter(|((exercise, _), _)| selection.has_exercise(&exercise.id)).map(
+        |((exercise, tutor), candidates)| {
+            let grader = Grader { exercise, tutor, student, locale: assignment.locale, detail };
+            grader.best_of(candidates).unwrap_or_else(|| grader.absent(&sorted.leftovers))
+        },
+    );
+    let is_short = sorted.candidates.iter().any(Vec::is_empty);
+    let unmatched = sorted.leftovers.iter().filter_map(|(file, leftover)| {
+        let reason = match leftover {
+            Leftover::NoExercise => "its name matches no exercise".to_owned(),
+            Leftover::Outranked(exercise) => {
+                format!("another file's name is closer to {}", assignment.exercises[*exercise].id)
+            }
+            Leftover::Superseded => "a later attempt replaces it".to_owned(),
+            Leftover::NoModel if is_short => "it is a picture or a document".to_owned(),
+            Leftover::NoModel => return None,
+            Leftover::Unreadable(cause) | Leftover::Shut(cause) => cause.message().to_owned(),
+        };
+        Some(Unmatched {
+            student: student.person.name.clone(),
+            file: file.entry.path.clone(),
+            reason,
+        })
+    });
+    (rows.collect(), unmatched.collect())
+}

@@ -1,0 +1,101 @@
+//! The commands, and the options that several of them share.
+
+use clap::{Args, Parser, Subcommand};
+
+use super::{check, convert, grade, inspect, prepare, run, test};
+use crate::budget::Budget;
+use crate::format::RegexSyntax;
+use crate::judge::{Criteria, Strictness};
+use crate::pushdown::Acceptance;
+use crate::symbol::Alphabet;
+
+/// Grades automata, grammars and regular expressions by proof, with a counterexample for each
+/// wrong answer.
+#[derive(Parser)]
+#[command(
+    name = "nerode",
+    version,
+    max_term_width = 100,
+    after_help = "Start with `nerode init practical`, then `nerode grade practical practical/submissions`.\n\n\
+                  Exit codes: 0 done or passed, 1 not passed or refused, 2 usage, configuration or I/O,\n3 a budget ran out."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Grade a class and write its reports
+    Grade(grade::Arguments),
+    /// Compare an answer with a reference
+    Check(check::Arguments),
+    /// Grade one student's folder or repository, for CI
+    Test(test::Arguments),
+    /// Say what a file is, what language it has and what looks wrong in it
+    Inspect(inspect::Arguments),
+    /// Accept or reject words, with the path or the derivation
+    Run(run::Arguments),
+    /// Print an equivalent model in another form or format
+    Convert(convert::Conversion),
+    /// Print the union, reverse and so on of some files
+    Combine(convert::Combination),
+    /// Write a commented, working assignment to start from
+    Init(prepare::Init),
+    /// Write a copy of an assignment that holds no reference, to give to students
+    Seal(prepare::Seal),
+    /// Write an autograder for another platform
+    Package(prepare::Package),
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Budgets")]
+pub struct Limits {
+    /// Steps of work for each stage on one answer [default: 400000000 in an assignment, else 2000000000]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    max_steps: Option<u64>,
+    /// Memory for one answer, in MiB [default: 256 in an assignment, else 1024]
+    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..=Budget::MOST_MEMORY))]
+    max_memory: Option<u64>,
+}
+
+impl Limits {
+    pub fn or(&self, usual: Budget) -> Budget {
+        Budget {
+            steps: self.max_steps.unwrap_or(usual.steps),
+            memory: self.max_memory.unwrap_or(usual.memory),
+        }
+    }
+}
+
+/// What an exercise would settle, for commands that have no assignment.
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Settings {
+    /// How to take a file that does not quite say what was meant
+    #[arg(long, value_enum, default_value_t, value_name = "HOW")]
+    reading: Strictness,
+    /// The symbols, which may be longer than one character
+    #[arg(long, value_delimiter = ',', value_name = "SYMBOL,...", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    alphabet: Option<Vec<String>>,
+    /// What `+` means in an expression [default: union, unless the expression has `|`]
+    #[arg(long, value_enum, value_name = "SYNTAX")]
+    regex_syntax: Option<RegexSyntax>,
+    /// How a pushdown automaton accepts
+    #[arg(long, value_enum, default_value_t, value_name = "HOW")]
+    acceptance: Acceptance,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Settings {
+    pub fn criteria(&self) -> Criteria {
+        Criteria {
+            reading: self.reading,
+            alphabet: self.alphabet.as_ref().map(Alphabet::new),
+            regex_syntax: self.regex_syntax,
+            acceptance: self.acceptance,
+            ..Criteria::within(self.limits.or(Budget::COMMAND))
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! `nerode check`
+
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use super::arguments::Settings;
+use super::{Exit, output};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::feedback::{Explanation, Feedback, Tutor};
+use crate::form::Form;
+use crate::format;
+use crate::grammar::word_set::LONGEST;
+use crate::judge::{Candidate, Criteria, Effort, Judge, Judgement, Reference, Verdict};
+use crate::language::compare::Depth;
+use crate::symbol::Counterexample;
+use crate::text::{Locale, sentence};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The model answer, in any supported format
+    reference: PathBuf,
+    /// The answer to check
+    answer: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Forms that the answer must have, such as dfa, right-linear or cnf
+    #[arg(long, value_delimiter = ',', value_name = "FORM,...")]
+    require: Vec<Form>,
+    /// The most states, or nonterminals, that the answer may have
+    #[arg(long, value_name = "N")]
+    max_states: Option<usize>,
+    /// For a wrong answer, show missing and extra words, the path, and a proved repair
+    #[arg(long)]
+    explain: bool,
+    /// Compare context-free languages on all words up to this length
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=LONGEST as i64))]
+    check_length: Option<u16>,
+    /// The language of the messages
+    #[arg(long, value_enum, default_value_t)]
+    language: Locale,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(Default, Serialize)]
+struct Json<'a> {
+    /// Null if the reference is refused.
+    verdict: Option<Verdict>,
+    counterexample: Option<&'a Counterexample>,
+    checked_length: Option<usize>,
+    review: bool,
+    message: String,
+    #[serde(flatten)]
+    explained: Option<Explained>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Serialize)]
+struct Explained {
+    explanation: Option<Explanation>,
+    repair: Option<String>,
+    repair_edits: Option<usize>,
+}
+
+pub fn run(arguments: &Arguments) -> Fallible<Exit> {
+    let locale = arguments.language;
+    let (judgement, feedback) = match judge(arguments) {
+        Err(error) if arguments.json => {
+            output::print_json(&Json {
+                message: error.to_string(),
+                diagnostics: vec![error.clone()],
+                ..Json::default()
+            })?;
+            return Err(error);
+        }
+        outcome => outcome?,
+    };
+    let (verdict, summary) = (judgement.verdict, judgement.summary());
+    if arguments.json {
+        let repair = feedback.as_ref().and_then(|feedback| feedback.repair.as_ref());
+        output::print_json(&Json {
+            verdict: Some(verdict),
+            counterexample: judgement.counterexample.as_ref(),
+            checked_length: judgement.checked_length,
+            review: judgement.review,
+            message: summary.get(locale).to_owned(),
+            explained: arguments.explain.then(|| Explained {
+                explanation: feedback.as_ref().map(Feedback::explanation),
+                repair: repair.map(|repair| repair.describe().get(locale).to_owned()),
+                repair_edits: repair.map(|repair| repair.edits.len()),
+            }),
+            diagnostics: judgement
+                .diagnostics
+                .iter()
+                .map(|diagnostic| diagnostic.in_locale(locale))
+                .collect(),
+        })?;
+    } else {
+        output::report(&judgement.diagnostics, locale);
+        let (style, label) = (verdict.style(), verdict.label());
+        let name = if locale == Locale::En { verdict.name() } else { label.get(locale) };
+        let more = feedback
+            .iter()
+            .flat_map(|feedback| feedback.trace().into_iter().chain(feedback.hints()));
+        let more: String = more.map(|text| format!("  {}\n", sentence(text.get(locale)))).collect();
+        output::print(&format!("{style}{name}{style:#}: {}\n{more}", summary.get(locale)))?;
+    }
+    Ok(Exit::for_verdicts([verdict]))
+}
+
+fn judge(arguments: &Arguments) -> Fallible<(Judgement, Option<Feedback>)> {
+    let criteria = Criteria {
+        require: arguments.require.clone(),
+        max_states: arguments.max_states,
+        depth: Depth::new(arguments.check_length.map(usize::from), None),
+        ..arguments.settings.criteria()
+    };
+    let read = |path: &PathBuf, read: fn(Vec<u8>, &str, &Criteria, Effort) -> Candidate| {
+        Fallible::Ok(read(
+            format::load(path)?,
+            &path.to_string_lossy(),
+            &criteria,
+            Effort::VerdictOnly,
+        ))
+    };
+    let (reference, answer) = rayon::join(
+        || read(&arguments.reference, Candidate::read_reference),
+        || read(&arguments.answer, Candidate::read),
+    );
+    let (reference, mut diagnostics) = reference?.into_parts()?;
+    let judge = Judge { reference: Reference::Open(reference.into()), criteria };
+    let (mut judgement, answer) = judge.judge_file(answer?);
+    let explained = answer.as_ref().filter(|_| arguments.explain);
+    let feedback =
+        explained.and_then(|answer| Tutor::default().explain(&judge, answer, &judgement, None));
+    diagnostics.append(&mut judgement.diagnostics);
+    Ok((Judgement { diagnostics, ..judgement }, feedback))
+}

@@ -1,0 +1,140 @@
+//! `nerode convert` and `nerode combine`
+
+use std::path::PathBuf;
+
+use super::arguments::Settings;
+use super::run::load;
+use super::{Exit, output};
+use crate::convert::combine::Operation;
+use crate::convert::output::written;
+use crate::convert::{Converted, Converter, Obstacle};
+use crate::diagnostic::{Diagnostic, Fallible, Severity};
+use crate::form::Form;
+use crate::format::write::{Output, Written};
+use crate::judge::{Criteria, limit_reached};
+use crate::model::Model;
+use crate::text::{Locale, Text};
+
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("target").args(["to", "format"]).required(true).multiple(true)))]
+pub struct Conversion {
+    /// An automaton, a grammar or an expression, in any supported format
+    file: PathBuf,
+    #[command(flatten)]
+    target: Target,
+}
+
+#[derive(clap::Args)]
+pub struct Combination {
+    #[arg(value_enum)]
+    operation: Operation,
+    /// One file for star, reverse and complement, and otherwise two or more
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    target: Target,
+}
+
+#[derive(clap::Args)]
+struct Target {
+    #[arg(long, value_name = "FORM", help = forms_help())]
+    to: Option<Form>,
+    /// The format to print [default: fa-alphabet, gra-plain, regex or jff, by the kind of model]
+    #[arg(long, value_enum)]
+    format: Option<Output>,
+    /// Show each intermediate result, as comments
+    #[arg(long)]
+    steps: bool,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+fn forms_help() -> String {
+    format!(
+        "The form to convert to: {}",
+        Form::ALL.iter().map(|form| form.name()).collect::<Vec<_>>().join(", ")
+    )
+}
+
+pub fn convert(Conversion { file, target }: &Conversion) -> Fallible<Exit> {
+    let criteria = target.settings.criteria();
+    load(file, &criteria)?.map_or_else(Ok, |model| target.print(&criteria, |_| Ok(model)))
+}
+
+pub fn combine(Combination { operation, files, target }: &Combination) -> Fallible<Exit> {
+    if operation.is_unary() != (files.len() == 1) {
+        let wanted = if operation.is_unary() { "one file" } else { "two files or more" };
+        return Err(Diagnostic::error("usage", format_args!("this operation takes {wanted}")));
+    }
+    let criteria = target.settings.criteria();
+    let models: Result<Vec<Model>, Exit> =
+        files.iter().map(|file| load(file, &criteria)).collect::<Fallible<_>>()?;
+    let alphabet = criteria.alphabet.clone().unwrap_or_default();
+    models.map_or_else(Ok, |models| {
+        target.print(&criteria, |converter| converter.combine(*operation, &models, &alphabet))
+    })
+}
+
+impl Target {
+    /// Prints all of the result or nothing.
+    fn print(
+        &self,
+        criteria: &Criteria,
+        make: impl FnOnce(&mut Converter) -> Converted<Model>,
+    ) -> Fallible<Exit> {
+        let (error, exit) = match self.write(criteria, make) {
+            Ok(Written { text, renamed }) => {
+                let pairs = Text::list(renamed.iter().map(|(old, new)| format!("{old} to {new}")));
+                let note = Diagnostic::error(
+                    "renamed",
+                    format_args!("renamed, as this format cannot hold the names: {pairs}"),
+                );
+                output::report(
+                    (!renamed.is_empty()).then_some(&note.with_severity(Severity::Note)),
+                    Locale::En,
+                );
+                return output::print(&text).map(|()| Exit::Done);
+            }
+            Err(Obstacle::OtherKind(reason)) => {
+                return Err(
+                    Diagnostic::error("usage", reason).with_help("pick a form for it with `--to`")
+                );
+            }
+            Err(Obstacle::Impossible(reason)) => {
+                (Diagnostic::error("impossible", reason), Exit::Refused)
+            }
+            Err(Obstacle::Exhausted(spent)) => {
+                let error = Diagnostic::error(
+                    "over-budget",
+                    format_args!("the conversion is stopped: {}", limit_reached(spent)),
+                );
+                (error, Exit::OverBudget)
+            }
+        };
+        output::report([&error], Locale::En);
+        Ok(exit)
+    }
+
+    fn write(
+        &self,
+        criteria: &Criteria,
+        make: impl FnOnce(&mut Converter) -> Converted<Model>,
+    ) -> Converted<Written> {
+        let mut converter =
+            Converter::new(criteria.budget, self.steps).over(criteria.alphabet.clone());
+        let mut model = make(&mut converter)?;
+        if let Some(form) =
+            self.to.or_else(|| self.format.filter(|format| !format.holds(&model))?.usual_form())
+        {
+            model = converter.convert(&model, form)?;
+        }
+        let steps = converter.into_steps().into_iter().zip(1..).flat_map(|(step, number)| {
+            [format!("{number}. {}", step.title)]
+                .into_iter()
+                .chain(step.lines.into_iter().map(|line| format!("   {line}")))
+        });
+        let comments: Vec<String> = steps.chain(self.steps.then(|| "Result".to_owned())).collect();
+        let format = self.format.unwrap_or(Output::usual_for(&model));
+        written(model, self.to, format, &comments, criteria.budget)
+    }
+}

@@ -1,0 +1,42 @@
+//! Standard output and standard error. Colour is dropped off a terminal and under `NO_COLOR`.
+
+use std::io::{ErrorKind, Write};
+
+use serde::Serialize;
+
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::report::ci::github::defused;
+use crate::results::SCHEMA;
+use crate::text::Locale;
+
+/// A reader that has gone away is not an error.
+pub fn print(text: &str) -> Fallible<()> {
+    let mut out = anstream::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Diagnostic::error("io", format_args!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// One object on one line, with the schema first.
+pub fn print_json(fields: &impl Serialize) -> Fallible<()> {
+    #[derive(Serialize)]
+    struct Versioned<'a, T> {
+        schema: u32,
+        #[serde(flatten)]
+        fields: &'a T,
+    }
+    let json = serde_json::to_string(&Versioned { schema: SCHEMA, fields })
+        .map_err(|error| Diagnostic::error("io", error))?;
+    // JSON allows this one control character raw, and the stream would strip it.
+    print(&(json.replace('\x7f', "\\u007f") + "\n"))
+}
+
+pub fn report<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, locale: Locale) {
+    for diagnostic in diagnostics {
+        // If standard error is gone, there is nowhere to say so.
+        let _ = writeln!(anstream::stderr(), "{}", defused(&diagnostic.render(locale)));
+    }
+}

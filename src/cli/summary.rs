@@ -1,0 +1,135 @@
+//! What `nerode grade` prints when it is done.
+
+use anstyle::Style;
+use unicode_width::UnicodeWidthStr;
+
+use crate::judge::Verdict;
+use crate::report::worksheet::Filled;
+use crate::results::{Change, Results};
+use crate::submission::Layout;
+use crate::text::{Locale, Phrase, counted, printable};
+
+const BOLD: Style = Style::new().bold();
+/// So many lines of a list are printed; the reports have the rest.
+const MOST_LINES: usize = 15;
+
+pub fn class(results: &Results) -> String {
+    let layout = match results.layout {
+        Layout::Folders => "a folder for each student",
+        Layout::Files => "a file for each student",
+        Layout::Groups => "folders of groups",
+        Layout::Repositories => "cloned repositories",
+        Layout::Moodle => "Moodle download",
+        Layout::Canvas => "Canvas download",
+        Layout::Blackboard => "Blackboard download",
+        Layout::Gradescope => "Gradescope export",
+    };
+    let (students, exercises) =
+        (counted(results.students.len(), "student"), counted(results.exercises.len(), "exercise"));
+    let mut text = format!(
+        "{BOLD}{}{BOLD:#}: {students}, {exercises} ({layout})\n\n{}",
+        printable(&results.title),
+        table(results)
+    );
+
+    let flagged = results.rows.iter().filter(|row| row.review);
+    let lines: Vec<String> = flagged
+        .map(|row| format!("{}, {} ({}): {}", row.student, row.exercise, row.verdict, row.message))
+        .collect();
+    if !lines.is_empty() {
+        text += &format!(
+            "\n{BOLD}{} to review{BOLD:#}\n{}",
+            counted(lines.len(), "answer"),
+            list(&lines)
+        );
+    }
+    if !results.unmatched.is_empty() {
+        text += &format!(
+            "\n{} not graded: see unmatched.csv\n",
+            counted(results.unmatched.len(), "file")
+        );
+    }
+    text
+}
+
+/// A column for each verdict that somebody has.
+fn table(results: &Results) -> String {
+    let outcomes = results.outcomes();
+    let shown: Vec<usize> = (0..Verdict::ALL.len())
+        .filter(|&kind| kind == 0 || outcomes.iter().any(|o| o.counts[kind] > 0))
+        .collect();
+    let width =
+        results.exercises.iter().map(|column| column.id.width()).fold("exercise".len(), usize::max);
+    let headings: String = shown.iter().map(|&kind| format!("  {}", Verdict::ALL[kind])).collect();
+    let mut text = format!("{:width$}{headings}  mean\n", "exercise");
+    for outcome in &outcomes {
+        let counts: String = shown
+            .iter()
+            .map(|&kind| format!("  {:>1$}", outcome.counts[kind], Verdict::ALL[kind].name().len()))
+            .collect();
+        let (id, mean) = (
+            printable(&outcome.column.id),
+            outcome.mean.map_or("   ?".to_owned(), |mean| format!("{mean:.2}")),
+        );
+        text += &format!(
+            "{id}{}{counts}  {mean} of {}\n",
+            " ".repeat(width.saturating_sub(id.width())),
+            outcome.column.points
+        );
+    }
+    text
+}
+
+fn list(lines: &[String]) -> String {
+    let more =
+        lines.len().checked_sub(MOST_LINES + 1).map(|more| format!("  and {} more\n", more + 1));
+    lines
+        .iter()
+        .take(MOST_LINES)
+        .map(|line| format!("  {}\n", line.say(Locale::En)))
+        .chain(more)
+        .collect()
+}
+
+pub fn changes(changes: &[Change]) -> String {
+    let state = |(verdict, score): (Verdict, Option<f64>)| {
+        score.map_or(verdict.to_string(), |score| format!("{verdict} ({score})"))
+    };
+    let line = |change: &Change| {
+        let before = change.before.map_or("not graded".to_owned(), state);
+        format!(
+            "  {}, {}: {before} -> {}\n",
+            printable(&change.student),
+            printable(&change.exercise),
+            state(change.after)
+        )
+    };
+    match changes {
+        [] => "\nNothing changed.\n".to_owned(),
+        _ => format!(
+            "\n{BOLD}{} changed{BOLD:#}\n{}",
+            counted(changes.len(), "row"),
+            changes.iter().map(line).collect::<String>()
+        ),
+    }
+}
+
+/// These lists are in no report, so they are printed whole.
+pub fn worksheet(sheet: &Filled) -> String {
+    let lists = [
+        ("left blank, as an answer is undecided", &sheet.left_blank),
+        ("filled in, but flagged for review", &sheet.flagged),
+        ("in the worksheet only, and left as they were", &sheet.only_in_sheet),
+        ("in the submissions only", &sheet.only_in_submissions),
+        ("matched by id, though the names differ", &sheet.unlike),
+    ];
+    let lines = lists
+        .into_iter()
+        .filter(|(_, names)| !names.is_empty())
+        .map(|(what, names)| format!("  {what}: {}\n", printable(&names.join("; "))));
+    format!(
+        "\n{BOLD}Worksheet{BOLD:#}: {} filled in\n{}",
+        counted(sheet.filled, "grade"),
+        lines.collect::<String>()
+    )
+}

@@ -1,0 +1,75 @@
+//! `nerode test`
+
+use std::fs::OpenOptions;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::arguments::Limits;
+use super::{Exit, output};
+use crate::assignment::Assignment;
+use crate::batch::{self, Detail};
+use crate::budget::Budget;
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::report::ci::{self, Format};
+use crate::results::{Results, Selection};
+use crate::submission::{Class, Layout, Student};
+use crate::text::Locale;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// An assignment.toml or its folder, sealed or not; or a folder of references, or one
+    assignment: PathBuf,
+    /// The student's folder, repository or archive
+    #[arg(default_value = ".")]
+    dir: PathBuf,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+pub fn run(arguments: &Arguments) -> Fallible<Exit> {
+    let assignment = Assignment::load(&arguments.assignment, arguments.limits.or(Budget::NONE))?;
+    // A warning about a reference would quote it, and students read this log.
+    let count =
+        Diagnostic::warning("reference", "a reference draws warnings, which `nerode grade` shows");
+    output::report((!assignment.warnings.is_empty()).then_some(&count), Locale::En);
+    let students = vec![Student::alone(&arguments.dir, &assignment)?];
+    let class =
+        Class { layout: Layout::Folders, students, ownerless: Vec::new(), warnings: Vec::new() };
+    let mut results = batch::grade(&assignment, class, &Selection::default(), Detail::Full, &|| ());
+    if matches!(arguments.format, Format::Github | Format::Gitlab | Format::Junit) {
+        relate_to_checkout(&mut results, &arguments.dir);
+    }
+    output::print(&ci::render(&results, arguments.format))?;
+    if let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY")
+        .filter(|path| arguments.format == Format::Github && !path.is_empty())
+    {
+        let file = OpenOptions::new().create(true).append(true).open(&path);
+        let written =
+            file.and_then(|mut file| file.write_all(ci::github::summary(&results).as_bytes()));
+        written.map_err(|error| Diagnostic::io("write", Path::new(&path), error))?;
+    }
+    Ok(Exit::for_verdicts(results.rows().iter().map(|row| row.verdict())))
+}
+
+/// CI systems want paths from the top of the checkout, which is where they run commands.
+fn relate_to_checkout(results: &mut Results, dir: &Path) {
+    let inside = || {
+        Some(
+            dir.canonicalize()
+                .ok()?
+                .strip_prefix(Path::new(".").canonicalize().ok()?)
+                .ok()?
+                .to_owned(),
+        )
+    };
+    let folder = inside().filter(|folder| folder.is_dir()).unwrap_or_default();
+    let prefix: String = folder.iter().map(|part| format!("{}/", part.to_string_lossy())).collect();
+    results
+        .rows
+        .iter_mut()
+        .flat_map(|row| &mut row.file)
+        .for_each(|file| file.insert_str(0, &prefix));
+}

@@ -1,0 +1,157 @@
+//! Constructions on automata that keep the names of their states, for a person to read.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::automaton::{Automaton, Dfa, Label, Move, Nfa, StateId, hopcroft};
+use crate::budget::{Meter, Metered};
+use crate::names::FreshNames;
+use crate::symbol::Alphabet;
+
+/// Takes the lines of the file off an automaton that is about to change.
+fn unplaced(automaton: &Automaton) -> Automaton {
+    let mut copy = Automaton { move_lines: Vec::new(), ..automaton.clone() };
+    copy.states.lines.clear();
+    copy
+}
+
+/// A chain of new states for each label of several symbols.
+pub fn with_short_labels(automaton: &Automaton) -> Automaton {
+    let mut result = Automaton { moves: Vec::new(), words: Vec::new(), ..unplaced(automaton) };
+    let mut fresh = FreshNames::avoiding(automaton.states.all_names());
+    for step in &automaton.moves {
+        let (mut from, reads) = (step.from, automaton.reads(&step.label));
+        let (inner, last) = reads.split_at(reads.len().saturating_sub(1));
+        for &symbol in inner {
+            let next = result.states.add(fresh.numbered(&automaton.states.name(step.from)), false);
+            result.add_move(from, &[symbol], next);
+            from = next;
+        }
+        result.add_move(from, last, step.to);
+    }
+    result
+}
+
+/// A new start state that does what any of the old ones does, unless there is just one.
+pub fn with_one_start(automaton: &Automaton) -> Automaton {
+    let mut result = unplaced(automaton);
+    if automaton.starts.len() != 1 {
+        let accepts = automaton.starts.iter().any(|&start| automaton.states.accepting[start]);
+        let start = result
+            .states
+            .add(FreshNames::avoiding(automaton.states.all_names()).like("start"), accepts);
+        let (old, mut seen) = (FxHashSet::from_iter(&automaton.starts), FxHashSet::default());
+        let moves = automaton.moves.iter().filter(|step| old.contains(&step.from));
+        result.moves.extend(
+            moves.map(|step| Move { from: start, ..*step }).filter(|&step| seen.insert(step)),
+        );
+        result.starts = vec![start];
+    }
+    result
+}
+
+/// Each state takes over the moves and the acceptance of its closure. O(n m).
+pub fn without_empty_moves(automaton: &Automaton, meter: &mut Meter) -> Metered<Automaton> {
+    let (nfa, outgoing) = (Nfa::of(automaton, meter)?, automaton.outgoing());
+    let mut result = Automaton { moves: Vec::new(), ..unplaced(automaton) };
+    let mut seen = vec![false; nfa.len()];
+    for from in automaton.states.ids() {
+        let (mut closure, mut added) = (vec![from], FxHashSet::default());
+        meter.spend(nfa.close(&mut closure, &mut seen))?;
+        result.states.accepting[from] = closure.iter().any(|&state| nfa.accepting[state]);
+        for step in closure
+            .iter()
+            .flat_map(|state| outgoing.of(state.index()))
+            .map(|&index| automaton.moves[index])
+        {
+            meter.spend(4)?;
+            if step.label != Label::Empty && added.insert((step.label, step.to)) {
+                meter.build(4 * size_of::<Move>())?;
+                result.moves.push(Move { from, ..step });
+            }
+        }
+    }
+    Ok(result)
+}
+
+/// The subset construction as it is done by hand, with whole closures and each state named after
+/// its subset, or numbered where such names would be too long. Labels must be short.
+pub fn subsets(automaton: &Automaton, meter: &mut Meter) -> Metered<Automaton> {
+    const LONGEST_NAME: usize = 40;
+    let nfa = Nfa::of(automaton, meter)?;
+    let mut dfa = Automaton::over(automaton.alphabet.clone());
+    let (mut subsets, mut ids, mut seen) =
+        (Vec::new(), FxHashMap::default(), vec![false; nfa.len()]);
+    let mut intern =
+        |mut states: Vec<StateId>, subsets: &mut Vec<Vec<StateId>>, meter: &mut Meter| {
+            meter.spend(16 + 4 * nfa.close(&mut states, &mut seen))?;
+            states.sort_unstable();
+            if !ids.contains_key(&states) {
+                meter.build(256 + 8 * states.len())?;
+                ids.insert(states.clone(), StateId::new(subsets.len()));
+                subsets.push(states.clone());
+            }
+            Metered::Ok(ids[&states])
+        };
+    dfa.starts.push(intern(nfa.starts.clone(), &mut subsets, meter)?);
+    while let Some(members) = subsets.get(dfa.states.len()) {
+        let from = StateId::new(dfa.states.len());
+        dfa.states.accepting.push(members.iter().any(|&state| nfa.accepting[state]));
+        let mut moves: Vec<_> =
+            members.iter().flat_map(|&state| nfa.moves(state)).copied().collect();
+        moves.sort_unstable();
+        for alike in moves.chunk_by(|a, b| a.0 == b.0) {
+            meter.hold(4 * size_of::<Move>())?;
+            let to = intern(alike.iter().map(|step| step.1).collect(), &mut subsets, meter)?;
+            dfa.add_move(from, &[alike[0].0], to);
+        }
+    }
+    let mut fresh = FreshNames::default();
+    let names = subsets.iter().map(|members| {
+        let names: Vec<_> =
+            members.iter().take(LONGEST_NAME).map(|&state| automaton.states.name(state)).collect();
+        Some(format!("{{{}}}", names.join(",")))
+            .filter(|name| name.len() <= LONGEST_NAME)
+            .map(|name| fresh.like(&name))
+    });
+    dfa.states.names = names.collect::<Option<_>>().unwrap_or_default();
+    Ok(dfa)
+}
+
+/// Sends each missing move of a DFA to a new dead state.
+pub fn completed(dfa: Automaton, alphabet: &Alphabet, meter: &mut Meter) -> Metered<Automaton> {
+    let (mut result, wider) = (unplaced(&dfa), dfa.alphabet.union(alphabet));
+    result.relabel(wider.clone(), &dfa.alphabet.embed_in(&wider));
+    meter.build(
+        (dfa.states.len() + 1).saturating_mul(wider.len()).saturating_mul(4 * size_of::<Move>()),
+    )?;
+    let present: FxHashSet<_> = result.moves.iter().map(|step| (step.from, step.label)).collect();
+    if present.len() < dfa.states.len() * wider.len() {
+        let dead =
+            result.states.add(FreshNames::avoiding(dfa.states.all_names()).like("dead"), false);
+        for from in result.states.ids() {
+            let missing = wider
+                .symbols()
+                .map(Label::Symbol)
+                .filter(|&label| !present.contains(&(from, label)));
+            result.moves.extend(missing.map(|label| Move { from, label, to: dead }));
+        }
+    }
+    Ok(result)
+}
+
+/// The minimal DFA of a DFA, without a dead state, and the states that each of its own stands for.
+/// Each is named after the first of those.
+pub fn merged(dfa: &Automaton, meter: &mut Meter) -> Metered<(Automaton, Vec<Vec<StateId>>)> {
+    let Some(table) = Dfa::of(dfa, meter)? else { return Ok((dfa.clone(), Vec::new())) };
+    let minimal = hopcroft::minimize(&table, meter)?;
+    let mut classes = vec![Vec::new(); minimal.len()];
+    for (state, class) in dfa.states.ids().zip(&table.classes_in(&minimal)[1..]) {
+        classes[class.unwrap_or(Dfa::DEAD)].push(state);
+    }
+    let mut result = minimal.to_automaton();
+    result.relabel(dfa.alphabet.clone(), &minimal.alphabet().embed_in(&dfa.alphabet));
+    let classes = if minimal.len() == 1 { vec![dfa.starts.clone()] } else { classes.split_off(1) };
+    result.states.names =
+        classes.iter().map(|class| dfa.states.name(class[0]).into_owned()).collect();
+    Ok((result, classes))
+}

@@ -1,0 +1,58 @@
+//! The textbook's top-down pushdown automaton of a grammar: it expands the nonterminal on top of
+//! the stack, or matches the terminal there against the input. Linear time.
+
+use crate::automaton::States;
+use crate::grammar::{Grammar, Item};
+use crate::names::FreshNames;
+use crate::pushdown::{Acceptance, Pushdown, Transition};
+use crate::symbol::{Alphabet, Symbol};
+
+/// It ends in its accepting state with an empty stack, so it suits every kind of acceptance.
+pub fn of_grammar(grammar: &Grammar) -> Pushdown {
+    let mut fresh = FreshNames::avoiding(["Z"]);
+    let terminals: Vec<String> = grammar.alphabet.names().map(|name| fresh.like(name)).collect();
+    let nonterminals: Vec<String> = grammar.names.iter().map(|name| fresh.like(name)).collect();
+    let stack_alphabet =
+        Alphabet::new(terminals.iter().chain(&nonterminals).map(String::as_str).chain(["Z"]));
+    let find = |name: &str| stack_alphabet.find(name).unwrap_or_default();
+    let stacked = |item: Item| match item {
+        Item::Terminal(symbol) => find(&terminals[symbol]),
+        Item::Nonterminal(nonterminal) => find(&nonterminals[nonterminal]),
+    };
+    let bottom = find("Z");
+
+    let mut states = States::default();
+    let [start, working, end] = [("q0", false), ("q1", false), ("q2", true)]
+        .map(|(name, accepts)| states.add(name, accepts));
+    let step = |from, read: Option<Symbol>, pop, push, to| Transition {
+        from,
+        read: Vec::from_iter(read),
+        pop: vec![pop],
+        push,
+        to,
+    };
+    let mut transitions = vec![step(
+        start,
+        None,
+        bottom,
+        vec![stacked(Item::Nonterminal(grammar.start)), bottom],
+        working,
+    )];
+    for rule in &grammar.rules {
+        let right = rule.right.iter().map(|&item| stacked(item)).collect();
+        transitions.push(step(
+            working,
+            None,
+            stacked(Item::Nonterminal(rule.left)),
+            right,
+            working,
+        ));
+    }
+    let matches = grammar
+        .alphabet
+        .symbols()
+        .map(|a| step(working, Some(a), stacked(Item::Terminal(a)), Vec::new(), working));
+    transitions.extend(matches.chain([step(working, None, bottom, Vec::new(), end)]));
+    let (alphabet, acceptance) = (grammar.alphabet.clone(), Acceptance::default());
+    Pushdown { alphabet, stack_alphabet, states, start, bottom, transitions, acceptance }
+}

@@ -1,0 +1,94 @@
+//! The search for one edit, or else two, that make an answer correct. The searches propose, by
+//! quick tests on words; only the engine's own verdict makes a proposal a repair.
+
+mod automaton;
+mod grammar;
+mod sketch;
+
+use super::Contrast;
+use crate::form::Fit;
+use crate::judge::{Compiled, Effort, Judge, Judgement};
+use crate::language::Language;
+use crate::language::compare::{Comparison, Depth, compare};
+use crate::model::Model;
+use crate::say;
+use crate::symbol::{Counterexample, Side, Word};
+use crate::text::Text;
+
+/// The steps allowed for one edit, which is enough to try them all on an answer of course size,
+/// and for two, which is spent in full on most answers that have no repair.
+const STEPS: [u64; 2] = [60_000_000, 2_000_000];
+
+#[derive(Clone, Debug)]
+pub struct Repair {
+    /// Each in the student's own names.
+    pub edits: Vec<Text>,
+}
+
+impl Repair {
+    pub fn describe(&self) -> Text {
+        match &self.edits[..] {
+            [first, second] => say::two_edits(first, second),
+            edits => Text::join(edits, "; "),
+        }
+    }
+}
+
+/// What the engine makes of an edited model.
+enum Outcome {
+    Correct,
+    Wrong(Option<Counterexample>),
+}
+
+/// A word, and whether it should be accepted.
+type Test = (Word, bool);
+
+pub fn find(
+    judge: &Judge,
+    reference: &Language,
+    answer: &Compiled,
+    judgement: &Judgement,
+    contrast: &Contrast,
+) -> Option<Repair> {
+    let budget = judge.criteria.budget;
+    let verify = |model: Model| {
+        let quick = budget.at_most(Depth::QUICK_STEPS);
+        let Ok(edited) = Compiled::new(model, Effort::VerdictOnly, quick) else {
+            return Outcome::Wrong(None);
+        };
+        // An edit must not break the form, but cannot be asked to mend it as well.
+        let keeps_form = || {
+            judgement.breaks_form
+                || matches!(judge.judge_form(&edited), Ok(Fit::Holds | Fit::HoldsUpTo(_)))
+        };
+        match compare(reference, &edited.language, Depth { wanted: Some(10), least: 0 }, quick) {
+            Comparison::Equal if keeps_form() => Outcome::Correct,
+            Comparison::Differs(word) | Comparison::DiffersBeyond(word, _) => {
+                Outcome::Wrong(Some(word))
+            }
+            _ => Outcome::Wrong(None),
+        }
+    };
+    let missing = contrast.missing.iter().map(|word| (word.clone(), true));
+    let mut tests: Vec<Test> =
+        missing.chain(contrast.extra.iter().map(|word| (word.clone(), false))).collect();
+    tests.sort_unstable();
+    let edits = (1..).zip(STEPS).find_map(|(edits, steps)| {
+        let meter = &mut budget.at_most(steps).meter();
+        let found = match &answer.model {
+            Model::Automaton(drawn) => {
+                automaton::search(drawn, judge.alphabet(), &tests, edits, &verify, meter)
+            }
+            Model::Grammar(written) => {
+                grammar::search(written, judge.alphabet(), &tests, edits, &verify, meter)
+            }
+            Model::Regex(_) | Model::Pushdown(_) => Ok(None),
+        };
+        found.unwrap_or(None)
+    })?;
+    Some(Repair { edits })
+}
+
+fn test_of(Counterexample { word, accepted_by }: Counterexample) -> Test {
+    (word, accepted_by == Side::Reference)
+}

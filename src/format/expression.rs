@@ -1,0 +1,190 @@
+//! Regular expressions, as text and in JFLAP's syntax. An operator-precedence parser with its own
+//! stack: repetition binds tightest, then writing side by side, then union.
+
+use super::doubt::Doubt;
+use super::lines::Line;
+use super::quoting::unquote;
+use super::reader::{Read, Reader};
+use super::{Format, RegexSyntax};
+use crate::regex::{Node, NodeId, Regex};
+use crate::say;
+use crate::symbol::{Alphabet, EMPTY_MARKS, Interner};
+
+/// The deepest nesting of brackets that is read.
+pub const DEEPEST: usize = 1_000;
+
+#[derive(Clone, Copy)]
+pub enum Token<'t> {
+    Symbol(&'t str),
+    Leaf(Node),
+    Open,
+    Close,
+    Union,
+    Repeat(fn(NodeId) -> Node),
+}
+
+/// What has been read inside one pair of brackets.
+#[derive(Default)]
+struct Frame<'a> {
+    opened_at: &'a str,
+    /// The alternatives so far, and the place of the union sign after them.
+    union: Option<(NodeId, &'a str)>,
+    sequence: Option<NodeId>,
+    /// The operand that a repetition would apply to.
+    last: Option<NodeId>,
+}
+
+pub struct Parser<'a> {
+    regex: Regex,
+    symbols: Interner,
+    frame: Frame<'a>,
+    outer: Vec<Frame<'a>>,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(place: &'a str) -> Self {
+        let regex =
+            Regex { alphabet: Alphabet::default(), nodes: Vec::new(), root: NodeId::default() };
+        let frame = Frame { opened_at: place, ..Frame::default() };
+        Self { regex, symbols: Interner::default(), frame, outer: Vec::new() }
+    }
+
+    pub fn feed(&mut self, token: Token<'_>, place: &'a str, reader: &mut Reader<'_>) -> Read<()> {
+        reader.meter.build(3 * size_of::<Node>())?;
+        match token {
+            Token::Symbol(name) => {
+                let symbol = reader.intern(&mut self.symbols, name)?;
+                let node = self.regex.push(Node::Symbol(symbol));
+                self.operand(Some(node));
+            }
+            Token::Leaf(node) => {
+                let node = self.regex.push(node);
+                self.operand(Some(node));
+            }
+            Token::Repeat(repeat) => match self.frame.last {
+                Some(last) => self.frame.last = Some(self.regex.push(repeat(last))),
+                None => return reader.refuse(say::operand_missing(), place),
+            },
+            Token::Union => self.frame.union = Some((self.alternatives(place, reader)?, place)),
+            Token::Open if self.outer.len() == DEEPEST => {
+                return reader.refuse(say::too_deep(DEEPEST), place);
+            }
+            Token::Open => {
+                let inner = Frame { opened_at: place, ..Frame::default() };
+                self.outer.push(std::mem::replace(&mut self.frame, inner));
+            }
+            Token::Close => {
+                let Some(outer) = self.outer.pop() else {
+                    return reader.refuse(say::bracket_unopened(), place);
+                };
+                let group = self.alternatives(place, reader)?;
+                self.frame = outer;
+                self.operand(Some(group));
+            }
+        }
+        Ok(())
+    }
+
+    fn operand(&mut self, next: Option<NodeId>) {
+        if let Some(last) = std::mem::replace(&mut self.frame.last, next) {
+            let before = self.frame.sequence;
+            self.frame.sequence =
+                Some(before.map_or(last, |a| self.regex.push(Node::Concat(a, last))));
+        }
+    }
+
+    /// Ends the alternative in hand, and returns the union so far.
+    fn alternatives(&mut self, place: &str, reader: &Reader<'_>) -> Read<NodeId> {
+        self.operand(None);
+        match (self.frame.union.take(), self.frame.sequence.take()) {
+            (None, Some(only)) => Ok(only),
+            (Some((before, _)), Some(last)) => Ok(self.regex.push(Node::Union(before, last))),
+            (Some((_, sign)), None) => reader.refuse(say::union_operand_missing(), sign),
+            (None, None) => reader.refuse(say::operand_missing(), place),
+        }
+    }
+
+    pub fn finish(mut self, reader: &Reader<'_>) -> Read<Regex> {
+        if !self.outer.is_empty() {
+            return reader.refuse(say::bracket_unclosed(), self.frame.opened_at);
+        }
+        self.regex.root = self.alternatives(self.frame.opened_at, reader)?;
+        let (alphabet, sorted) = self.symbols.finish();
+        self.regex.relabel(alphabet, &sorted);
+        Ok(self.regex)
+    }
+}
+
+/// Whether a lone line is an expression: it has an operator, and is not a sentence.
+pub fn looks_like_one(line: &str) -> bool {
+    let is_word =
+        |token: &&str| token.chars().count() > 1 && token.chars().all(char::is_alphabetic);
+    let tokens: Vec<&str> = line.split_ascii_whitespace().take(64).collect();
+    let is_sentence = tokens.windows(2).any(|pair| pair.iter().all(is_word));
+    !is_sentence
+        && (line.contains(['*', '+', '|', '(', '∪', '∅', '∗', '⁺']) || EMPTY_MARKS.contains(&line))
+}
+
+/// An expression may go on over several lines, if each break is at an operator or a bracket.
+pub fn read_text<'a>(reader: &mut Reader<'a>, lines: &[Line<'a>]) -> Read<Regex> {
+    reader.format = Some(Format::Regex);
+    let is_joined = |pair: &[Line<'_>]| {
+        pair[0].text.ends_with(['+', '|', '∪', '(', '·'])
+            || pair[1].text.starts_with(['+', '|', '∪', ')', '·'])
+    };
+    if let Some(pair) = lines.windows(2).find(|pair| !is_joined(pair)) {
+        return reader.refuse(say::second_expression(), pair[1].text);
+    }
+    let uses = |sign: char| {
+        lines.iter().flat_map(|line| lexemes(line.text, None)).any(|l| l.starts_with(sign))
+    };
+    let plus_repeats = match reader.options.regex_syntax {
+        Some(syntax) => syntax == RegexSyntax::Programming,
+        None => (uses('|') || uses('∪')) != (uses('+') && reader.doubt_quietly(Doubt::Operator)),
+    };
+    let (options, has_tilde) = (reader.options, uses('~'));
+    let mut parser = Parser::new(lines.first().map_or("", |line| line.text));
+    for lexeme in lines.iter().flat_map(|line| lexemes(line.text, options.alphabet.as_ref())) {
+        let quoted = unquote(lexeme);
+        let is_set = options.alphabet.as_ref().is_some_and(|set| set.find(lexeme).is_some());
+        let token = match lexeme {
+            "(" => Token::Open,
+            ")" => Token::Close,
+            "*" | "∗" | "^*" | "^{*}" => Token::Repeat(Node::Star),
+            "^+" | "^{+}" | "⁺" => Token::Repeat(Node::Plus),
+            "+" if plus_repeats => Token::Repeat(Node::Plus),
+            "+" | "|" | "∪" => Token::Union,
+            "?" => Token::Repeat(Node::Optional),
+            _ if is_set => Token::Symbol(lexeme),
+            "∅" | "Ø" | "ø" => Token::Leaf(Node::Nothing),
+            "·" | "⋅" | "∘" => continue,
+            "." if reader.doubt(Doubt::Blank, say::dot_is_a_symbol(), lexeme) => continue,
+            "^" | "[" | "]" | "{" | "}" | "\\" => {
+                return reader.refuse(say::foreign_operator(lexeme), lexeme);
+            }
+            "&" if has_tilde => Token::Symbol(lexeme),
+            _ if EMPTY_MARKS.contains(&lexeme) => Token::Leaf(Node::Empty),
+            _ => match &quoted {
+                Some((name, _)) if name.is_empty() => Token::Leaf(Node::Empty),
+                Some((name, _)) => Token::Symbol(name),
+                None => Token::Symbol(lexeme),
+            },
+        };
+        parser.feed(token, lexeme, reader)?;
+    }
+    parser.finish(reader)
+}
+
+/// Quoted symbols, operators, symbols of the exercise's alphabet, and single characters.
+fn lexemes<'a>(mut text: &'a str, alphabet: Option<&Alphabet>) -> impl Iterator<Item = &'a str> {
+    std::iter::from_fn(move || {
+        text = text.trim_ascii_start();
+        let known =
+            alphabet.into_iter().flat_map(Alphabet::names).chain(["^*", "^+", "^{*}", "^{+}"]);
+        let longest = || known.filter(|name| text.starts_with(name)).map(str::len).max();
+        let length = unquote(text).map(|quoted| quoted.1).or_else(longest);
+        let (lexeme, rest) = text.split_at(length.unwrap_or(text.chars().next()?.len_utf8()));
+        text = rest;
+        Some(lexeme)
+    })
+}

@@ -1,0 +1,220 @@
+//! Puts an automaton together from the tokens of a course file, and checks its names and symbols.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::automaton::{Automaton, Label, Move, StateId};
+use crate::format::doubt::Doubt;
+use crate::format::lines::{Lines, lines};
+use crate::format::marks::{empty_marks, symbol_name};
+use crate::format::reader::{Read, Reader};
+use crate::say;
+use crate::symbol::{EMPTY_MARKS, Interner, Symbol};
+
+/// Until all states are defined, a move holds keys: a state's own number if it is called by one,
+/// and otherwise a number from here up. So the usual file needs no hashing and no second pass.
+const FIRST_NAMED: usize = 1_000_000_000;
+
+pub struct Builder<'a> {
+    automaton: Automaton,
+    named: FxHashMap<&'a str, usize>,
+    /// The key of each state, in the order of definition.
+    keys: Vec<StateId>,
+    /// The distinct label tokens, each as first seen. A move holds an index into them.
+    labels: Vec<&'a str>,
+    short_labels: [Option<Symbol>; 128],
+    long_labels: FxHashMap<&'a str, Symbol>,
+}
+
+/// The value of a number written without leading zeros.
+#[inline]
+fn plain_number(token: &str) -> Option<usize> {
+    let digits = token.as_bytes();
+    if digits.len() > 9 || (digits.len() > 1 && digits[0] == b'0') {
+        return None;
+    }
+    let add =
+        |value, digit: &u8| digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0'));
+    digits.iter().try_fold(0, add)
+}
+
+impl<'a> Builder<'a> {
+    /// What a state or a move costs, here and as a table.
+    pub const BYTES_PER_ENTRY: usize = 24;
+
+    pub fn new() -> Self {
+        Self {
+            automaton: Automaton::default(),
+            named: FxHashMap::default(),
+            keys: Vec::new(),
+            labels: Vec::new(),
+            short_labels: [None; 128],
+            long_labels: FxHashMap::default(),
+        }
+    }
+
+    pub fn states(&self) -> usize {
+        self.keys.len()
+    }
+
+    #[inline]
+    pub fn key(&mut self, token: &'a str, reader: &mut Reader<'_>) -> Read<StateId> {
+        if let Some(number) = plain_number(token) {
+            return Ok(StateId::new(number));
+        }
+        let next = FIRST_NAMED + self.named.len();
+        let key = *self.named.entry(token).or_insert(next);
+        if key == next {
+            reader.meter.build(128 + token.len())?;
+        }
+        Ok(StateId::new(key))
+    }
+
+    pub fn define(&mut self, key: StateId, accepting: bool, line: u32) {
+        self.keys.push(key);
+        self.automaton.states.accepting.push(accepting);
+        self.automaton.states.lines.push(line);
+    }
+
+    pub fn add_start(&mut self, key: StateId) {
+        self.automaton.starts.push(key);
+    }
+
+    #[inline]
+    pub fn add_move(
+        &mut self,
+        from: StateId,
+        label: &'a str,
+        to: &'a str,
+        reader: &mut Reader<'_>,
+    ) -> Read<()> {
+        let next = Symbol::new(self.labels.len());
+        let index = match *label.as_bytes() {
+            [byte @ 0..128] => *self.short_labels[usize::from(byte)].get_or_insert(next),
+            _ => *self.long_labels.entry(label).or_insert(next),
+        };
+        if index == next {
+            reader.meter.build(64)?;
+            self.labels.push(label);
+        }
+        reader.meter.hold(Self::BYTES_PER_ENTRY)?;
+        let to = self.key(to, reader)?;
+        self.automaton.moves.push(Move { from, label: Label::Symbol(index), to });
+        Ok(())
+    }
+
+    pub fn set_move_lines(&mut self, lines: Vec<u32>) {
+        self.automaton.move_lines = lines;
+    }
+
+    pub fn uses_label(&self, token: &str) -> bool {
+        self.labels.contains(&token)
+    }
+
+    /// `declared` is the alphabet, where the dialect has one. `mentions` gives the tokens of a
+    /// line that name states, to find the place of one that is not defined.
+    pub fn finish(
+        mut self,
+        declared: Option<&[&'a str]>,
+        mentions: impl Fn(Lines<'a>) -> Vec<&'a str>,
+        reader: &mut Reader<'a>,
+    ) -> Read<Automaton> {
+        if let Err(key) = self.number_states(reader)? {
+            let name = self.name(key);
+            let place = mentions(lines(reader.text)).into_iter().find(|token| *token == name);
+            let is_start = self.automaton.starts.contains(&key);
+            let error =
+                if is_start { say::start_undefined(&name) } else { say::state_undefined(&name) };
+            return reader.refuse(error, place.unwrap_or(&name));
+        }
+        self.automaton.starts.sort_unstable();
+        self.automaton.starts.dedup();
+        self.settle_labels(declared, reader)?;
+        Ok(self.automaton)
+    }
+
+    fn name(&self, key: StateId) -> String {
+        let named = self.named.iter().find(|entry| *entry.1 == key.index());
+        named.map_or_else(|| key.index().to_string(), |entry| (*entry.0).to_owned())
+    }
+
+    /// Replaces keys by states, or gives a key that is not defined.
+    fn number_states(&mut self, reader: &mut Reader<'_>) -> Read<Result<(), StateId>> {
+        let Automaton { starts, moves, states, .. } = &self.automaton;
+        let mut used = starts.iter().copied().chain(moves.iter().flat_map(|m| [m.from, m.to]));
+        if self.keys.iter().copied().eq(states.ids()) {
+            return Ok(used.find(|key| key.index() >= states.len()).map_or(Ok(()), Err));
+        }
+        reader.meter.build(self.keys.len() * 80)?;
+        let mut ids = FxHashMap::default();
+        for (&key, state) in self.keys.iter().zip(states.ids()) {
+            if ids.insert(key, state).is_some() {
+                let line = lines(reader.text).find(|line| Some(line.number) == states.line(state));
+                let place = line.and_then(|line| line.tokens().next()).unwrap_or_default();
+                return reader.refuse(say::state_defined_twice(self.name(key)), place);
+            }
+        }
+        if let Some(key) = used.find(|key| !ids.contains_key(key)) {
+            return Ok(Err(key));
+        }
+        let Automaton { starts, moves, states, .. } = &mut self.automaton;
+        let ends = moves.iter_mut().flat_map(|step| [&mut step.from, &mut step.to]);
+        starts.iter_mut().chain(ends).for_each(|key| *key = ids[key]);
+        states.names = self.keys.iter().map(|key| key.index().to_string()).collect();
+        for (name, &key) in &self.named {
+            if let Some(&state) = ids.get(&StateId::new(key)) {
+                (*name).clone_into(&mut states.names[state]);
+            }
+        }
+        Ok(Ok(()))
+    }
+
+    fn settle_labels(&mut self, declared: Option<&[&'a str]>, reader: &mut Reader<'a>) -> Read<()> {
+        let listed = declared.unwrap_or_default();
+        let marks = empty_marks(|mark| listed.contains(&mark), |mark| self.uses_label(mark));
+        let mut symbols = Interner::default();
+        let mut known = FxHashSet::default();
+        for &token in listed {
+            if !marks.contains(&token) {
+                known.insert(reader.intern(&mut symbols, &symbol_name(token))?);
+            } else if reader.format != Some(crate::format::Format::FaSections) {
+                reader.warn(say::empty_mark_declared(token), token);
+            }
+        }
+        let mut meanings = Vec::with_capacity(self.labels.len());
+        for &token in &self.labels {
+            let is_second_mark = EMPTY_MARKS.contains(&token) && !listed.contains(&token);
+            if marks.contains(&token)
+                || (is_second_mark
+                    && reader.doubt(Doubt::EmptyWord, say::second_empty_mark(token), token))
+            {
+                meanings.push(None);
+                continue;
+            }
+            let name = symbol_name(token);
+            let symbol = reader.intern(&mut symbols, &name)?;
+            let is_set =
+                reader.options.alphabet.as_ref().is_some_and(|set| set.find(&name).is_some());
+            if declared.is_some() && !known.contains(&symbol) {
+                reader.irregular(say::undeclared_symbol(token), token)?;
+            } else if declared.is_none()
+                && !is_set
+                && name == token
+                && token.chars().nth(1).is_some()
+            {
+                reader.warn(say::long_symbol(token), token);
+            }
+            meanings.push(Some(symbol));
+        }
+        let (alphabet, sorted) = symbols.finish();
+        let label =
+            |meaning: Option<Symbol>| meaning.map_or(Label::Empty, |s| Label::Symbol(sorted[s]));
+        let labels: Vec<Label> = meanings.into_iter().map(label).collect();
+        for step in &mut self.automaton.moves {
+            if let Label::Symbol(index) = step.label {
+                step.label = labels[index];
+            }
+        }
+        self.automaton.alphabet = alphabet;
+        Ok(())
+    }
+}

@@ -1,0 +1,5 @@
+//! The course's automaton dialects.
+
+mod builder;
+pub mod rows;
+pub mod sections;

@@ -1,0 +1,139 @@
+//! The dialects with a row for each state.
+//!
+//! ```text
+//! a b               the alphabet; fa-numeric has none
+//! 2                 how many states
+//! 0                 the start state, or several
+//! 0 0 2 a 1 & 0     state, 1 if it accepts, how many moves (not in fa-nocount), symbol and target…
+//! ```
+
+use super::builder::Builder;
+use crate::automaton::Automaton;
+use crate::format::Format;
+use crate::format::lines::{Line, Lines, count, lines};
+use crate::format::marks::{characters, list_items, symbol_name};
+use crate::format::reader::{Read, Reader};
+use crate::say;
+
+pub struct Layout<'a> {
+    format: Format,
+    alphabet: Option<Line<'a>>,
+    states: Line<'a>,
+    starts: Line<'a>,
+}
+
+impl Layout<'_> {
+    fn header_lines(&self) -> usize {
+        2 + usize::from(self.alphabet.is_some())
+    }
+}
+
+fn is_row(line: &Line<'_>) -> bool {
+    matches!(line.tokens().nth(1), Some("0" | "1"))
+}
+
+/// `head` is the first four lines.
+pub fn detect<'a>(head: &[Line<'a>], text: &'a str) -> Option<Layout<'a>> {
+    let fits = |at: usize| match head.get(at..at + 3) {
+        Some([states, starts, row]) => {
+            states.count().is_some() && !starts.has_arrow() && is_row(row) && !row.has_arrow()
+        }
+        _ => false,
+    };
+    let rows = || lines(text).skip(3).filter(is_row);
+    // A grammar's list of nonterminals can be `0 1`.
+    let is_grammar = || lines(text).nth(4).is_some_and(|line| line.has_arrow() && !is_row(&line));
+    let has_alphabet = match (fits(0), fits(1)) {
+        (false, false) => return None,
+        _ if is_grammar() => return None,
+        // A one-digit alphabet over several start states looks like a row.
+        (true, true) => {
+            head[2].tokens().count() == 2
+                || head[1].count() == Some(rows().count())
+                    && head[0].count() != Some(rows().count() + 1)
+        }
+        (_, has_alphabet) => has_alphabet,
+    };
+    if !has_alphabet {
+        return Some(Layout {
+            format: Format::FaNumeric,
+            alphabet: None,
+            states: head[0],
+            starts: head[1],
+        });
+    }
+    let is_even = |row: &Line<'_>| row.tokens().count().is_multiple_of(2);
+    let has_counts = !is_even(&head[3]) || 2 * rows().filter(is_even).count() <= rows().count();
+    let format = if has_counts { Format::FaAlphabet } else { Format::FaNocount };
+    Some(Layout { format, alphabet: Some(head[0]), states: head[1], starts: head[2] })
+}
+
+pub fn read<'a>(reader: &mut Reader<'a>, layout: Layout<'a>) -> Read<Automaton> {
+    reader.format = Some(layout.format);
+    let has_counts = layout.format != Format::FaNocount;
+    let announced = layout.states.count().unwrap_or(0);
+    let mut builder = Builder::new();
+    for token in layout.starts.tokens() {
+        let key = builder.key(token, reader)?;
+        builder.add_start(key);
+    }
+    for line in lines(reader.text).skip(layout.header_lines()) {
+        if !read_row(line, has_counts, &mut builder, reader)? {
+            let is_prose = line.tokens().nth(1).is_none_or(|token| count(token).is_none());
+            if builder.states() < announced || !is_prose {
+                return reader.refuse(say::not_a_row(), line.text);
+            }
+            reader.meter.spend(200)?;
+            reader.warn(say::trailing_text(), line.text);
+        }
+    }
+    if builder.states() != announced {
+        let warning = say::state_count_wrong(layout.states.text, builder.states());
+        reader.irregular(warning, layout.states.text)?;
+    }
+    let declared = layout.alphabet.map(|line| match list_items(line.text)[..] {
+        [glued] if !builder.uses_label(glued) && symbol_name(glued) == glued => {
+            characters(glued).collect()
+        }
+        ref items => items.to_vec(),
+    });
+    let mentions = |lines: Lines<'a>| {
+        let rows = lines.skip(layout.header_lines());
+        let targets =
+            rows.flat_map(|row| row.tokens().skip(3 + usize::from(has_counts)).step_by(2));
+        layout.starts.tokens().chain(targets).collect()
+    };
+    builder.finish(declared.as_deref(), mentions, reader)
+}
+
+/// Whether the line is a row.
+#[inline]
+fn read_row<'a>(
+    line: Line<'a>,
+    has_counts: bool,
+    builder: &mut Builder<'a>,
+    reader: &mut Reader<'a>,
+) -> Read<bool> {
+    let mut tokens = line.tokens();
+    let (Some(state), Some(flag @ ("0" | "1"))) = (tokens.next(), tokens.next()) else {
+        return Ok(false);
+    };
+    reader.meter.hold(Builder::BYTES_PER_ENTRY)?;
+    let from = builder.key(state, reader)?;
+    builder.define(from, flag == "1", line.number);
+    let announced = has_counts.then(|| tokens.next().unwrap_or(&line.text[line.text.len()..]));
+    let mut moves = 0;
+    while let Some(label) = tokens.next() {
+        let Some(target) = tokens.next() else { return reader.refuse(say::odd_row(state), label) };
+        builder.add_move(from, label, target, reader)?;
+        moves += 1;
+    }
+    match announced.map(|token| (token, count(token))) {
+        Some((token, None)) => return reader.refuse(say::move_count_missing(state), token),
+        Some((token, Some(announced))) if announced != moves => {
+            reader.irregular(say::row_count_wrong(state, token, moves), token)?;
+        }
+        _ => {}
+    }
+    Ok(true)
+}

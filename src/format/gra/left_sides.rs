@@ -1,0 +1,99 @@
+//! Whatever stands on a left side is a nonterminal, unless it is several symbols. Then the grammar
+//! is of type 0 or 1, and is refused.
+
+use rustc_hash::FxHashSet;
+
+use super::cut::is_bracketed;
+use super::productions::Production;
+use crate::format::marks::characters;
+use crate::format::reader::{Read, Reader, Stop};
+use crate::grammar::Grammar;
+use crate::say;
+use crate::symbol::EMPTY_MARKS;
+
+/// Refuses left sides that are empty, or that have a blank in them.
+pub fn check_spaced(productions: &[Production<'_>], reader: &Reader<'_>) -> Read<()> {
+    for &Production { left, right, .. } in productions {
+        let tokens = || left.split_ascii_whitespace();
+        if left.is_empty() {
+            return reader.refuse(say::not_a_production(), left);
+        } else if EMPTY_MARKS.contains(&left) || (tokens().count() > 1 && !is_bracketed(left)) {
+            let is_prose =
+                tokens().any(|token| token.chars().filter(|c| c.is_lowercase()).count() > 2);
+            if is_prose && !left.contains('<') {
+                return reader.refuse(say::not_a_production(), left);
+            }
+            let width = |side: &str| side.split_ascii_whitespace().count();
+            return refuse(
+                productions,
+                if width(right) > 1 { width } else { glued_width },
+                left,
+                reader,
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Looks at names such as `CB` or `aB` in a file that glues its symbols, where they may be a
+/// context. It is one if reading it as a name strands its capitals, if it begins with a terminal,
+/// or if its rule only reorders it. Otherwise it is a name, with a warning.
+pub fn check_glued(
+    grammar: &Grammar,
+    productions: &[Production<'_>],
+    declared: &FxHashSet<&str>,
+    reader: &mut Reader<'_>,
+) -> Read<()> {
+    let has_rules = grammar.has_rules();
+    let singles = grammar.nonterminals().filter(|&n| grammar.names[n].chars().count() == 1);
+    let (defined, stranded): (Vec<_>, Vec<_>) = singles.partition(|&single| has_rules[single]);
+    let [defined, stranded] = [defined, stranded]
+        .map(|list| list.iter().map(|&n| &*grammar.names[n]).collect::<FxHashSet<_>>());
+    let is_terminal = |name: &str| grammar.alphabet.find(name).is_some();
+    let is_nonterminal = |name: &str| defined.contains(name) || stranded.contains(name);
+    for &Production { left, right, .. } in
+        productions.iter().filter(|p| p.left.chars().nth(1).is_some())
+    {
+        let parts = characters(left);
+        if !parts.clone().all(|part| is_terminal(part) || is_nonterminal(part))
+            || !parts.clone().any(is_nonterminal)
+        {
+            continue;
+        }
+        let sorted = |side: &str| {
+            let mut letters: Vec<char> = side.chars().collect();
+            letters.sort_unstable();
+            letters
+        };
+        let is_context = parts.clone().next().is_some_and(is_terminal)
+            || (left != right && sorted(left) == sorted(right))
+            || (left.chars().all(char::is_alphabetic)
+                && !is_terminal(right)
+                && parts.clone().any(|p| stranded.contains(p)));
+        if is_context && !declared.contains(left) {
+            return refuse(productions, glued_width, left, reader);
+        }
+        reader.meter.spend(200)?;
+        reader.warn(say::name_or_symbols(left), left);
+    }
+    Ok(())
+}
+
+fn glued_width(side: &str) -> usize {
+    characters(side).filter(|c| !c.trim().is_empty() && !EMPTY_MARKS.contains(c)).count()
+}
+
+fn refuse(
+    productions: &[Production<'_>],
+    width: fn(&str) -> usize,
+    left: &str,
+    reader: &Reader<'_>,
+) -> Read<()> {
+    let start = productions.first().map(|first| first.left);
+    let shrinks = |p: &Production<'_>| {
+        let is_shorter = |right: &str| glued_width(right) == 0 || width(right) < width(p.left);
+        Some(p.left) != start && p.right.split('|').any(is_shorter)
+    };
+    let kind = u8::from(!productions.iter().any(shrinks));
+    Err(Stop::NotContextFree(kind, reader.locate(say::not_context_free(kind, left), left)))
+}

@@ -1,0 +1,292 @@
+//! Grammars as text: the course's dialects, and notation as typed from a textbook.
+
+mod cut;
+mod header;
+mod left_sides;
+mod productions;
+
+use rustc_hash::FxHashMap;
+
+pub use header::Header;
+pub use productions::is_plain_without_arrows;
+
+use self::cut::{Cutter, Piece, is_bracketed};
+use self::productions::Production;
+use super::Format;
+use super::doubt::Doubt;
+use super::marks::{empty_marks, symbol_name};
+use super::reader::{Read, Reader};
+use crate::grammar::{Grammar, Item, Nonterminal, Rule};
+use crate::say;
+use crate::symbol::{Alphabet, EMPTY_MARKS, Interner};
+
+/// The empty word spelt out, which is literally a row of terminals.
+pub const EMPTY_NAMES: [&str; 7] =
+    ["epsilon", "eps", "lambda", "épsilon", "\\epsilon", "\\varepsilon", "\\lambda"];
+
+pub fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read<Grammar> {
+    reader.format = Some(header.format);
+    let productions = productions::split(header, reader)?;
+    left_sides::check_spaced(&productions, reader)?;
+    let mut builder = Builder::new(header, &productions, reader)?;
+
+    let set = reader.options.alphabet.iter().flat_map(Alphabet::names);
+    let names = builder.ids.keys().copied().chain(header.terminals.iter().copied()).chain(set);
+    let names = names.filter(|name| symbol_name(name) == *name).collect();
+    let mut cutter = Cutter::new(names, header.format != Format::GraPlain);
+    let mut rules: Vec<(&Production<'a>, Vec<(Piece<'a>, u32)>)> = Vec::new();
+    for production in &productions {
+        let pieces = cutter.cut(production.right, &mut reader.meter)?;
+        let pieces = pieces.into_iter().map(|piece| (piece, production.line));
+        match rules.last_mut().filter(|_| production.continues) {
+            Some((_, so_far)) => so_far.extend(pieces),
+            None => rules.push((production, pieces.collect())),
+        }
+    }
+
+    let pieces = || rules.iter().flat_map(|(_, pieces)| pieces);
+    let is_used = |mark: &str| pieces().any(|(piece, _)| *piece == Piece::Name(mark));
+    builder.marks = empty_marks(|mark| header.terminals.contains(&mark), is_used);
+    builder
+        .marks
+        .retain(|mark| reader.options.alphabet.as_ref().is_none_or(|set| set.find(mark).is_none()));
+    builder.spells_empty = builder.marks.iter().any(|mark| is_used(mark));
+    builder.declare_terminals(reader)?;
+    for (production, pieces) in &rules {
+        builder.add_alternatives(production, pieces, reader)?;
+    }
+    check_counts(header, &[rules.len(), builder.grammar.rules.len()], reader)?;
+    let declared = header.nonterminals.iter().copied().collect();
+    let grammar = builder.finish(&productions, reader)?;
+    if cutter.saw_glue {
+        left_sides::check_glued(&grammar, &productions, &declared, reader)?;
+    }
+    Ok(grammar)
+}
+
+/// The number of productions may be that of the lines or that of the alternatives.
+fn check_counts(header: &Header<'_, '_>, found: &[usize; 2], reader: &mut Reader<'_>) -> Read<()> {
+    for &(line, length) in &header.miscounts {
+        reader.irregular(say::list_count_wrong(line.text, length), line.text)?;
+    }
+    let is_counted = matches!(header.format, Format::GraCounted | Format::GraCountedStart);
+    match (header.count, header.body.first()) {
+        (Some(line), _) if !found.iter().any(|&count| line.count() == Some(count)) => {
+            reader.irregular(say::production_count_wrong(line.text, found[1]), line.text)
+        }
+        (None, Some(first)) if is_counted => reader.irregular(say::count_missing(), first.text),
+        _ => Ok(()),
+    }
+}
+
+struct Builder<'h, 'a> {
+    header: &'h Header<'h, 'a>,
+    grammar: Grammar,
+    ids: FxHashMap<&'a str, Nonterminal>,
+    /// Where each nonterminal was first met on a right side; empty if its rule says `∅`.
+    first_uses: FxHashMap<Nonterminal, &'a str>,
+    symbols: Interner,
+    marks: Vec<&'static str>,
+    spells_empty: bool,
+    /// Whether some rule says `∅`, so that having no rules is meant.
+    says_nothing: bool,
+}
+
+impl<'h, 'a> Builder<'h, 'a> {
+    fn new(
+        header: &'h Header<'h, 'a>,
+        productions: &[Production<'a>],
+        reader: &mut Reader<'a>,
+    ) -> Read<Self> {
+        let (alphabet, start) = (Alphabet::default(), Nonterminal::new(0));
+        let mut builder = Self {
+            header,
+            grammar: Grammar { alphabet, names: Vec::new(), start, rules: Vec::new() },
+            ids: FxHashMap::default(),
+            first_uses: FxHashMap::default(),
+            symbols: Interner::default(),
+            marks: Vec::new(),
+            spells_empty: false,
+            says_nothing: false,
+        };
+        for &name in &header.nonterminals {
+            builder.nonterminal(name, reader)?;
+        }
+        for name in header.start.into_iter().chain(productions.iter().map(|p| p.left)) {
+            if header.format != Format::GraPlain && !builder.ids.contains_key(name) {
+                reader.irregular(say::undeclared_nonterminal(name), name)?;
+            }
+            builder.nonterminal(name, reader)?;
+        }
+        match header.terminals.iter().find(|name| builder.ids.contains_key(*name)) {
+            Some(name) => reader.refuse(say::terminal_and_nonterminal(name), name),
+            None => Ok(builder),
+        }
+    }
+
+    fn nonterminal(&mut self, name: &'a str, reader: &mut Reader<'_>) -> Read<Nonterminal> {
+        if let Some(&known) = self.ids.get(name) {
+            return Ok(known);
+        }
+        reader.meter.build(192 + name.len())?;
+        let fresh = self.grammar.add_nonterminal(name.to_owned());
+        self.ids.insert(name, fresh);
+        Ok(fresh)
+    }
+
+    fn declare_terminals(&mut self, reader: &mut Reader<'_>) -> Read<()> {
+        for name in self.header.terminals.iter().filter(|name| !self.marks.contains(name)) {
+            reader.intern(&mut self.symbols, &symbol_name(name))?;
+        }
+        Ok(())
+    }
+
+    fn add_alternatives(
+        &mut self,
+        production: &Production<'a>,
+        pieces: &[(Piece<'a>, u32)],
+        reader: &mut Reader<'a>,
+    ) -> Read<()> {
+        let left = self.nonterminal(production.left, reader)?;
+        let is_bar = |(piece, _): &(Piece<'_>, u32)| matches!(piece, Piece::Bar(_));
+        // In `A ->` with its alternatives on the lines below, the first `|` separates nothing.
+        let opens = production.right.is_empty() && pieces.first().is_some_and(is_bar);
+        let (mut place, mut at) = (production.right, 0);
+        for alternative in pieces.split(is_bar) {
+            if let Some((Piece::Bar(bar), _)) =
+                pieces.get(at + alternative.len()).or(pieces.get(at.wrapping_sub(1)))
+            {
+                place = bar;
+            }
+            let right = match alternative {
+                [] if (opens && at == 0) || (self.spells_empty && !pieces.is_empty()) => None,
+                [] => {
+                    reader.doubt(Doubt::EmptyWord, say::empty_alternative(), place).then(Vec::new)
+                }
+                [(Piece::Name("∅"), _)] if !self.header.terminals.contains(&"∅") => {
+                    self.says_nothing = true;
+                    self.first_uses.insert(left, "");
+                    None
+                }
+                _ => Some(self.right_side(alternative, reader)?),
+            };
+            if let Some(right) = right {
+                reader.meter.build(Rule::bytes(right.len()))?;
+                let line = alternative.first().map_or(production.line, |(_, line)| *line);
+                self.grammar.rules.push(Rule { left, right, line: Some(line) });
+            }
+            at += alternative.len() + 1;
+        }
+        Ok(())
+    }
+
+    fn right_side(
+        &mut self,
+        pieces: &[(Piece<'a>, u32)],
+        reader: &mut Reader<'a>,
+    ) -> Read<Vec<Item>> {
+        if let Some((spelt, place)) = self.other_spelling_of_empty(pieces)
+            && reader.doubt(Doubt::EmptyWord, say::typed_empty_word(spelt), place)
+        {
+            return Ok(Vec::new());
+        }
+        let mut right = Vec::with_capacity(pieces.len());
+        for (piece, _) in pieces {
+            match *piece {
+                Piece::Bar(_) => {}
+                Piece::Quoted(ref name, _) if name.is_empty() => {}
+                Piece::Quoted(ref name, place) => right.push(self.terminal(name, place, reader)?),
+                Piece::Name(name) if self.is_nonterminal(name, reader) => {
+                    if self.header.format != Format::GraPlain && !self.ids.contains_key(name) {
+                        reader.irregular(say::undeclared_nonterminal(name), name)?;
+                    }
+                    let used = self.nonterminal(name, reader)?;
+                    self.first_uses.entry(used).or_insert(name);
+                    right.push(Item::Nonterminal(used));
+                }
+                Piece::Name(mark) if self.marks.contains(&mark) => {
+                    if pieces.len() > 1
+                        && reader.doubt(Doubt::Operator, say::empty_mark_inside(mark), mark)
+                    {
+                        right.push(Item::Terminal(reader.intern(&mut self.symbols, mark)?));
+                    }
+                }
+                Piece::Name(name) => right.push(self.terminal(name, name, reader)?),
+            }
+        }
+        Ok(right)
+    }
+
+    /// A whole alternative such as `epsilon`, or `&` in a file that uses `~`.
+    fn other_spelling_of_empty(&self, pieces: &[(Piece<'a>, u32)]) -> Option<(String, &'a str)> {
+        let names = pieces.iter().map(|(piece, _)| match *piece {
+            Piece::Name(name) if !self.ids.contains_key(name) && !self.marks.contains(&name) => {
+                Some(name)
+            }
+            _ => None,
+        });
+        let first = names.clone().next()??;
+        let spelt: String = names.take(12).collect::<Option<_>>()?;
+        let is_sign = EMPTY_MARKS.contains(&&*spelt) || spelt == "Λ";
+        let is_empty = is_sign || EMPTY_NAMES.contains(&&*spelt.to_lowercase());
+        (is_empty && !self.header.terminals.contains(&&*spelt)).then_some((spelt, first))
+    }
+
+    fn is_nonterminal(&self, name: &str, reader: &Reader<'_>) -> bool {
+        let is_set =
+            || reader.options.alphabet.as_ref().is_some_and(|set| set.find(name).is_some());
+        let looks_it = name.starts_with(char::is_uppercase) || is_bracketed(name);
+        self.ids.contains_key(name)
+            || (looks_it && !self.header.terminals.contains(&name) && !is_set())
+    }
+
+    fn terminal(&mut self, name: &str, place: &str, reader: &mut Reader<'_>) -> Read<Item> {
+        let known = self.symbols.len();
+        let symbol = reader.intern(&mut self.symbols, name)?;
+        if self.header.format != Format::GraPlain && symbol.index() == known {
+            reader.irregular(say::undeclared_symbol(name), place)?;
+        }
+        Ok(Item::Terminal(symbol))
+    }
+
+    fn finish(mut self, productions: &[Production<'a>], reader: &mut Reader<'a>) -> Read<Grammar> {
+        if let Some(first) =
+            productions.first().filter(|_| self.grammar.rules.is_empty() && !self.says_nothing)
+        {
+            return reader.refuse(say::no_productions(), first.left);
+        }
+        let has_rules = self.grammar.has_rules();
+        for ruleless in self.grammar.nonterminals().filter(|&nonterminal| !has_rules[nonterminal]) {
+            if let Some(place) = self.first_uses.get(&ruleless).filter(|place| !place.is_empty()) {
+                reader.warn(say::no_rules(&self.grammar.names[ruleless]), place);
+            }
+        }
+        if let Some(&start) = self.header.start.and_then(|name| self.ids.get(name)) {
+            self.grammar.start = start;
+        } else if let Some(place) =
+            self.header.nonterminals.first().or(productions.first().map(|p| &p.left))
+        {
+            doubt_start(&mut self.grammar, place, reader);
+        }
+        let (alphabet, sorted) = self.symbols.finish();
+        self.grammar.relabel(alphabet, &sorted);
+        Ok(self.grammar.without_repeats())
+    }
+}
+
+/// Warns if the start symbol by rule is neither `S` nor a name like `S0`, though `S` has rules.
+pub fn doubt_start(grammar: &mut Grammar, place: &str, reader: &mut Reader<'_>) {
+    let start = &grammar.names[grammar.start];
+    let is_new_start = ["S0", "S'", "S_0"].iter().any(|stem| start.starts_with(stem));
+    if let Some(s) =
+        grammar.rules.iter().map(|rule| rule.left).find(|&left| grammar.names[left] == "S")
+        && s != grammar.start
+        && if is_new_start {
+            reader.doubt_quietly(Doubt::Start)
+        } else {
+            reader.doubt(Doubt::Start, say::start_is_not_s(start), place)
+        }
+    {
+        grammar.start = s;
+    }
+}

@@ -1,0 +1,118 @@
+//! Splits the lines of a grammar into left and right sides, before any side is cut into symbols.
+
+use super::header::Header;
+use crate::format::doubt::Doubt;
+use crate::format::lines::{Line, split_arrow};
+use crate::format::reader::{Read, Reader};
+use crate::say;
+
+/// One line's worth of alternatives.
+pub struct Production<'a> {
+    pub left: &'a str,
+    pub right: &'a str,
+    pub line: u32,
+    /// Whether it goes on from the line before, with a `|` at the end of that one or at its start.
+    pub continues: bool,
+}
+
+/// `A rhs` on every line, with a first name that no sentence would begin with.
+pub fn is_plain_without_arrows(lines: &[Line<'_>], extension: &str) -> bool {
+    let is_rule = |line: &Line<'_>| {
+        let is_short = line.tokens().next().is_some_and(|name| name.len() <= 8);
+        let mut bars = line.tokens().skip(2).step_by(2);
+        is_short
+            && line.text.starts_with(char::is_uppercase)
+            && !line.is_one_token()
+            && bars.all(|t| t == "|")
+    };
+    let start = lines.first().and_then(|line| line.tokens().next()).unwrap_or_default();
+    (lines.len() > 1 || extension == "gra")
+        && !start.contains(char::is_lowercase)
+        && lines.iter().all(is_rule)
+}
+
+pub fn split<'a>(header: &Header<'_, 'a>, reader: &mut Reader<'a>) -> Read<Vec<Production<'a>>> {
+    let declares = |sign: &str| header.terminals.contains(&sign);
+    let (has_bars, has_semicolons) = (!declares("|"), !declares(";"));
+    let may_hold_arrows = declares(">") || declares("=") || declares("→");
+    let has_arrows = header.body.first().is_some_and(Line::has_arrow);
+    let mut productions: Vec<Production<'a>> = Vec::new();
+    for line in header.body {
+        reader.meter.build(size_of::<Production<'_>>() + line.text.len())?;
+        let arrow = split_arrow(line.text).filter(|_| has_arrows || !may_hold_arrows);
+        let previous = productions.last().filter(|_| has_bars && has_arrows);
+        let goes_on = |previous: &&Production<'_>| {
+            let is_open = previous.right.is_empty() || previous.right.ends_with('|');
+            line.text.starts_with('|') || line.text == ";" || (is_open && arrow.is_none())
+        };
+        if let Some(&Production { left, .. }) = previous.filter(goes_on) {
+            productions.push(Production {
+                left,
+                right: line.text,
+                line: line.number,
+                continues: true,
+            });
+            continue;
+        }
+        let parts: Vec<&str> = line.text.split_inclusive(';').map(str::trim_ascii).collect();
+        let is_several = has_semicolons && parts.iter().all(|part| split_arrow(part).is_some());
+        for text in if is_several { parts } else { vec![line.text] } {
+            let (left, right) = match arrow.and(split_arrow(text)) {
+                Some((left, arrow, right)) => {
+                    let is_bare = |&(at, _): &(usize, &str)| !right[..at].ends_with(['\'', '"']);
+                    if let Some((_, again)) =
+                        right.match_indices(arrow).find(is_bare).filter(|_| !may_hold_arrows)
+                    {
+                        return reader.refuse(say::second_arrow(), again);
+                    }
+                    (left, right)
+                }
+                None => match text.split_once([' ', '\t']) {
+                    Some((left, right)) if !has_arrows || header.nonterminals.contains(&left) => {
+                        (left, right.trim_ascii())
+                    }
+                    _ => return reader.refuse(say::not_a_production(), text),
+                },
+            };
+            productions.push(Production {
+                left: without_number(left),
+                right,
+                line: line.number,
+                continues: false,
+            });
+        }
+    }
+    if has_semicolons {
+        drop_closing_semicolons(&mut productions, reader);
+    }
+    Ok(productions)
+}
+
+/// Drops the `1.` or `(1)` with which a textbook numbers a rule.
+fn without_number(left: &str) -> &str {
+    let is_number = |label: &str| {
+        let digits = label.trim_start_matches('(').strip_suffix(['.', ')', ':']);
+        digits.is_some_and(|digits| crate::format::lines::count(digits).is_some())
+    };
+    left.split_once([' ', '\t'])
+        .filter(|(label, _)| is_number(label))
+        .map_or(left, |p| p.1.trim_ascii())
+}
+
+/// A `;` closes a rule if every rule has one. If only some have, it is a terminal when it also
+/// stands inside a rule, and otherwise closes them, with a warning.
+fn drop_closing_semicolons(productions: &mut [Production<'_>], reader: &mut Reader<'_>) {
+    let rules = || productions.chunk_by(|_, next| next.continues).filter_map(<[_]>::last);
+    let Some(first) = rules().find(|last| last.right.ends_with(';')) else { return };
+    if !rules().all(|last| last.right.ends_with(';')) {
+        let is_inside = productions.iter().any(|p| p.right.trim_end_matches(';').contains(';'));
+        let place = &first.right[first.right.len() - 1..];
+        if is_inside || reader.doubt(Doubt::Operator, say::closing_semicolon(), place) {
+            return;
+        }
+    }
+    let rules = productions.chunk_by_mut(|_, next| next.continues).filter_map(<[_]>::last_mut);
+    rules.for_each(|last| {
+        last.right = last.right.strip_suffix(';').unwrap_or(last.right).trim_ascii()
+    });
+}

@@ -1,0 +1,96 @@
+//! The lines of a text file that say something: trimmed, and without comments or blank lines.
+
+/// The arrows of a production. Where one begins another, the longer comes first.
+const ARROWS: [&str; 14] =
+    ["::=", ":=", "--->", "-->", "->", "−>", "–>", "—>", "→", "⟶", "⇒", "==>", "=>", "\u{f0e0}"];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Line<'a> {
+    pub text: &'a str,
+    pub number: u32,
+    /// The `//` comment that followed the data.
+    pub comment: Option<&'a str>,
+}
+
+impl<'a> Line<'a> {
+    pub fn tokens(&self) -> std::str::SplitAsciiWhitespace<'a> {
+        self.text.split_ascii_whitespace()
+    }
+
+    pub fn is_one_token(&self) -> bool {
+        self.tokens().nth(1).is_none()
+    }
+
+    /// The number that is all the line holds.
+    pub fn count(&self) -> Option<usize> {
+        count(self.text)
+    }
+
+    pub fn has_arrow(&self) -> bool {
+        split_arrow(self.text).is_some()
+    }
+}
+
+/// A count, which may be absurd but is never used as a size.
+pub fn count(token: &str) -> Option<usize> {
+    let digits = token.bytes().map(|byte| byte.is_ascii_digit().then(|| usize::from(byte - b'0')));
+    let mut digits = (!token.is_empty()).then_some(digits)?;
+    digits.try_fold(0usize, |value, digit| Some(value.saturating_mul(10).saturating_add(digit?)))
+}
+
+/// What stands before the first arrow, the arrow, and what follows.
+pub fn split_arrow(text: &str) -> Option<(&str, &str, &str)> {
+    let starts = text.match_indices([':', '-', '=', '−', '–', '—', '→', '⟶', '⇒', '\u{f0e0}']);
+    starts.into_iter().find_map(|(at, _)| {
+        let end = at + ARROWS.iter().find(|arrow| text[at..].starts_with(**arrow))?.len();
+        Some((text[..at].trim_ascii(), &text[at..end], text[end..].trim_ascii()))
+    })
+}
+
+#[derive(Clone)]
+pub struct Lines<'a> {
+    rest: &'a str,
+    number: u32,
+}
+
+pub fn lines(text: &str) -> Lines<'_> {
+    Lines { rest: text, number: 0 }
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    fn next(&mut self) -> Option<Line<'a>> {
+        while !self.rest.is_empty() {
+            let bytes = self.rest.as_bytes();
+            let first = memchr::memchr3(b'\n', b'\r', b'/', bytes).unwrap_or(bytes.len());
+            let has_slash = bytes.get(first) == Some(&b'/');
+            let end = if has_slash { memchr::memchr2(b'\n', b'\r', bytes) } else { Some(first) };
+            let (text, after) = self.rest.split_at(end.unwrap_or(bytes.len()));
+            self.rest = after.strip_prefix("\r\n").or(after.get(1..)).unwrap_or_default();
+            self.number += 1;
+            let (text, comment) = if has_slash { split_comment(text) } else { (text, None) };
+            let text = text.trim_ascii();
+            if !text.is_empty() && !is_hash_comment(text) {
+                return Some(Line { text, number: self.number, comment });
+            }
+        }
+        None
+    }
+}
+
+fn split_comment(line: &str) -> (&str, Option<&str>) {
+    let mut slashes = line.match_indices("//").map(|(at, _)| at);
+    match slashes.find(|&at| at == 0 || line.as_bytes()[at - 1].is_ascii_whitespace()) {
+        Some(at) => (&line[..at], Some(&line[at..])),
+        None => (line, None),
+    }
+}
+
+/// `#` is also a symbol, so it opens a comment only before prose or a production.
+fn is_hash_comment(line: &str) -> bool {
+    line.strip_prefix("# ").is_some_and(|rest| match split_arrow(rest) {
+        Some((left, ..)) => !left.is_empty(),
+        None => rest.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 2),
+    })
+}

@@ -1,0 +1,139 @@
+//! From bytes to a model and back. The dialect is told from the content.
+
+pub mod decode;
+mod detect;
+mod doubt;
+mod expression;
+mod fa;
+mod gra;
+mod jflap;
+mod lines;
+mod lint;
+mod marks;
+mod quoting;
+mod reader;
+#[cfg(test)]
+mod tests;
+pub mod write;
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+pub use detect::{has_model_extension, looks_like_model, stem};
+pub use doubt::Doubts;
+use reader::{Reader, Stop};
+
+use crate::budget::{Budget, Exhausted};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::model::Model;
+use crate::pushdown::Acceptance;
+use crate::symbol::Alphabet;
+
+/// The dialects that are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    FaNumeric,
+    FaAlphabet,
+    FaNocount,
+    FaSections,
+    GraPlain,
+    GraListed,
+    GraTwoline,
+    GraCountedStart,
+    GraCounted,
+    Regex,
+    Jflap,
+    Jflap8,
+}
+
+impl Format {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FaNumeric => "fa-numeric",
+            Self::FaAlphabet => "fa-alphabet",
+            Self::FaNocount => "fa-nocount",
+            Self::FaSections => "fa-sections",
+            Self::GraPlain => "gra-plain",
+            Self::GraListed => "gra-listed",
+            Self::GraTwoline => "gra-twoline",
+            Self::GraCountedStart => "gra-counted-start",
+            Self::GraCounted => "gra-counted",
+            Self::Regex => "regex",
+            Self::Jflap => "jff",
+            Self::Jflap8 => "jflap8",
+        }
+    }
+}
+
+/// What `+` means in a regular expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum RegexSyntax {
+    /// `+` is union
+    Textbook,
+    /// `+` is one or more, and `|` is union
+    Programming,
+}
+
+/// What an exercise can settle about how its files are read.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ReadOptions {
+    /// Refuse a wrong count or an undeclared symbol.
+    pub strict: bool,
+    /// Symbols to know besides those that the file declares.
+    pub alphabet: Option<Alphabet>,
+    pub regex_syntax: Option<RegexSyntax>,
+    pub acceptance: Acceptance,
+    /// The doubts to settle by the near reading.
+    pub near: Doubts,
+}
+
+/// Why there is no model.
+#[derive(Clone, Debug)]
+pub enum Failure {
+    Refused(Diagnostic),
+    /// A grammar of this Chomsky type, 0 or 1.
+    NotContextFree(u8, Diagnostic),
+    Exhausted(Exhausted),
+}
+
+/// All that came of reading one file.
+pub struct Reading {
+    pub model: Result<Model, Failure>,
+    pub format: Option<Format>,
+    pub warnings: Vec<Diagnostic>,
+    /// Where the file has a near reading besides the literal one.
+    pub doubts: Doubts,
+}
+
+impl Reading {
+    pub fn failed(failure: Failure) -> Self {
+        Self { model: Err(failure), format: None, warnings: Vec::new(), doubts: Doubts::default() }
+    }
+}
+
+/// Reads the content of a file. Its `name` goes into diagnostics, and its extension only breaks
+/// the tie when one line could be an expression or stray text.
+pub fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budget) -> Reading {
+    let mut meter = budget.meter();
+    match decode::model_text(bytes, &mut meter) {
+        Ok(text) => Reader::new(&text, name, options, meter).finish(detect::read),
+        Err(stop) => Reading::failed(stop.into_failure(name)),
+    }
+}
+
+/// The content of a file that the user named.
+pub fn load(path: &Path) -> Fallible<Vec<u8>> {
+    decode::read_file(path).map_err(|error| Diagnostic::io("read", path, error))
+}
+
+impl Stop {
+    fn into_failure(self, file: &str) -> Failure {
+        match self {
+            Self::Refused(error) => Failure::Refused(error.in_file(file)),
+            Self::NotContextFree(kind, error) => Failure::NotContextFree(kind, error.in_file(file)),
+            Self::Exhausted(exhausted) => Failure::Exhausted(exhausted),
+        }
+    }
+}

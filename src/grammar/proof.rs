@@ -1,0 +1,78 @@
+//! A sound, incomplete proof that two grammars have the same language. O(n) rounds of O(size).
+//!
+//! It finds the coarsest partition of the nonterminals of both in which partners have the same
+//! rules up to the partition. Partners derive the same words, by induction on the height of a
+//! tree. The test is made on the grammars as they stand, and again after each of a few rewritings
+//! that undo what a conversion to a normal form does.
+
+use rustc_hash::FxHashMap;
+
+use super::transform::{empty_rules, inline, unit_rules};
+use super::{Grammar, Item, Nonterminal};
+use crate::budget::{Meter, Metered};
+
+pub fn proves_equal(reference: &Grammar, answer: &Grammar, meter: &mut Meter) -> Metered<bool> {
+    if reference.nullable()[reference.start] != answer.nullable()[answer.start] {
+        return Ok(false);
+    }
+    let mut pair = [reference.trimmed(), answer.trimmed()];
+    let rewritings: [fn(&Grammar, &mut Meter) -> Metered<Grammar>; 6] =
+        [inline::single_rules, proper, merged, inline::single_rules, proper, inline::non_recursive];
+    for rewrite in rewritings {
+        if starts_are_partners(&pair, meter)? {
+            return Ok(true);
+        }
+        pair = [rewrite(&pair[0], meter)?, rewrite(&pair[1], meter)?];
+    }
+    starts_are_partners(&pair, meter)
+}
+
+/// Without empty and unit rules. This loses ε, on which the two are known to agree.
+fn proper(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+    Ok(unit_rules::remove(&empty_rules::remove_all(grammar, meter)?, meter)?.trimmed())
+}
+
+/// With one nonterminal for each block of partners.
+fn merged(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+    let blocks = partition(grammar, meter)?;
+    let mut merged = grammar.clone();
+    merged.start = blocks[grammar.start];
+    for rule in &mut merged.rules {
+        rule.right = up_to(&blocks, &rule.right);
+    }
+    Ok(merged.without_repeats().trimmed())
+}
+
+fn starts_are_partners([first, second]: &[Grammar; 2], meter: &mut Meter) -> Metered<bool> {
+    let mut both = first.clone();
+    let second_start = both.absorb(second);
+    let blocks = partition(&both, meter)?;
+    Ok(blocks[both.start] == blocks[second_start])
+}
+
+/// For each nonterminal, the first of its partners.
+fn partition(grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<Nonterminal>> {
+    let by_left = grammar.by_left();
+    let mut blocks = vec![Nonterminal::default(); grammar.names.len()];
+    loop {
+        meter.spend(16 * (grammar.size() + blocks.len()))?;
+        let mut firsts = FxHashMap::default();
+        let refined = grammar.nonterminals().map(|left| {
+            let rules = by_left.of(left.index()).iter().map(|&rule| &grammar.rules[rule]);
+            let mut signature: Vec<_> = rules.map(|rule| up_to(&blocks, &rule.right)).collect();
+            signature.sort_unstable();
+            signature.dedup();
+            *firsts.entry((blocks[left], signature)).or_insert(left)
+        });
+        let refined: Vec<Nonterminal> = refined.collect();
+        if refined == blocks {
+            return Ok(blocks);
+        }
+        blocks = refined;
+    }
+}
+
+fn up_to(blocks: &[Nonterminal], right: &[Item]) -> Vec<Item> {
+    let partner = |item: &Item| item.nonterminal().map_or(*item, |n| Item::Nonterminal(blocks[n]));
+    right.iter().map(partner).collect()
+}

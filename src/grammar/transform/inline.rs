@@ -1,0 +1,51 @@
+//! Puts the right sides of nonterminals where those are used. The result can be exponentially
+//! larger. Both functions need a trimmed grammar.
+
+use super::{alternatives, joined, with_alternatives};
+use crate::budget::{Meter, Metered};
+use crate::grammar::{Grammar, Item};
+use crate::graph::Graph;
+
+/// Inlines each nonterminal that has one rule. Being productive, these form no cycle.
+pub fn single_rules(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+    let by_left = grammar.by_left();
+    let chosen: Vec<bool> = (0..by_left.len()).map(|left| by_left.of(left).len() == 1).collect();
+    inline(grammar, &chosen, meter)
+}
+
+/// Inlines each nonterminal that is not recursive.
+pub fn non_recursive(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+    let groups = grammar.dependencies().components();
+    let chosen: Vec<bool> = groups.of.iter().map(|&group| !groups.cyclic[group]).collect();
+    inline(grammar, &chosen, meter)
+}
+
+fn inline(grammar: &Grammar, chosen: &[bool], meter: &mut Meter) -> Metered<Grammar> {
+    let uses = grammar.rules.iter().flat_map(|rule| {
+        rule.nonterminals().filter(|&n| chosen[n]).map(|used| (rule.left.index(), used.index()))
+    });
+    let order = Graph::from_edges(chosen.len(), uses).components();
+    let mut lists = alternatives(grammar);
+    for &left in (0..order.members.len()).flat_map(|group| order.members.of(group)) {
+        let mut expanded = Vec::new();
+        for right in &lists[left] {
+            let mut heads: Vec<Vec<Item>> = vec![Vec::new()];
+            for &item in right {
+                meter.spend(heads.len())?;
+                let Some(used) = item.nonterminal().filter(|&used| chosen[used]) else {
+                    meter.hold(heads.len() * size_of::<Item>())?;
+                    heads.iter_mut().for_each(|head| head.push(item));
+                    continue;
+                };
+                let pairs =
+                    heads.iter().flat_map(|head| lists[used].iter().map(move |t| (head, t)));
+                heads = pairs
+                    .map(|(head, tail)| joined(&[head, tail], meter))
+                    .collect::<Metered<_>>()?;
+            }
+            expanded.extend(heads);
+        }
+        lists[left] = expanded;
+    }
+    Ok(with_alternatives(grammar, lists).trimmed())
+}

@@ -1,0 +1,76 @@
+//! Paull's removal of left recursion, direct and indirect. Exponential at worst.
+//!
+//! Departure: a nonterminal is substituted only within its own cycle of left corners, so the rest
+//! of the grammar stays as it was written. The language is always kept; the recursion is sure to
+//! be gone if the grammar has no empty or unit rules.
+
+use super::{alternatives, joined, with_alternatives};
+use crate::budget::{Meter, Metered};
+use crate::grammar::{Grammar, Item, Nonterminal};
+
+/// How the new nonterminal of `A -> A α | β` stops repeating.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ending {
+    /// `A -> β A'` and `A' -> α A' | ε`.
+    EmptyRule,
+    /// `A -> β | β A'` and `A' -> α | α A'`.
+    ShorterRules,
+}
+
+pub fn remove(grammar: &Grammar, ending: Ending, meter: &mut Meter) -> Metered<Grammar> {
+    let cycles = grammar.left_corner_graph().components();
+    let (mut symbols, mut fresh) = (grammar.with_rules([]), grammar.fresh_names());
+    let mut lists = alternatives(grammar);
+    for left in grammar.nonterminals().filter(|&left| cycles.cyclic[cycles.of[left]]) {
+        let members = cycles.members.of(cycles.of[left]).iter().map(|&m| Nonterminal::new(m));
+        for earlier in members.take_while(|&member| member < left) {
+            lists[left] = substitute_first(&lists[left], earlier, &lists[earlier], meter)?;
+        }
+        let own = Item::Nonterminal(left);
+        let (mut loops, exits): (Vec<_>, Vec<_>) =
+            std::mem::take(&mut lists[left]).into_iter().partition(|r| r.first() == Some(&own));
+        loops.retain(|right| right.len() > 1);
+        if loops.is_empty() || exits.is_empty() {
+            lists[left] = exits;
+            continue;
+        }
+        let primed = symbols.add_nonterminal(fresh.primed(&grammar.names[left]));
+        let mut continued = |bodies: Vec<&[Item]>| {
+            let mut list = Vec::new();
+            if ending == Ending::ShorterRules {
+                list.extend(bodies.iter().map(|body| body.to_vec()));
+            }
+            for body in bodies {
+                list.push(joined(&[body, &[Item::Nonterminal(primed)]], meter)?);
+            }
+            Metered::Ok(list)
+        };
+        lists[left] = continued(exits.iter().map(Vec::as_slice).collect())?;
+        let mut repeats = continued(loops.iter().map(|right| &right[1..]).collect())?;
+        repeats.extend((ending == Ending::EmptyRule).then(Vec::new));
+        lists.push(repeats);
+    }
+    Ok(with_alternatives(&symbols, lists))
+}
+
+/// `list` with each right side that begins with `first` spelt out by each of its `expansions`.
+pub(super) fn substitute_first(
+    list: &[Vec<Item>],
+    first: Nonterminal,
+    expansions: &[Vec<Item>],
+    meter: &mut Meter,
+) -> Metered<Vec<Vec<Item>>> {
+    let mut result = Vec::new();
+    for right in list {
+        meter.spend(8 + right.len())?;
+        match right.strip_prefix(&[Item::Nonterminal(first)]) {
+            None => result.push(right.clone()),
+            Some(rest) => {
+                for expansion in expansions {
+                    result.push(joined(&[expansion, rest], meter)?);
+                }
+            }
+        }
+    }
+    Ok(result)
+}

@@ -1,0 +1,72 @@
+//! What an exercise asks of an answer besides its language, and how answers are read.
+
+use serde::{Deserialize, Serialize};
+
+use crate::budget::Budget;
+use crate::form::Form;
+use crate::format::{self, Doubts, ReadOptions, Reading, RegexSyntax};
+use crate::language::compare::Depth;
+use crate::pushdown::Acceptance;
+use crate::symbol::Alphabet;
+
+/// How a file is taken that does not quite say what its author meant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Strictness {
+    /// Grade what the file says, and mention a near reading that would be correct
+    #[default]
+    Literal,
+    /// Accept such a near reading
+    Charitable,
+    /// Also refuse a file with a wrong count or an undeclared symbol
+    Strict,
+}
+
+#[derive(Clone, Debug)]
+pub struct Criteria {
+    pub require: Vec<Form>,
+    pub max_states: Option<usize>,
+    pub alphabet: Option<Alphabet>,
+    pub reading: Strictness,
+    pub regex_syntax: Option<RegexSyntax>,
+    pub acceptance: Acceptance,
+    pub depth: Depth,
+    pub budget: Budget,
+}
+
+impl Criteria {
+    /// Nothing but the language.
+    pub fn within(budget: Budget) -> Self {
+        Self {
+            require: Vec::new(),
+            max_states: None,
+            alphabet: None,
+            reading: Strictness::default(),
+            regex_syntax: None,
+            acceptance: Acceptance::default(),
+            depth: Depth::default(),
+            budget,
+        }
+    }
+
+    /// Reads a file that is held against nothing, so that no near reading can prove itself. A
+    /// charitable reading then takes those whose literal meaning hardly anyone intends.
+    pub fn read_alone(&self, bytes: &[u8], name: &str) -> Reading {
+        let literal = format::read(bytes, name, &self.read_options(), self.budget);
+        let near = literal.doubts.slips_of_notation();
+        if self.reading != Strictness::Charitable || near.is_empty() {
+            return literal;
+        }
+        format::read(bytes, name, &ReadOptions { near, ..self.read_options() }, self.budget)
+    }
+
+    pub fn read_options(&self) -> ReadOptions {
+        ReadOptions {
+            strict: self.reading == Strictness::Strict,
+            alphabet: self.alphabet.clone(),
+            regex_syntax: self.regex_syntax,
+            acceptance: self.acceptance,
+            near: Doubts::default(),
+        }
+    }
+}

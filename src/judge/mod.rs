@@ -1,0 +1,363 @@
+//! From a reference and an answer to a verdict.
+
+mod criteria;
+pub mod seal;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use std::sync::Arc;
+
+pub use criteria::{Criteria, Strictness};
+pub use verdict::Verdict;
+
+use self::seal::Seal;
+use crate::budget::{Budget, Exhausted, Metered};
+use crate::diagnostic::Diagnostic;
+use crate::form::{self, Fit};
+use crate::format::{self, Doubts, Failure, ReadOptions, Reading};
+use crate::language::Language;
+use crate::language::compare::{Comparison, compare};
+use crate::model::Model;
+use crate::say;
+use crate::symbol::{Alphabet, Counterexample, Side};
+use crate::text::Text;
+
+/// A model with its language.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub model: Model,
+    pub language: Language,
+}
+
+/// Whether a language is brought to its minimal DFA, which a bare verdict does not need.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    Minimize,
+    VerdictOnly,
+}
+
+impl Compiled {
+    pub fn new(model: Model, effort: Effort, budget: Budget) -> Metered<Self> {
+        let language = Language::of(&model, budget)?;
+        // Where subsets blow up the lazy search does better, so little is spent on finding out.
+        let language =
+            if effort == Effort::Minimize { language.minimized(budget.part(8)) } else { language };
+        Ok(Self { model, language })
+    }
+}
+
+/// A file that has been read and compiled, or has failed to be.
+pub struct Candidate {
+    pub compiled: Result<Compiled, Failure>,
+    pub warnings: Vec<Diagnostic>,
+    name: String,
+    effort: Effort,
+    doubts: Doubts,
+    /// The content, kept only if there is a near reading to try.
+    bytes: Vec<u8>,
+}
+
+impl Candidate {
+    pub fn read(bytes: impl AsRef<[u8]>, name: &str, criteria: &Criteria, effort: Effort) -> Self {
+        Self::read_as(bytes, name, &criteria.read_options(), effort, criteria.budget)
+    }
+
+    /// A reference is never refused for a count.
+    pub fn read_reference(
+        bytes: impl AsRef<[u8]>,
+        name: &str,
+        criteria: &Criteria,
+        effort: Effort,
+    ) -> Self {
+        let lenient = Criteria { reading: Strictness::Literal, ..criteria.clone() };
+        let reading = if criteria.reading == Strictness::Strict { &lenient } else { criteria }
+            .read_alone(bytes.as_ref(), name);
+        drop(bytes);
+        Self::compile(reading, name, effort, criteria.budget)
+    }
+
+    fn read_as(
+        bytes: impl AsRef<[u8]>,
+        name: &str,
+        options: &ReadOptions,
+        effort: Effort,
+        budget: Budget,
+    ) -> Self {
+        let reading = format::read(bytes.as_ref(), name, options, budget);
+        let kept = if reading.doubts.is_empty() { Vec::new() } else { bytes.as_ref().to_vec() };
+        drop(bytes);
+        Self { bytes: kept, ..Self::compile(reading, name, effort, budget) }
+    }
+
+    fn compile(reading: Reading, name: &str, effort: Effort, budget: Budget) -> Self {
+        let Reading { model, mut warnings, doubts, .. } = reading;
+        let compiled = model
+            .and_then(|model| Compiled::new(model, effort, budget).map_err(Failure::Exhausted));
+        if let Ok(compiled) = &compiled {
+            warn_if_empty(&compiled.language, name, &mut warnings);
+        }
+        Self { compiled, warnings, name: name.to_owned(), effort, doubts, bytes: Vec::new() }
+    }
+
+    /// For a file that must be readable: the model and its warnings, or the error.
+    pub fn into_parts(self) -> Result<(Compiled, Vec<Diagnostic>), Diagnostic> {
+        Ok((self.compiled.map_err(|failure| error_of(failure, &self.name))?, self.warnings))
+    }
+}
+
+/// Why `file` has no model.
+pub fn error_of(failure: Failure, file: &str) -> Diagnostic {
+    match failure {
+        Failure::Refused(error) | Failure::NotContextFree(_, error) => error,
+        Failure::Exhausted(spent) => say::over_budget(limit_reached(spent)).in_file(file),
+    }
+}
+
+pub fn warn_if_empty(language: &Language, file: &str, warnings: &mut Vec<Diagnostic>) {
+    if language.is_empty()
+        && !warnings.iter().any(|known| known.code().starts_with("no-accepting-state"))
+    {
+        warnings.push(say::empty_language().in_file(file));
+    }
+}
+
+pub fn limit_reached(exhausted: Exhausted) -> Text {
+    match exhausted {
+        Exhausted::Steps => say::steps_ran_out(),
+        Exhausted::Memory => say::memory_ran_out(),
+        Exhausted::Size => say::too_long_to_write(),
+    }
+}
+
+/// What answers are held against.
+#[derive(Clone, Debug)]
+pub enum Reference {
+    Open(Arc<Compiled>),
+    Sealed(Seal),
+}
+
+/// All that was found about one answer.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub verdict: Verdict,
+    pub counterexample: Option<Counterexample>,
+    pub checked_length: Option<usize>,
+    /// The verdict in words, with the counterexample, the broken form or the error.
+    pub finding: Text,
+    /// What a near reading would change.
+    pub aside: Option<Text>,
+    pub breaks_form: bool,
+    /// Whether a person should look at it.
+    pub review: bool,
+    /// The near readings under which the verdict holds; none but in a charitable exercise.
+    pub near: Doubts,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Judgement {
+    pub fn new(verdict: Verdict, finding: Text) -> Self {
+        Self {
+            verdict,
+            counterexample: None,
+            checked_length: None,
+            finding,
+            aside: None,
+            breaks_form: false,
+            review: verdict == Verdict::Undecided,
+            near: Doubts::default(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    pub fn invalid(error: Diagnostic) -> Self {
+        let finding = say::in_brief(&error);
+        Self { diagnostics: vec![error], ..Self::new(Verdict::Invalid, finding) }
+    }
+
+    fn out_of_budget(exhausted: Exhausted) -> Self {
+        Self::new(Verdict::Undecided, say::undecided(limit_reached(exhausted)))
+    }
+
+    /// The finding and the aside.
+    pub fn summary(&self) -> Text {
+        Text::join([&self.finding].into_iter().chain(&self.aside), "; ")
+    }
+}
+
+/// The reference of one exercise and the criteria by which it is applied.
+#[derive(Clone, Debug)]
+pub struct Judge {
+    pub reference: Reference,
+    pub criteria: Criteria,
+}
+
+impl Judge {
+    /// The exercise's symbols.
+    pub fn alphabet(&self) -> &Alphabet {
+        self.criteria.alphabet.as_ref().unwrap_or(match &self.reference {
+            Reference::Open(reference) => reference.model.alphabet(),
+            Reference::Sealed(seal) => &seal.alphabet,
+        })
+    }
+
+    /// The verdict on a file, and the model on which it was given. The literal meaning is graded,
+    /// and a near reading that would pass is mentioned, or accepted if the exercise is charitable.
+    pub fn judge_file(&self, candidate: Candidate) -> (Judgement, Option<Compiled>) {
+        let Candidate { compiled, warnings, name, effort, doubts, bytes } = candidate;
+        let (mut judgement, mut answer) = match compiled {
+            Ok(answer) => (self.judge(&answer), Some(answer)),
+            Err(Failure::Refused(error) | Failure::NotContextFree(_, error)) => {
+                (Judgement::invalid(error), None)
+            }
+            Err(Failure::Exhausted(spent)) => (Judgement::out_of_budget(spent), None),
+        };
+        let passing = |near: Doubts| {
+            let options = ReadOptions { near, ..self.criteria.read_options() };
+            let answer = Candidate::read_as(&bytes, &name, &options, effort, self.criteria.budget)
+                .compiled
+                .ok()?;
+            let judgement = Judgement { near, ..self.judge(&answer) };
+            judgement.verdict.passes().then_some((judgement, answer))
+        };
+        if !judgement.verdict.passes()
+            && let Some((near, near_answer)) = doubts.subsets().into_iter().find_map(passing)
+        {
+            let (reading, is_proved) = (near.near.describe(), near.verdict == Verdict::Correct);
+            if self.criteria.reading == Strictness::Charitable {
+                (judgement, answer) = (
+                    Judgement { aside: Some(say::read_charitably(reading)), ..near },
+                    Some(near_answer),
+                );
+            } else {
+                judgement.aside = Some(if is_proved {
+                    say::near_is_correct(reading)
+                } else {
+                    say::near_is_likely(reading)
+                });
+                judgement.review = true;
+            }
+        }
+        judgement.diagnostics.extend(warnings);
+        (judgement, answer)
+    }
+
+    pub fn judge(&self, answer: &Compiled) -> Judgement {
+        let mut judgement = self.judge_language(answer);
+        match (self.judge_form(answer), judgement.verdict.passes()) {
+            (Ok(Fit::Broken(fault)), passes) => {
+                judgement.breaks_form = true;
+                let finding = match judgement.checked_length {
+                    _ if !passes => say::also_wrong_form(&judgement.finding, &fault),
+                    None => say::wrong_form(&fault),
+                    Some(length) => say::wrong_form_up_to(length, &fault),
+                };
+                judgement.finding = finding.about_line(fault.line);
+                judgement.verdict = if passes { Verdict::WrongForm } else { judgement.verdict };
+                judgement
+            }
+            (Ok(Fit::HoldsUpTo(length)), true) => Judgement {
+                checked_length: Some(
+                    judgement.checked_length.map_or(length, |other| other.min(length)),
+                ),
+                ..Judgement::new(
+                    Verdict::LikelyCorrect,
+                    say::unambiguous_up_to(&judgement.finding, length),
+                )
+            },
+            (Err(spent), true) => Judgement::out_of_budget(spent),
+            (Ok(Fit::Holds), _) | (_, false) => judgement,
+        }
+    }
+
+    fn judge_language(&self, answer: &Compiled) -> Judgement {
+        let Criteria { depth, budget, .. } = self.criteria;
+        let comparison = match &self.reference {
+            Reference::Open(reference) => {
+                compare(&reference.language, &answer.language, depth, budget)
+            }
+            Reference::Sealed(seal) => {
+                seal.compare(&answer.language, budget).unwrap_or_else(Comparison::Exhausted)
+            }
+        };
+        let with_length = |checked_length, judgement| Judgement { checked_length, ..judgement };
+        match comparison {
+            Comparison::Equal => Judgement::new(Verdict::Correct, say::same_language()),
+            Comparison::Differs(counterexample) => self.replayed(counterexample, answer),
+            Comparison::DiffersBeyond(counterexample, length) => {
+                let mut judgement = with_length(length, self.replayed(counterexample, answer));
+                judgement.finding = say::maybe_not_shortest(&judgement.finding);
+                judgement
+            }
+            Comparison::DiffersUnseen => Judgement::new(Verdict::Wrong, say::differs_unseen()),
+            Comparison::AgreesUpTo(length) => with_length(
+                Some(length),
+                Judgement::new(Verdict::LikelyCorrect, say::agrees_up_to(length)),
+            ),
+            Comparison::TooShallow(length) => with_length(
+                length,
+                Judgement::new(
+                    Verdict::Undecided,
+                    say::undecided(say::too_shallow(length.unwrap_or(0))),
+                ),
+            ),
+            Comparison::Exhausted(spent) => Judgement::out_of_budget(spent),
+        }
+    }
+
+    /// A counterexample counts only once the models themselves bear it out.
+    fn replayed(&self, counterexample: Counterexample, answer: &Compiled) -> Judgement {
+        let Counterexample { word, accepted_by } = &counterexample;
+        let is_missing = *accepted_by == Side::Reference;
+        let in_reference = match &self.reference {
+            Reference::Open(reference) => reference.model.accepts(word, self.criteria.budget),
+            Reference::Sealed(_) => Ok(is_missing),
+        };
+        match (in_reference, answer.model.accepts(word, self.criteria.budget)) {
+            (Ok(ours), Ok(theirs)) if ours == is_missing && theirs != is_missing => {
+                let finding =
+                    if is_missing { say::should_accept(word) } else { say::should_reject(word) };
+                Judgement {
+                    counterexample: Some(counterexample),
+                    ..Judgement::new(Verdict::Wrong, finding)
+                }
+            }
+            (Err(spent), _) | (_, Err(spent)) => Judgement::out_of_budget(spent),
+            (Ok(_), Ok(_)) => {
+                Judgement::new(Verdict::Undecided, say::undecided(say::internal_error()))
+            }
+        }
+    }
+
+    /// The first requirement that is broken, or else the weakest way in which all hold.
+    pub fn judge_form(&self, answer: &Compiled) -> Metered<Fit> {
+        let Criteria { ref require, max_states, depth, budget, .. } = self.criteria;
+        let context = form::Context {
+            alphabet: self.alphabet(),
+            minimal: answer.language.minimal(),
+            depth,
+            budget,
+        };
+        let mut weakest = Ok(Fit::Holds);
+        for &required in require {
+            match form::check(required, &answer.model, context) {
+                Ok(Fit::Holds) => {}
+                Ok(Fit::Broken(fault)) => {
+                    return Ok(Fit::Broken(
+                        say::not_in_form(required.name(), &fault).about_line(fault.line),
+                    ));
+                }
+                weaker => weakest = weakest.and(weaker),
+            }
+        }
+        match (answer.model.states().zip(max_states), &answer.model) {
+            (Some((count, most)), Model::Grammar(_)) if count > most => {
+                Ok(Fit::Broken(say::too_many_nonterminals(count, most)))
+            }
+            (Some((count, most)), _) if count > most => {
+                Ok(Fit::Broken(say::too_many_states(count, most)))
+            }
+            _ => weakest,
+        }
+    }
+}

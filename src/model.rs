@@ -1,0 +1,57 @@
+//! What a file holds, as its author wrote it.
+
+use crate::automaton::{Automaton, path};
+use crate::budget::{Budget, Meter, Metered};
+use crate::grammar::earley::Parser;
+use crate::grammar::{Grammar, linear};
+use crate::pushdown::{Pushdown, triples};
+use crate::regex::{Regex, thompson};
+use crate::symbol::{Alphabet, Word};
+
+#[derive(Clone, Debug)]
+pub enum Model {
+    Automaton(Automaton),
+    Grammar(Grammar),
+    Regex(Regex),
+    Pushdown(Pushdown),
+}
+
+impl Model {
+    pub fn alphabet(&self) -> &Alphabet {
+        match self {
+            Self::Automaton(automaton) => &automaton.alphabet,
+            Self::Grammar(grammar) => &grammar.alphabet,
+            Self::Regex(regex) => &regex.alphabet,
+            Self::Pushdown(pushdown) => &pushdown.alphabet,
+        }
+    }
+
+    /// The number of states or nonterminals; an expression has neither.
+    pub fn states(&self) -> Option<usize> {
+        match self {
+            Self::Automaton(automaton) => Some(automaton.states.len()),
+            Self::Grammar(grammar) => Some(grammar.names.len()),
+            Self::Regex(_) => None,
+            Self::Pushdown(pushdown) => Some(pushdown.states.len()),
+        }
+    }
+
+    /// Runs `word` on the model itself, by none of the means that compare languages.
+    pub fn accepts(&self, word: &Word, budget: Budget) -> Metered<bool> {
+        let meter = &mut budget.meter();
+        let has_path = |automaton: &Automaton, meter: &mut Meter| {
+            Ok(path::find(automaton, word, meter)?.is_some_and(|path| path.accepted))
+        };
+        match self {
+            Self::Automaton(automaton) => has_path(automaton, meter),
+            Self::Regex(regex) => has_path(&thompson::automaton(regex, meter)?, meter),
+            // Parsing is quadratic on right recursion, which a very long word cannot afford.
+            Self::Grammar(grammar) => Parser::new(grammar).accepts(word, meter).or_else(|spent| {
+                has_path(&linear::to_automaton(grammar).ok_or(spent)?, &mut budget.meter())
+            }),
+            Self::Pushdown(pushdown) => {
+                Parser::new(&triples::build(pushdown, meter)?.grammar).accepts(word, meter)
+            }
+        }
+    }
+}

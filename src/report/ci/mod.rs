@@ -1,0 +1,96 @@
+//! One student's results for a terminal, a CI system or Gradescope. All are made from what the
+//! student may be told, and in none can their text become a command or markup.
+
+pub mod github;
+mod gitlab;
+pub mod gradescope;
+mod junit;
+mod plain;
+
+use serde_json::json;
+
+use crate::diagnostic::Severity;
+use crate::results::{Results, Row, SCHEMA};
+use crate::text::Locale;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// One object, for scripts
+    Json,
+    /// JUnit XML, for GitLab's test tab and others
+    Junit,
+    /// Workflow annotations, and a step summary
+    Github,
+    /// A GitLab code quality report
+    Gitlab,
+    /// Gradescope's results.json
+    Gradescope,
+}
+
+pub fn render(results: &Results, format: Format) -> String {
+    match format {
+        Format::Text => plain::render(results),
+        Format::Json => pretty(&for_scripts(results)),
+        Format::Junit => junit::render(results),
+        Format::Github => github::annotations(results),
+        Format::Gitlab => pretty(&gitlab::render(results)),
+        Format::Gradescope => pretty(&gradescope::render(results)),
+    }
+}
+
+pub fn pretty(value: &serde_json::Value) -> String {
+    format!("{value:#}\n")
+}
+
+/// The verdict, and what follows it.
+fn headline(row: &Row, locale: Locale) -> String {
+    format!("{}: {}", row.exercise, row.verdict.label().get(locale))
+}
+
+fn score(score: Option<f64>, out_of: f64) -> String {
+    format!("{}/{out_of}", score.map_or("?".to_owned(), |score| score.to_string()))
+}
+
+fn total(results: &Results) -> String {
+    let sum = results
+        .grades()
+        .next()
+        .map(|grade| score(grade.total, grade.max_score))
+        .unwrap_or_default();
+    format!("{}: {sum}", crate::say::heading_total().get(results.language))
+}
+
+/// The line and column of the error, or of the broken form.
+fn place(row: &Row) -> (u32, Option<u32>) {
+    let error = row.diagnostics.iter().find(|diagnostic| diagnostic.severity() == Severity::Error);
+    error
+        .and_then(|error| Some((error.line()?, error.column())))
+        .unwrap_or((row.line.unwrap_or(1), None))
+}
+
+fn for_scripts(results: &Results) -> serde_json::Value {
+    use crate::assignment::Telling;
+    let row = |row: &Row| {
+        let telling =
+            results.column(&row.exercise).map(|column| column.feedback).unwrap_or_default();
+        let hints = telling == Telling::Hint;
+        let diagnostics: Vec<_> = row
+            .diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.in_locale(results.language))
+            .collect();
+        json!({
+            "exercise": row.exercise, "verdict": row.verdict, "score": row.score, "max_score": row.max_score,
+            "counterexample": row.counterexample.as_ref().filter(|_| telling > Telling::Verdict),
+            "checked_length": row.checked_length, "review": row.review, "file": row.file, "message": row.feedback.join(" "),
+            "explanation": row.explanation.as_ref().filter(|_| hints), "repair": row.repair.as_ref().filter(|_| hints),
+            "diagnostics": diagnostics,
+        })
+    };
+    let (total, max_score) =
+        results.grades().next().map(|grade| (grade.total, grade.max_score)).unzip();
+    json!({"schema": SCHEMA, "title": results.title, "total": total, "max_score": max_score, "results": results.rows.iter().map(row).collect::<Vec<_>>()})
+}

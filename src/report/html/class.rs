@@ -1,0 +1,173 @@
+//! `report.html`: the whole class on one page that needs nothing else.
+//!
+//! A small class has each answer in a `<template>`. A large one has them compressed, for the
+//! browser to unpack when one is opened, and spends its room on those that need a person first.
+
+use std::io::{self, Write};
+
+use askama::Template;
+use base64::Engine;
+use rayon::prelude::*;
+
+use super::answer::{Exhibit, Room};
+use super::mark;
+use crate::judge::Verdict;
+use crate::results::tally::{Grade, Mistake, Outcome};
+use crate::results::{Results, Row};
+use crate::symbol::Counterexample;
+use crate::text::{Locale, Phrase, Text, sentence};
+
+/// Answers in one compressed pack.
+const PACK: usize = 50;
+/// Packs in one round, after which the room is reckoned again.
+const ROUND: usize = 4;
+/// Up to so many bytes, answers are not compressed.
+const LARGEST_PLAIN: usize = 6 << 20;
+/// Compressed bytes after which diagrams are left out, and after which sources are.
+const ROOM: [usize; 2] = [1_500_000, 5_000_000];
+/// Rows, and mistakes of one exercise, that are shown at first.
+const FIRST_ROWS: usize = 200;
+const MOST_MISTAKES: usize = 25;
+
+#[derive(Template)]
+#[template(path = "answer.html")]
+struct Answer<'a> {
+    row: &'a Row,
+    exhibit: Exhibit<'a>,
+    is_cut: bool,
+}
+
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Page<'a> {
+    results: &'a Results,
+    /// Those who need a person come first.
+    grades: Vec<Grade<'a>>,
+    outcomes: Vec<Outcome<'a>>,
+    bars: Vec<Bar>,
+    /// For each row, its place among the answers.
+    places: Vec<usize>,
+    plain: Vec<String>,
+    packs: Vec<String>,
+}
+
+/// The students whose total is in one tenth of the range.
+struct Bar {
+    from: usize,
+    count: usize,
+    /// In percent of the highest.
+    height: usize,
+}
+
+pub fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+    let outcomes = results.outcomes();
+    let mut grades: Vec<Grade<'_>> = results.grades().collect();
+    grades.sort_by_key(|grade| !grade.review);
+    let mut page = Page {
+        results,
+        bars: bars(&grades),
+        grades,
+        outcomes,
+        places: Vec::new(),
+        plain: Vec::new(),
+        packs: Vec::new(),
+    };
+
+    let mut order: Vec<usize> = (0..results.rows.len()).collect();
+    let mut is_example = vec![false; order.len()];
+    let examples =
+        page.outcomes.iter().flat_map(|outcome| outcome.mistakes.iter().take(MOST_MISTAKES));
+    examples
+        .filter_map(|mistake| results.rows.element_offset(mistake.rows[0]))
+        .for_each(|index| is_example[index] = true);
+    order.sort_by_key(|&index| {
+        (!results.rows[index].review, !is_example[index], results.rows[index].verdict.passes())
+    });
+    page.places = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(place, &index)| page.places[index] = place);
+
+    let (mut answers, mut room) = (Vec::new(), Room::All);
+    for round in order.chunks(PACK * ROUND) {
+        let render = |&index: &usize| {
+            let row = &results.rows[index];
+            Answer {
+                row,
+                exhibit: Exhibit::new(results, row, room, true, Locale::En),
+                is_cut: room < Room::All,
+            }
+            .to_string()
+        };
+        answers.par_extend(round.par_iter().map(render));
+        if !page.packs.is_empty()
+            || answers.iter().map(String::len).sum::<usize>() > LARGEST_PLAIN
+            || order.len() > 2_000
+        {
+            page.packs.extend(answers.par_chunks(PACK).map(pack).collect::<io::Result<Vec<_>>>()?);
+            answers.clear();
+            let used: usize = page.packs.iter().map(String::len).sum();
+            room = [Room::All, Room::Source, Room::Nothing]
+                [ROOM.iter().filter(|&&limit| used > limit).count()];
+        }
+    }
+    page.plain = answers;
+    page.write_into(out)
+}
+
+fn pack(answers: &[String]) -> io::Result<String> {
+    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::new(5));
+    encoder.write_all(&serde_json::to_vec(answers)?)?;
+    Ok(base64::engine::general_purpose::STANDARD.encode(encoder.finish()?))
+}
+
+fn bars(grades: &[Grade<'_>]) -> Vec<Bar> {
+    let mut counts = [0; 10];
+    for grade in grades.iter().filter(|grade| grade.max_score > 0.0) {
+        grade.total.inspect(|total| {
+            counts[((10.0 * total / grade.max_score + 1e-9) as usize).min(9)] += 1
+        });
+    }
+    let highest = counts.into_iter().fold(1, usize::max);
+    counts
+        .into_iter()
+        .zip(0..)
+        .map(|(count, tenth)| Bar { from: 10 * tenth, count, height: 100 * count / highest })
+        .collect()
+}
+
+impl Page<'_> {
+    fn place(&self, row: &Row) -> usize {
+        self.results.rows.element_offset(row).map_or(0, |index| self.places[index])
+    }
+
+    fn to_review(&self) -> usize {
+        self.results.rows.iter().filter(|row| row.review).count()
+    }
+
+    fn mean(&self) -> String {
+        let totals: Vec<f64> = self.grades.iter().filter_map(|grade| grade.total).collect();
+        let out_of: f64 = self.results.exercises.iter().map(|column| column.points).sum();
+        format!(
+            "{} / {}",
+            mark(totals.iter().sum::<f64>() / totals.len().max(1) as f64),
+            mark(out_of)
+        )
+    }
+
+    /// The verdicts that occur, with their counts.
+    fn counts(outcome: &Outcome<'_>) -> Vec<(Verdict, usize)> {
+        Verdict::ALL.into_iter().zip(outcome.counts).filter(|&(_, count)| count > 0).collect()
+    }
+
+    fn slip<'m>(mistake: &'m Mistake<'_>) -> Option<&'m str> {
+        mistake.rows[0].explanation.as_ref()?.slip.as_deref()
+    }
+}
+
+fn score(score: &Option<f64>) -> String {
+    score.map(mark).unwrap_or_default()
+}
+
+/// The word, cut short if it is very long.
+fn brief(found: &Counterexample) -> String {
+    found.word.say(Locale::En).into_owned()
+}

@@ -1,0 +1,109 @@
+//! A page for each student, made from their own rows alone.
+
+use std::io::Read;
+use std::path::Path;
+
+use askama::Template;
+use rayon::prelude::*;
+
+use super::answer::{Exhibit, Room};
+use super::mark;
+use crate::assignment::Telling;
+use crate::names::FreshNames;
+use crate::results::tally::Grade;
+use crate::results::{Results, Row};
+use crate::say;
+use crate::submission::Person;
+use crate::text::{Locale, folded, sentence};
+
+/// In a class with more answers to lay out than this, they are tabulated instead.
+const MOST_LAYOUTS: usize = 1_000;
+
+pub struct Page<'a> {
+    pub person: &'a Person,
+    pub file: String,
+    pub html: String,
+}
+
+#[derive(Template)]
+#[template(path = "feedback.html")]
+struct Feedback<'a> {
+    title: &'a str,
+    locale: Locale,
+    grade: &'a Grade<'a>,
+    answers: Vec<(&'a Row, Exhibit<'a>)>,
+}
+
+impl Feedback<'_> {
+    fn score(&self, score: Option<f64>, out_of: f64) -> String {
+        let number = |value| {
+            if self.locale == Locale::Es { mark(value).replace('.', ",") } else { mark(value) }
+        };
+        format!(
+            "{} / {}",
+            score.map_or_else(|| say::mark_pending().get(self.locale).to_owned(), number),
+            number(out_of)
+        )
+    }
+}
+
+pub fn pages(results: &Results) -> Vec<Page<'_>> {
+    let shown = results.rows.iter().filter(|row| !row.verdict.passes() && row.source.is_some());
+    let room = if shown.count() <= MOST_LAYOUTS { Room::All } else { Room::NoLayout };
+    let mut taken = FreshNames::default();
+    let grades: Vec<_> = results
+        .grades()
+        .map(|grade| (taken.like(&file_stem(grade.student)) + ".html", grade))
+        .collect();
+    let page = |(file, grade): (String, Grade<'_>)| {
+        let answer = |row| {
+            let row: &Row = row;
+            let shows_path = results
+                .column(&row.exercise)
+                .is_some_and(|column| column.feedback > Telling::Verdict);
+            (
+                row,
+                Exhibit::new(
+                    results,
+                    row,
+                    if row.verdict.passes() { Room::Nothing } else { room },
+                    shows_path,
+                    results.language,
+                ),
+            )
+        };
+        let page = Feedback {
+            title: &results.title,
+            locale: results.language,
+            grade: &grade,
+            answers: grade.rows.iter().map(answer).collect(),
+        };
+        (file, page.to_string())
+    };
+    let pages = grades.into_par_iter().map(page).zip(&results.students);
+    pages.map(|((file, html), person)| Page { person, file, html }).collect()
+}
+
+/// Lower-case letters, digits and hyphens, which are safe and distinct on every file system.
+fn file_stem(name: &str) -> String {
+    const RESERVED: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
+    let folded: String = folded(name).chars().take(48).collect();
+    let stem = folded
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join("-");
+    match stem.trim_end_matches(|c: char| c.is_ascii_digit()) {
+        _ if stem.is_empty() => "student".to_owned(),
+        device if RESERVED.contains(&device) => format!("student-{stem}"),
+        _ => stem,
+    }
+}
+
+/// Whether a file is a page written here, and not something that the instructor put beside them.
+pub fn is_page(path: &Path) -> bool {
+    let mut head = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| file.take(256).read_to_end(&mut head));
+    read.is_ok()
+        && memchr::memmem::find(&head, br#"<meta name="generator" content="nerode">"#).is_some()
+}

@@ -1,0 +1,52 @@
+//! `results.json`: the whole of the results, with the totals and groups that follow from them.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::format::decode;
+use crate::results::tally::{Grade, Mistake};
+use crate::results::{Results, SCHEMA};
+
+pub const FILE_NAME: &str = "results.json";
+
+#[derive(Serialize)]
+struct Document<'a> {
+    #[serde(flatten)]
+    results: &'a Results,
+    grades: Vec<Grade<'a>>,
+    mistakes: Vec<Mistake<'a>>,
+}
+
+pub fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+    let mistakes = results.outcomes().into_iter().flat_map(|outcome| outcome.mistakes).collect();
+    serde_json::to_writer_pretty(
+        &mut *out,
+        &Document { results, grades: results.grades().collect(), mistakes },
+    )?;
+    writeln!(out)
+}
+
+pub fn read(path: &Path) -> Fallible<Results> {
+    #[derive(Deserialize)]
+    struct Version {
+        schema: u32,
+    }
+    let bytes = std::fs::read(path).map_err(|error| Diagnostic::io("read", path, error))?;
+    let text = decode::text(&bytes);
+    let damaged = |error| {
+        Diagnostic::io("read", path, error)
+            .with_help("grade the whole class again, without `--student` and `--exercise`")
+    };
+    match serde_json::from_str::<Version>(&text).map_err(damaged)?.schema {
+        SCHEMA => serde_json::from_str(&text).map_err(damaged),
+        later => Err(Diagnostic::io(
+            "read",
+            path,
+            format_args!("its schema {later} is from a later nerode"),
+        )
+        .with_help("upgrade nerode")),
+    }
+}

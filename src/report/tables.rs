@@ -1,0 +1,208 @@
+//! The five CSV reports. Every cell is safe to open in a spreadsheet.
+
+use std::io::{self, Write};
+
+use super::staging::{Out, Staging};
+use crate::diagnostic::Fallible;
+use crate::judge::Verdict;
+use crate::results::Results;
+use crate::results::tally::Outcome;
+use crate::sheet::{guard, is_fragile_number};
+use crate::symbol::Counterexample;
+use crate::text::printable;
+
+/// Between the names in one cell.
+pub const LIST_SEPARATOR: &str = "; ";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Dialect {
+    /// UTF-8 with a byte-order mark, and commas
+    #[default]
+    Excel,
+    /// The same with semicolons and decimal commas, as Excel wants in Spain or Germany
+    ExcelSemicolon,
+    /// UTF-8 and commas, for scripts
+    Plain,
+}
+
+pub(super) struct Table<'a> {
+    writer: csv::Writer<&'a mut Out>,
+    dialect: Dialect,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(out: &'a mut Out, dialect: Dialect) -> io::Result<Self> {
+        let mut builder = csv::WriterBuilder::new();
+        if dialect != Dialect::Plain {
+            out.write_all("\u{feff}".as_bytes())?;
+            builder.terminator(csv::Terminator::CRLF);
+        }
+        builder.delimiter(if dialect == Dialect::ExcelSemicolon { b';' } else { b',' });
+        Ok(Self { writer: builder.from_writer(out), dialect })
+    }
+
+    /// A cell as it is.
+    pub fn raw(&mut self, cell: &str) -> io::Result<&mut Self> {
+        self.writer.write_field(cell)?;
+        Ok(self)
+    }
+
+    fn text(&mut self, text: &str) -> io::Result<&mut Self> {
+        self.raw(&guard(&printable(text)))
+    }
+
+    fn name(&mut self, name: &str) -> io::Result<&mut Self> {
+        if self.dialect != Dialect::Plain && is_fragile_number(name) {
+            self.raw(&format!("«{name}»"))
+        } else {
+            self.text(name)
+        }
+    }
+
+    fn count(&mut self, count: Option<usize>) -> io::Result<&mut Self> {
+        self.raw(&count.map(|count| count.to_string()).unwrap_or_default())
+    }
+
+    fn mark(&mut self, mark: Option<f64>) -> io::Result<&mut Self> {
+        let mark = mark.map(|mark| mark.to_string()).unwrap_or_default();
+        self.raw(&if self.dialect == Dialect::ExcelSemicolon {
+            mark.replace('.', ",")
+        } else {
+            mark
+        })
+    }
+
+    fn flag(&mut self, is_set: bool) -> io::Result<&mut Self> {
+        self.raw(if is_set { "yes" } else { "" })
+    }
+
+    fn counterexample(&mut self, found: Option<&Counterexample>) -> io::Result<&mut Self> {
+        self.text(&found.map(|found| found.word.to_string()).unwrap_or_default())?
+            .raw(found.map_or("", |found| found.accepted_by.name()))
+    }
+
+    pub fn end(&mut self) -> io::Result<()> {
+        Ok(self.writer.write_record(None::<&[u8]>)?)
+    }
+
+    /// Ends a row with the platform's id, if the class has such ids.
+    fn end_with(&mut self, lms_id: Option<&Option<String>>) -> io::Result<()> {
+        lms_id.map(|id| self.name(id.as_deref().unwrap_or_default()).map(drop)).transpose()?;
+        self.end()
+    }
+
+    fn header<'h>(&mut self, headings: impl IntoIterator<Item = &'h str>) -> io::Result<()> {
+        headings.into_iter().try_for_each(|heading| self.name(heading).map(drop))?;
+        self.end()
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+pub fn write_all(results: &Results, dialect: Dialect, staging: &mut Staging) -> Fallible<()> {
+    let outcomes = results.outcomes();
+    let mut add = |name, write: &dyn Fn(&mut Table<'_>) -> io::Result<()>| {
+        staging.add(name, |out| {
+            let mut table = Table::new(out, dialect)?;
+            write(&mut table)?;
+            table.finish()
+        })
+    };
+    add("results.csv", &|table| rows(results, table))?;
+    add("grades.csv", &|table| grades(results, table))?;
+    add("exercises.csv", &|table| exercises(&outcomes, table))?;
+    add("mistakes.csv", &|table| mistakes(&outcomes, table))?;
+    add("unmatched.csv", &|table| unmatched(results, table))
+}
+
+fn rows(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
+    const HEADER: [&str; 12] = [
+        "student",
+        "exercise",
+        "verdict",
+        "score",
+        "max_score",
+        "counterexample",
+        "accepted_by",
+        "checked_length",
+        "minimal_states",
+        "review",
+        "file",
+        "message",
+    ];
+    let has_ids = results.has_lms_ids();
+    table.header(HEADER.into_iter().chain(has_ids.then_some("lms_id")))?;
+    results.rows.iter().try_for_each(|row| {
+        table
+            .name(&row.student)?
+            .name(&row.exercise)?
+            .raw(row.verdict.name())?
+            .mark(row.score)?
+            .mark(Some(row.max_score))?;
+        table
+            .counterexample(row.counterexample.as_ref())?
+            .count(row.checked_length)?
+            .count(row.minimal_states)?
+            .flag(row.review)?;
+        table
+            .text(row.file.as_deref().unwrap_or_default())?
+            .text(&row.full_message())?
+            .end_with(has_ids.then_some(&row.lms_id))
+    })
+}
+
+fn grades(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
+    let (ids, has_ids) =
+        (results.exercises.iter().map(|column| column.id.as_str()), results.has_lms_ids());
+    table.header(
+        ["student"]
+            .into_iter()
+            .chain(ids.clone())
+            .chain(["total", "max_score", "review"])
+            .chain(has_ids.then_some("lms_id")),
+    )?;
+    results.grades().try_for_each(|grade| {
+        table.name(grade.student)?;
+        ids.clone()
+            .try_for_each(|id| table.mark(grade.row(id).and_then(|row| row.score)).map(drop))?;
+        table
+            .mark(grade.total)?
+            .mark(Some(grade.max_score))?
+            .flag(grade.review)?
+            .end_with(has_ids.then_some(&grade.person.lms_id))
+    })
+}
+
+fn exercises(outcomes: &[Outcome<'_>], table: &mut Table<'_>) -> io::Result<()> {
+    table.header(
+        ["exercise"]
+            .into_iter()
+            .chain(Verdict::ALL.map(Verdict::name))
+            .chain(["mean_score", "max_score"]),
+    )?;
+    outcomes.iter().try_for_each(|outcome| {
+        table.name(&outcome.column.id)?;
+        outcome.counts.iter().try_for_each(|&count| table.count(Some(count)).map(drop))?;
+        table.mark(outcome.mean)?.mark(Some(outcome.column.points))?.end()
+    })
+}
+
+fn mistakes(outcomes: &[Outcome<'_>], table: &mut Table<'_>) -> io::Result<()> {
+    table.header(["exercise", "count", "counterexample", "accepted_by", "students", "mistake"])?;
+    outcomes.iter().flat_map(|outcome| &outcome.mistakes).try_for_each(|mistake| {
+        table
+            .name(mistake.exercise)?
+            .count(Some(mistake.students.len()))?
+            .counterexample(mistake.counterexample)?;
+        table.name(&mistake.students.join(LIST_SEPARATOR))?.text(mistake.mistake)?.end()
+    })
+}
+
+fn unmatched(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
+    table.header(["student", "file", "reason"])?;
+    results.unmatched.iter().try_for_each(|stray| {
+        table.name(&stray.student)?.text(&stray.file)?.text(&stray.reason)?.end()
+    })
+}

@@ -1,0 +1,121 @@
+//! Regrading: new rows take the place of old ones, and all others are kept.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Results, Row};
+use crate::judge::Verdict;
+use crate::submission::Person;
+use crate::text::natural_key;
+
+/// Which rows to grade. An empty list means all.
+#[derive(Clone, Debug, Default)]
+pub struct Selection {
+    /// Names, or the platform's ids.
+    pub students: Vec<String>,
+    pub exercises: Vec<String>,
+}
+
+impl Selection {
+    pub fn is_all(&self) -> bool {
+        self.students.is_empty() && self.exercises.is_empty()
+    }
+
+    pub fn has_student(&self, person: &Person) -> bool {
+        self.students.is_empty() || self.students.iter().any(|wanted| person.answers_to(wanted))
+    }
+
+    pub fn has_exercise(&self, id: &str) -> bool {
+        self.exercises.is_empty() || self.exercises.iter().any(|wanted| wanted == id)
+    }
+}
+
+/// A row whose verdict or mark is not what it was.
+pub struct Change {
+    pub student: String,
+    pub exercise: String,
+    pub before: Option<(Verdict, Option<f64>)>,
+    pub after: (Verdict, Option<f64>),
+}
+
+fn key(row: &Row) -> (&str, &str) {
+    (&row.student, &row.exercise)
+}
+
+impl Results {
+    /// Adds the rows of `earlier` that were not graded again.
+    pub(crate) fn keep_from(&mut self, earlier: &Self) {
+        // Somebody keeps their id when a namesake turns up and their name gets longer.
+        let names: FxHashMap<_, _> = self
+            .students
+            .iter()
+            .filter_map(|p| Some((p.lms_id.clone()?, p.name.clone())))
+            .collect();
+        let renamed = |id: &Option<String>, name: &String| {
+            id.as_ref().and_then(|id| names.get(id)).unwrap_or(name).clone()
+        };
+        let old_rows = earlier
+            .rows
+            .iter()
+            .map(|row| Row { student: renamed(&row.lms_id, &row.student), ..row.clone() });
+        let fresh: FxHashSet<_> = self.rows.iter().map(key).collect();
+        let kept: Vec<Row> = old_rows.filter(|row| !fresh.contains(&key(row))).collect();
+        self.rows.extend(kept);
+
+        let seen: FxHashSet<String> =
+            self.students.iter().map(|person| person.name.clone()).collect();
+        let others = earlier
+            .students
+            .iter()
+            .filter(|person| !seen.contains(&renamed(&person.lms_id, &person.name)));
+        let others: FxHashMap<&str, &Person> =
+            others.map(|person| (person.name.as_str(), person)).collect();
+        self.unmatched.extend(
+            earlier
+                .unmatched
+                .iter()
+                .filter(|file| others.contains_key(file.student.as_str()))
+                .cloned(),
+        );
+        self.unmatched.sort_by_cached_key(|file| natural_key(&file.student));
+        self.students.extend(others.into_values().cloned());
+        self.students.sort_by_cached_key(|person| natural_key(&person.name));
+        let dropped: Vec<_> = earlier
+            .exercises
+            .iter()
+            .filter(|column| self.column(&column.id).is_none())
+            .cloned()
+            .collect();
+        self.exercises.extend(dropped);
+
+        let places: FxHashMap<&str, usize> =
+            self.students.iter().map(|person| person.name.as_str()).zip(0..).collect();
+        let place = |row: &Row| {
+            (
+                places.get(row.student.as_str()).copied(),
+                self.exercises.iter().position(|c| c.id == row.exercise),
+            )
+        };
+        self.rows.sort_by_cached_key(place);
+    }
+
+    /// Forgets the exercises for which nobody has a row yet.
+    pub(crate) fn drop_ungraded(&mut self) {
+        let graded: FxHashSet<&str> = self.rows.iter().map(|row| row.exercise.as_str()).collect();
+        self.exercises.retain(|column| graded.contains(column.id.as_str()));
+    }
+
+    pub(crate) fn changes_since(&self, earlier: &Self) -> Vec<Change> {
+        let old: FxHashMap<_, _> =
+            earlier.rows.iter().map(|row| (key(row), (row.verdict, row.score))).collect();
+        let change = |row: &Row| {
+            let (before, after) = (old.get(&key(row)).copied(), (row.verdict, row.score));
+            (before != Some(after)).then(|| Change {
+                student: row.student.clone(),
+                exercise: row.exercise.clone(),
+                before,
+                after,
+            })
+        };
+        self.rows.iter().filter_map(change).collect()
+    }
+}

@@ -1,0 +1,31 @@
+//! Finding a student's files, and opening archives.
+
+phrases! {
+    no_file_found(exercise): "no file was found for {exercise}", "no se encontró ningún fichero para {exercise}";
+    nothing_handed_in(): "nothing was handed in", "no se ha entregado nada";
+    files_left_over(finding, files): "{finding}, but these were not used: {files}", "{finding}, pero estos no se han usado: {files}";
+    several_files(files):
+        "several files match, with different verdicts, and the best is taken: {files}",
+        "varios ficheros coinciden, con veredictos distintos, y se toma el mejor: {files}";
+    in_file(file, text): "{file}: {text}", "{file}: {text}";
+    limit_of_bytes(mebibytes): "it unpacks to more than {mebibytes} MiB", "descomprimido ocupa más de {mebibytes} MiB";
+    limit_of_entries(count): "it has more than {count} entries", "tiene más de {count} entradas";
+    limit_of_nesting(depth): "archives are nested more than {depth} deep", "hay más de {depth} niveles de archivos comprimidos";
+}
+
+diagnostics! {
+    Error unreadable(cause): "it cannot be read: {cause}", "no se puede leer: {cause}";
+    Error link_not_followed():
+        "this is a symbolic link that does not lead to one of the student's own files",
+        "esto es un enlace simbólico que no lleva a un fichero propio",
+        help "hand in the file itself", "entrega el propio fichero";
+    Error not_a_regular_file(): "this is a device, pipe or socket, not a file", "esto es un dispositivo, una tubería o un socket, no un fichero";
+    Error archive_corrupt(cause): "the archive is corrupt ({cause})", "el archivo comprimido está dañado ({cause})",
+        help "pack it again as a zip", "vuelve a comprimirlo como zip";
+    Error archive_encrypted(): "the archive is encrypted", "el archivo comprimido está cifrado",
+        help "pack it again with no password", "vuelve a comprimirlo sin contraseña";
+    Error archive_unsupported(kind): "{kind} archives are not read", "no se leen archivos {kind}",
+        help "pack it again as an ordinary zip", "vuelve a comprimirlo como un zip normal";
+    Error archive_too_large(limit): "the archive is refused: {limit}", "se rechaza el archivo comprimido: {limit}",
+        help "pack only the answers", "comprime solo las respuestas";
+}

@@ -1,0 +1,88 @@
+//! The message catalogue: everything that a student may read, in English and in Spanish.
+//!
+//! An entry is a function of its arguments. A diagnostic's code is the name of its entry, and
+//! scripts rely on codes, so those entries are never renamed.
+
+/// One [`Text`](crate::text::Text) from two templates, in which `{name}` stands for an argument.
+macro_rules! text {
+    ($($argument:ident),*; $english:literal, $spanish:literal) => {
+        $crate::text::Text::from_fn(|locale| {
+            $(
+                #[allow(unused_variables, reason = "a message and its help share their arguments")]
+                let $argument = $crate::text::Phrase::say(&$argument, locale);
+            )*
+            let own = |text: std::fmt::Arguments<'_>| match text.as_str() {
+                Some(fixed) => std::borrow::Cow::Borrowed(fixed),
+                None => text.to_string().into(),
+            };
+            match locale {
+                $crate::text::Locale::En => own(format_args!($english)),
+                $crate::text::Locale::Es => own(format_args!($spanish)),
+            }
+        })
+    };
+}
+
+/// Entries that are a sentence or a part of one.
+macro_rules! phrases {
+    ($($name:ident($($argument:ident),*): $english:literal, $spanish:literal;)*) => {$(
+        pub fn $name($($argument: impl $crate::text::Phrase),*) -> $crate::text::Text {
+            text!($($argument),*; $english, $spanish)
+        }
+    )*};
+}
+
+/// Entries that are a diagnostic, most with advice on how to mend the fault.
+macro_rules! diagnostics {
+    (@help $arguments:tt) => { None };
+    (@help ($($argument:ident),*) $english:literal, $spanish:literal) => {
+        Some(text!($($argument),*; $english, $spanish))
+    };
+    (@entry $severity:ident $name:ident ($($argument:ident),*) $english:literal, $spanish:literal; $($help:tt)*) => {
+        pub fn $name($($argument: impl $crate::text::Phrase),*) -> $crate::diagnostic::Diagnostic {
+            $crate::diagnostic::Diagnostic::new(
+                $crate::diagnostic::Severity::$severity,
+                stringify!($name),
+                text!($($argument),*; $english, $spanish),
+                diagnostics!(@help ($($argument),*) $($help)*),
+            )
+        }
+    };
+    ($(
+        $severity:ident $name:ident $arguments:tt: $english:literal, $spanish:literal
+        $(, help $english_help:literal, $spanish_help:literal)?;
+    )*) => {$(
+        diagnostics!(@entry $severity $name $arguments $english, $spanish; $($english_help, $spanish_help)?);
+    )*};
+}
+
+mod feedback;
+mod files;
+mod judging;
+mod reading;
+#[cfg(test)]
+mod tests;
+
+pub use feedback::*;
+pub use files::*;
+pub use judging::*;
+pub use reading::*;
+
+use crate::diagnostic::Diagnostic;
+use crate::text::Text;
+
+/// A diagnostic on one line: its place, its message and its advice.
+pub fn in_brief(diagnostic: &Diagnostic) -> Text {
+    let text = match diagnostic.help() {
+        Some(help) => Text::join([diagnostic.text(), help], "; "),
+        None => diagnostic.text().clone(),
+    };
+    on_line(text, diagnostic.line())
+}
+
+pub fn on_line(text: Text, line: Option<u32>) -> Text {
+    match line {
+        Some(number) => at_line(number, text).about_line(line),
+        None => text,
+    }
+}

@@ -1,0 +1,262 @@
+//! What the readers find in a file.
+
+phrases! {
+    at_line(line, text): "line {line}: {text}", "línea {line}: {text}";
+    a_pdf(): "a PDF", "un PDF";
+    an_image(): "an image", "una imagen";
+    an_rtf_document(): "an RTF document", "un documento RTF";
+    a_word_document(): "a Word or other office document", "un documento de Word o similar";
+    an_archive(): "an archive", "un archivo comprimido";
+    a_java_object(): "a file from JFLAP 3 or older", "un fichero de JFLAP 3 o anterior";
+    a_web_page(): "a web page", "una página web";
+    a_turing_machine(): "a Turing machine", "una máquina de Turing";
+    a_mealy_machine(): "a Mealy machine", "una máquina de Mealy";
+    a_moore_machine(): "a Moore machine", "una máquina de Moore";
+    a_jflap_file_of_type(kind): "a JFLAP file of type `{kind}`", "un fichero de JFLAP de tipo `{kind}`";
+
+    near_choice(): "labels such as `0,1` read as a choice", "las etiquetas como `0,1` leídas como alternativas";
+    near_blank(): "blanks and other separators ignored", "los espacios y otros separadores ignorados";
+    near_empty_word(): "what looks like the empty word read as such", "lo que parece la palabra vacía leído como tal";
+    near_start(): "S as the start symbol", "S como símbolo inicial";
+    near_operator(): "signs such as `+` and `|` in their other meaning", "los signos como `+` y `|` en su otro sentido";
+    near_stack_bottom(): "its own symbol as the bottom of the stack", "su propio símbolo como fondo de la pila";
+}
+
+// Any file.
+diagnostics! {
+    Error empty_file(): "the file is empty", "el fichero está vacío";
+    Error only_comments(): "the file has nothing but comments", "el fichero solo contiene comentarios";
+    Error file_too_large(limit): "the file is larger than {limit} MiB", "el fichero ocupa más de {limit} MiB";
+    Error not_text(kind): "this is {kind}", "esto es {kind}",
+        help "hand in the model itself, as plain text or a JFLAP file",
+        "entrega el propio modelo, como texto plano o fichero de JFLAP";
+    Error binary_file(): "this is a binary file, not text", "esto es un fichero binario, no de texto",
+        help "save it as plain text", "guárdalo como texto plano";
+    Error damaged_text(encoding): "the text is not valid {encoding}", "el texto no es {encoding} válido",
+        help "save it again as UTF-8", "guárdalo de nuevo como UTF-8";
+    Error not_a_model():
+        "this is not an automaton, a grammar or a regular expression",
+        "esto no es un autómata, una gramática ni una expresión regular",
+        help "a rule looks like `S -> a S`, and an expression with no operator needs a file name ending in `.re`",
+        "una regla se escribe `S -> a S`, y una expresión sin operadores necesita un nombre acabado en `.re`";
+    Error captioned_listing():
+        "this is a listing with captions, not a format that can be read",
+        "esto es un listado con rótulos, no un formato que se pueda leer",
+        help "remove the captions, or begin such lines with `//`",
+        "quita los rótulos, o empieza esas líneas con `//`";
+    Error broken_header():
+        "the file is cut short, or the counts in its header do not fit the lines that follow",
+        "el fichero está incompleto, o los recuentos de su cabecera no cuadran con las líneas siguientes",
+        help "check each count, and that the rows or productions are there",
+        "revisa cada recuento, y que estén las filas o las producciones";
+    Error unknown_header():
+        "the lines above the productions are not a known header",
+        "las líneas anteriores a las producciones no son una cabecera conocida",
+        help "remove them, or begin them with `//`", "quítalas, o empiézalas con `//`";
+    Error unsupported_model(kind): "this is {kind}, which cannot be graded", "esto es {kind}, que no se puede corregir",
+        help "finite and pushdown automata, grammars and regular expressions can",
+        "se admiten autómatas finitos y de pila, gramáticas y expresiones regulares";
+    Error too_deep(limit): "the nesting is deeper than {limit} levels", "hay más de {limit} niveles de anidamiento";
+    Warning undeclared_symbol(symbol):
+        "the symbol `{symbol}` is not in the declared alphabet",
+        "el símbolo `{symbol}` no está en el alfabeto declarado",
+        help "add it to the alphabet, or correct it", "añádelo al alfabeto, o corrígelo";
+    Warning count_missing(): "the count before these lines is missing", "falta el recuento antes de estas líneas",
+        help "add a line that says how many there are", "añade una línea que diga cuántas son";
+    Warning comment_or_symbols():
+        "this is read as a comment, though `/` is a symbol",
+        "esto se lee como comentario, aunque `/` es un símbolo",
+        help "write `/ /` for two symbols", "escribe `/ /` si son dos símbolos";
+    Warning empty_language(): "the language is empty: no word is accepted", "el lenguaje es vacío: no se acepta ninguna palabra";
+}
+
+// Automata.
+diagnostics! {
+    Error start_undefined(state): "the start state `{state}` is not defined", "el estado inicial `{state}` no está definido",
+        help "define it, or name another start state", "defínelo, o indica otro estado inicial";
+    Error state_undefined(state): "the state `{state}` is used but not defined", "el estado `{state}` se usa pero no está definido",
+        help "define it, even if it has no moves", "defínelo, aunque no tenga transiciones";
+    Error state_defined_twice(state): "the state `{state}` is defined twice", "el estado `{state}` está definido dos veces",
+        help "keep one definition, with all its moves", "deja una sola definición, con todas sus transiciones";
+    Error not_a_row(): "this is not the row of a state", "esto no es la fila de un estado",
+        help "a row has the state, then 1 if it accepts or else 0, then its moves",
+        "una fila lleva el estado, luego 1 si es de aceptación o 0 si no, y luego sus transiciones";
+    Error odd_row(state):
+        "the row of state `{state}` has a symbol or a target missing",
+        "a la fila del estado `{state}` le falta un símbolo o un destino",
+        help "each move is a symbol and then its target", "cada transición es un símbolo seguido de su destino";
+    Error move_count_missing(state):
+        "the row of state `{state}` does not say how many moves it has",
+        "la fila del estado `{state}` no dice cuántas transiciones tiene",
+        help "put that number third in the row", "pon ese número en tercer lugar";
+    Error not_a_move(): "this is not a move", "esto no es una transición",
+        help "write the source, the symbol and the target", "escribe el origen, el símbolo y el destino";
+    Warning trailing_text(): "text after the last row is ignored", "se ignora el texto tras la última fila",
+        help "begin it with `//`", "empiézalo con `//`";
+    Warning state_count_wrong(announced, found):
+        "the number of states is given as {announced}, but is {found}",
+        "el número de estados indicado es {announced}, pero hay {found}",
+        help "correct the count, or the rows", "corrige el recuento, o las filas";
+    Warning row_count_wrong(state, announced, found):
+        "the number of moves from `{state}` is given as {announced}, but is {found}",
+        "el número de transiciones de `{state}` indicado es {announced}, pero hay {found}",
+        help "correct the count; every move listed is read", "corrige el recuento; se leen todas las transiciones escritas";
+    Warning move_count_wrong(announced, found):
+        "the number of moves is given as {announced}, but is {found}",
+        "el número de transiciones indicado es {announced}, pero hay {found}",
+        help "correct the count; every move listed is read", "corrige el recuento; se leen todas las transiciones escritas";
+    Warning empty_mark_declared(mark):
+        "`{mark}` is in the alphabet, but is read as the empty word",
+        "`{mark}` está en el alfabeto, pero se lee como la palabra vacía",
+        help "take it out of the alphabet, or write `'{mark}'` for a symbol",
+        "quítalo del alfabeto, o escribe `'{mark}'` si es un símbolo";
+    Warning second_empty_mark(mark):
+        "`{mark}` is read as a symbol, because the file writes the empty word another way",
+        "`{mark}` se lee como símbolo, porque el fichero escribe la palabra vacía de otro modo",
+        help "use one sign for the empty word", "usa un solo signo para la palabra vacía";
+    Warning long_symbol(symbol):
+        "`{symbol}` is read as one symbol", "`{symbol}` se lee como un solo símbolo",
+        help "give each symbol a move of its own", "escribe una transición para cada símbolo";
+    Warning no_accepting_state():
+        "no state accepts, so the language is empty", "ningún estado es de aceptación, así que el lenguaje es vacío",
+        help "mark the accepting states", "marca los estados de aceptación";
+    Warning no_accepting_state_in_pda():
+        "no state accepts, so the language is empty", "ningún estado es de aceptación, así que el lenguaje es vacío",
+        help "mark the accepting states, unless the acceptance should be set to `empty-stack`",
+        "marca los estados de aceptación, salvo que la aceptación deba ser `empty-stack`";
+    Warning pop_never_pushed(symbol, bottom):
+        "`{symbol}` is popped but never pushed", "`{symbol}` se desapila pero nunca se apila",
+        help "the stack starts with `{bottom}` alone", "la pila empieza solo con `{bottom}`";
+}
+
+// Grammars.
+diagnostics! {
+    Error not_a_production(): "this is not a production", "esto no es una producción",
+        help "write it as `A -> a B`, or begin the line with `//`", "escríbela como `A -> a B`, o empieza la línea con `//`";
+    Error second_arrow(): "this production has a second arrow", "esta producción tiene una segunda flecha",
+        help "put each production on its own line, or put the arrow in quotes",
+        "pon cada producción en su propia línea, o pon la flecha entre comillas";
+    Error no_productions(): "the grammar has no productions", "la gramática no tiene producciones";
+    Error not_context_free(kind, left):
+        "this is a type {kind} grammar, not a context-free one: `{left}` is on a left side",
+        "esta gramática es de tipo {kind}, no independiente del contexto: `{left}` está en un lado izquierdo",
+        help "each left side must be one nonterminal", "cada lado izquierdo debe ser un solo no terminal";
+    Error terminal_and_nonterminal(name):
+        "`{name}` is both a terminal and a nonterminal", "`{name}` es a la vez terminal y no terminal",
+        help "rename the nonterminal", "cambia el nombre del no terminal";
+    Warning undeclared_nonterminal(name):
+        "the nonterminal `{name}` is not declared", "el no terminal `{name}` no está declarado",
+        help "add it to the list of nonterminals", "añádelo a la lista de no terminales";
+    Warning list_count_wrong(announced, found):
+        "the length of this list is given as {announced}, but is {found}",
+        "la longitud indicada para esta lista es {announced}, pero es {found}",
+        help "correct the count", "corrige el recuento";
+    Warning production_count_wrong(announced, found):
+        "the number of productions is given as {announced}, but is {found}",
+        "el número de producciones indicado es {announced}, pero hay {found}",
+        help "correct the count; every production listed is read", "corrige el recuento; se leen todas las producciones escritas";
+    Warning no_rules(name):
+        "the nonterminal `{name}` has no rules, so it derives nothing",
+        "el no terminal `{name}` no tiene reglas, así que no deriva nada",
+        help "give it a rule, or correct its name", "dale una regla, o corrige su nombre";
+    Warning start_is_not_s(start):
+        "the start symbol is `{start}`, because it comes first, and not `S`",
+        "el símbolo inicial es `{start}`, por ir primero, y no `S`",
+        help "if `S` is meant, put it first", "si debe ser `S`, ponlo el primero";
+    Warning empty_alternative():
+        "an alternative with nothing in it is ignored", "se ignora una alternativa en blanco",
+        help "write `~` or `ε` for the empty word", "escribe `~` o `ε` para la palabra vacía";
+    Warning typed_empty_word(text):
+        "`{text}` is read as terminals here, not as the empty word",
+        "aquí `{text}` se lee como terminales, no como la palabra vacía",
+        help "write the empty word as `~` or `ε` throughout", "escribe siempre la palabra vacía como `~` o `ε`";
+    Warning empty_mark_inside(mark):
+        "`{mark}` beside other symbols is the empty word, and adds nothing",
+        "`{mark}` junto a otros símbolos es la palabra vacía, y no añade nada",
+        help "remove it, or write `'{mark}'` for a terminal", "quítalo, o escribe `'{mark}'` si es un terminal";
+    Warning closing_semicolon():
+        "this `;` is read as the end of the rule", "este `;` se lee como el final de la regla",
+        help "write `';'` for a terminal", "escribe `';'` si es un terminal";
+    Warning name_or_symbols(name):
+        "`{name}` is read as one nonterminal, though it could be several symbols",
+        "`{name}` se lee como un solo no terminal, aunque podría ser varios símbolos",
+        help "put blanks between symbols", "separa los símbolos con espacios";
+}
+
+// Regular expressions.
+diagnostics! {
+    Error operand_missing(): "an operand is missing here", "aquí falta un operando";
+    Error union_operand_missing(): "this union has nothing after it", "a esta unión le falta el segundo operando",
+        help "write `aa*` for one or more", "escribe `aa*` para una o más repeticiones";
+    Error bracket_unopened(): "this bracket closes nothing", "este paréntesis no cierra nada";
+    Error bracket_unclosed(): "a bracket is never closed", "hay un paréntesis sin cerrar";
+    Error second_expression(): "there is more than one expression", "hay más de una expresión",
+        help "keep one, and begin other lines with `//`", "deja una sola, y empieza las demás líneas con `//`";
+    Error foreign_operator(sign): "`{sign}` is not an operator here", "`{sign}` no es un operador aquí",
+        help "use `( )`, `+`, `*`, `?` and `^+`, or write `'{sign}'` for a symbol",
+        "usa `( )`, `+`, `*`, `?` y `^+`, o escribe `'{sign}'` si es un símbolo";
+    Warning dot_is_a_symbol(): "`.` is read as a symbol", "`.` se lee como un símbolo",
+        help "write operands side by side to concatenate them", "para concatenar, escribe los operandos seguidos";
+}
+
+// JFLAP.
+diagnostics! {
+    Error xml_dtd(): "XML with a DTD is not read", "no se lee XML con DTD",
+        help "save the file again from JFLAP", "guarda el fichero de nuevo desde JFLAP";
+    Error xml_cut_short(): "the XML is cut short", "el XML está incompleto",
+        help "save the file again from JFLAP", "guarda el fichero de nuevo desde JFLAP";
+    Error xml_malformed(): "the XML is not well formed", "el XML está mal formado",
+        help "save the file again from JFLAP", "guarda el fichero de nuevo desde JFLAP";
+    Error not_jflap(): "this XML is not a JFLAP file", "este XML no es un fichero de JFLAP";
+    Error not_a_number(text): "the coordinate `{text}` is not a number", "la coordenada `{text}` no es un número";
+    Error state_id_repeated(id): "the state id `{id}` is repeated, or is not an integer", "el identificador de estado `{id}` está repetido, o no es un entero";
+    Error state_id_unknown(id): "no state has the id `{id}`", "ningún estado tiene el identificador `{id}`";
+    Error no_states(): "the automaton has no states, and so no initial state", "el autómata no tiene estados, ni por tanto estado inicial";
+    Error no_initial_state(): "the automaton has no initial state", "el autómata no tiene estado inicial",
+        help "right-click a state in JFLAP and tick Initial", "en JFLAP, haz clic derecho en un estado y marca Initial";
+    Error no_start_variable(): "the grammar has no start variable", "la gramática no tiene variable inicial";
+    Error no_expression(): "the expression is empty", "la expresión está vacía";
+    Error range_too_short(label):
+        "JFLAP cannot run `{label}`: it takes `[` for the start of a range",
+        "JFLAP no puede ejecutar `{label}`: toma `[` como el inicio de un rango",
+        help "a range looks like `[a-z]`, and works in finite automata only",
+        "un rango se escribe `[a-z]`, y solo funciona en autómatas finitos";
+    Error misplaced_empty_word():
+        "JFLAP does not allow `!` beside another operand", "JFLAP no admite `!` junto a otro operando",
+        help "remove it, or write `(!)`", "quítalo, o escribe `(!)`";
+    Warning xml_cdata(): "JFLAP ignores text in a CDATA section", "JFLAP ignora el texto de una sección CDATA",
+        help "write it as plain text", "escríbelo como texto normal";
+    Warning several_initial_states(state):
+        "several states are initial, and JFLAP keeps only `{state}`",
+        "hay varios estados iniciales, y JFLAP solo conserva `{state}`";
+    Warning label_is_a_sequence(label):
+        "the label `{label}` reads all its characters in a row; it is not a choice",
+        "la etiqueta `{label}` lee todos sus caracteres seguidos; no es una alternativa",
+        help "draw one transition for each symbol", "dibuja una transición para cada símbolo";
+    Warning label_is_not_an_expression(label):
+        "the label `{label}` reads all its characters in a row; it is not an expression",
+        "la etiqueta `{label}` lee todos sus caracteres seguidos; no es una expresión",
+        help "draw one transition for each symbol", "dibuja una transición para cada símbolo";
+    Warning odd_range(label, low, high):
+        "JFLAP reads `{label}` as the characters from `{low}` to `{high}`",
+        "JFLAP lee `{label}` como los caracteres de `{low}` a `{high}`",
+        help "write one range to a transition, such as `[a-z]`", "escribe un solo rango por transición, como `[a-z]`";
+    Warning blank_is_a_symbol(text):
+        "the blank in `{text}` is a symbol to JFLAP", "el espacio de `{text}` es un símbolo para JFLAP",
+        help "delete it", "bórralo";
+    Warning typed_empty_in_jflap(text):
+        "JFLAP reads the typed `{text}` as ordinary symbols, not as the empty word",
+        "JFLAP lee el `{text}` tecleado como símbolos normales, no como la palabra vacía",
+        help "leave the field empty", "deja el campo vacío";
+    Warning bar_is_a_symbol(): "`|` is a terminal to JFLAP", "`|` es un terminal para JFLAP",
+        help "put each alternative in a row of its own", "pon cada alternativa en su propia fila";
+    Warning letter_in_jflap_expression(sign):
+        "`{sign}` is an ordinary symbol in a JFLAP expression", "`{sign}` es un símbolo normal en una expresión de JFLAP",
+        help "JFLAP has only `+`, `*`, brackets, and `!` for the empty word",
+        "JFLAP solo tiene `+`, `*`, paréntesis, y `!` para la palabra vacía";
+    Warning not_the_stack_bottom(symbol, bottom):
+        "the stack starts with `{bottom}`, not with `{symbol}`", "la pila empieza con `{bottom}`, no con `{symbol}`",
+        help "write `{bottom}`", "escribe `{bottom}`";
+    Warning stack_bottom_assumed():
+        "the file names no bottom of the stack, so `Z` is taken", "el fichero no indica el fondo de la pila, así que se toma `Z`";
+}

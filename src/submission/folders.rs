@@ -1,0 +1,243 @@
+//! Submissions that no platform has named: a folder or a file for each student, perhaps inside the
+//! folders of groups.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::entry::{Content, Entry, is_archive};
+use super::matching::Matcher;
+use super::{Gathering, Layout, Person};
+use crate::format::{has_model_extension, stem};
+use crate::runs::{self, runs};
+
+/// What students call their own subfolders.
+const PERSONAL: [&str; 34] = [
+    "old",
+    "new",
+    "final",
+    "draft",
+    "backup",
+    "copy",
+    "v",
+    "version",
+    "attempt",
+    "try",
+    "src",
+    "test",
+    "tests",
+    "data",
+    "example",
+    "examples",
+    "input",
+    "inputs",
+    "output",
+    "outputs",
+    "answers",
+    "solutions",
+    "part",
+    "ex",
+    "exercise",
+    "viejo",
+    "nuevo",
+    "copia",
+    "borrador",
+    "intento",
+    "ejemplos",
+    "pruebas",
+    "parte",
+    "ejercicio",
+];
+/// How many levels of groups there may be.
+const DEEPEST: usize = 4;
+
+/// The first part of the path after `skip` bytes, and the rest if it is a folder.
+pub fn split(entry: &Entry, skip: usize) -> (&str, Option<&str>) {
+    let path = entry.path.get(skip..).unwrap_or("");
+    match path.split_once('/') {
+        Some((first, rest)) => (first, Some(rest)),
+        None => (path, (!entry.is_file()).then_some("")),
+    }
+}
+
+/// The entries of each subfolder, given those of a folder in order of their paths.
+fn subfolders(entries: &[Entry], skip: usize) -> impl Iterator<Item = (&str, &[Entry])> + Clone {
+    let groups = entries.chunk_by(move |a, b| split(a, skip).0 == split(b, skip).0);
+    groups.filter_map(move |group| {
+        let (name, rest) = split(group.last()?, skip);
+        (rest.is_some() && !name.is_empty() && name != ".git").then_some((name, group))
+    })
+}
+
+/// A folder that has no answers of its own, and whose subfolders could be students.
+fn could_be_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+    let is_own = |entry: &Entry| {
+        split(entry, skip).0 == ".git"
+            || (split(entry, skip).1.is_none() && has_model_extension(&entry.path))
+    };
+    let is_personal = |name: &str| {
+        matcher.names_exercise(name)
+            || runs(name).iter().any(|run| PERSONAL.contains(&run.as_str()))
+    };
+    let mut names = subfolders(entries, skip).map(|(name, _)| name).peekable();
+    !entries.iter().any(is_own) && names.peek().is_some() && !names.any(is_personal)
+}
+
+/// Whether two of its subfolders, here or further down, each answer the same exercise.
+pub fn is_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+    let (mut entries, mut skip) = (entries, skip);
+    for _ in 0..DEEPEST {
+        if !could_be_group(entries, skip, matcher) {
+            return false;
+        }
+        let mut folders = subfolders(entries, skip);
+        if let (Some((name, only)), None) = (folders.next(), folders.next()) {
+            (entries, skip) = (only, skip + name.len() + 1);
+            continue;
+        }
+        let mut answered = BTreeSet::new();
+        return subfolders(entries, skip).any(|(name, files)| {
+            let models = files.iter().filter(|entry| {
+                has_model_extension(&entry.path)
+                    || is_archive(&entry.path)
+                    || entry.path.ends_with(".txt")
+            });
+            let own = models.filter_map(|entry| entry.path.get(skip + name.len() + 1..));
+            let exercises: BTreeSet<_> =
+                own.map(|own| matcher.best(own).first().map(|found| found.exercise)).collect();
+            exercises.into_iter().any(|exercise| !answered.insert(exercise))
+        });
+    }
+    false
+}
+
+/// The paths of the folders that are groups.
+fn groups(entries: &[Entry], skip: usize, forced: bool, matcher: &Matcher<'_>) -> BTreeSet<String> {
+    let mut groups = BTreeSet::new();
+    let mut pending = vec![(entries, skip, 0)];
+    while let Some((entries, skip, depth)) = pending.pop().filter(|level| level.2 < DEEPEST) {
+        let inner = subfolders(entries, skip).map(|(name, files)| (files, skip + name.len() + 1));
+        let sure: Vec<bool> = inner
+            .clone()
+            .map(|(files, skip)| (forced && depth == 0) || is_group(files, skip, matcher))
+            .collect();
+        // Students tend to give their subfolders the same names, as members of groups do not.
+        let mut names = BTreeMap::new();
+        if sure.contains(&true) {
+            inner
+                .clone()
+                .flat_map(|(files, skip)| subfolders(files, skip))
+                .for_each(|(name, _)| *names.entry(name).or_insert(0) += 1);
+        }
+        let most = 2 * sure.iter().filter(|&&sure| sure).count() >= sure.len();
+        for ((files, skip), is_sure) in inner.zip(&sure) {
+            let is_distinct =
+                || subfolders(files, skip).any(|(name, _)| names.get(name) == Some(&1));
+            if (forced && depth == 0)
+                || ((*is_sure || (most && could_be_group(files, skip, matcher))) && is_distinct())
+            {
+                groups.extend(
+                    files.first().and_then(|entry| entry.path.get(..skip - 1)).map(String::from),
+                );
+                pending.push((files, skip, depth + 1));
+            }
+        }
+    }
+    groups
+}
+
+/// `skip` bytes of each path are the folders around the whole class.
+pub fn gather(
+    entries: Vec<Entry>,
+    skip: usize,
+    forced: Option<Layout>,
+    matcher: &Matcher<'_>,
+    into: &mut Gathering,
+) -> Layout {
+    let is_flat = forced.is_some_and(|layout| layout != Layout::Groups);
+    let groups =
+        if is_flat { BTreeSet::new() } else { groups(&entries, skip, forced.is_some(), matcher) };
+    let has_folders = subfolders(&entries, skip).next().is_some();
+    let start_of = |entry: &Entry| {
+        let mut start = skip;
+        while entry
+            .path
+            .get(..start + split(entry, start).0.len())
+            .is_some_and(|folder| groups.contains(folder))
+        {
+            start += split(entry, start).0.len() + 1;
+        }
+        start
+    };
+    // A name that occurs in two groups is shown with its group.
+    let mut homes: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
+    for entry in entries.iter().filter(|_| !groups.is_empty()) {
+        let start = start_of(entry);
+        homes
+            .entry(split(entry, start).0.to_owned())
+            .or_default()
+            .extend(entry.path.get(..start).map(String::from));
+    }
+    for entry in entries {
+        let start = start_of(&entry);
+        match split(&entry, start) {
+            ("" | ".git", _) => into.ownerless.push(entry),
+            (name, Some(own)) => {
+                let is_shared = homes.get(name).is_some_and(|homes| homes.len() > 1);
+                let name = if is_shared { &entry.path[skip..start + name.len()] } else { name };
+                let (person, own) = (Person::new(name, None), own.to_owned());
+                into.give(person, &own, entry);
+            }
+            (_, None) => {
+                give_loose(entry, has_folders && forced != Some(Layout::Files), matcher, into)
+            }
+        }
+    }
+    forced.unwrap_or(match (groups.is_empty(), has_folders) {
+        (false, _) => Layout::Groups,
+        (true, true) => Layout::Folders,
+        (true, false) => Layout::Files,
+    })
+}
+
+/// A file in no student's folder is named after its student, with or without the exercise.
+pub fn give_loose(entry: Entry, among_folders: bool, matcher: &Matcher<'_>, into: &mut Gathering) {
+    let name = entry.name().to_owned();
+    let found = matcher
+        .best(&name)
+        .first()
+        .filter(|_| !is_archive(&name))
+        .map(|found| matcher.id_runs(found.exercise));
+    let student = found.map_or(stem(&name).to_owned(), |id| without_runs(stem(&name), id));
+    let is_answer = is_archive(&name)
+        || entry.is_model()
+        || matches!(entry.content, Content::Shut(_))
+        || (!among_folders
+            && (entry.is_document()
+                || found.is_some()
+                || name.ends_with(".txt") && !name.to_lowercase().starts_with("readme")));
+    if is_answer && !student.is_empty() {
+        into.give(Person::new(&student, None), &name, entry);
+    } else {
+        into.ownerless.push(entry);
+    }
+}
+
+/// `stem` without the part that spells `id`.
+fn without_runs(stem: &str, id: &[String]) -> String {
+    let is_cut = |&at: &usize| {
+        let (before, after) = (stem[..at].chars().next_back(), stem[at..].chars().next());
+        let kind = |c: char| c.is_alphanumeric().then(|| c.is_ascii_digit());
+        before.map(kind) != after.map(kind)
+    };
+    let cuts: Vec<usize> =
+        (0..=stem.len()).filter(|&at| stem.is_char_boundary(at)).filter(is_cut).collect();
+    let spans = cuts.iter().rev().flat_map(|&start| {
+        cuts.iter().filter(move |&&end| end > start).map(move |&end| (start, end))
+    });
+    let mut spans = spans.filter(|_| runs::find(&runs(stem), id).is_some());
+    let Some((start, end)) = spans.find(|&(start, end)| runs(&stem[start..end]) == id) else {
+        return stem.to_owned();
+    };
+    let [before, after] =
+        [&stem[..start], &stem[end..]].map(|part| part.trim_matches([' ', '_', '-', '.']));
+    if before.is_empty() { after } else { before }.to_owned()
+}

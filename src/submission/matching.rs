@@ -1,0 +1,178 @@
+//! Which of a student's files answers which exercise.
+
+use super::Handed;
+use super::entry::Content;
+use crate::assignment::Exercise;
+use crate::diagnostic::Diagnostic;
+use crate::format::stem;
+use crate::runs::{self, runs};
+
+/// How well a file's name fits an exercise, from worst to best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Closeness {
+    /// Only the extension spells the id, as `answer.nfa` does `nfa`.
+    Extension,
+    Folder,
+    InStem,
+    EndsStem,
+    IsStem,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Match {
+    pub exercise: usize,
+    pub closeness: Closeness,
+}
+
+/// Why a file was not graded.
+#[derive(Clone, Debug)]
+pub enum Leftover {
+    NoExercise,
+    /// A file with a closer name answers this exercise.
+    Outranked(usize),
+    Superseded,
+    /// A picture or a document.
+    NoModel,
+    Unreadable(Diagnostic),
+    Shut(Diagnostic),
+}
+
+/// A student's files, sorted.
+pub struct Sorted<'f> {
+    /// For each exercise, the files that have an equal claim to it.
+    pub candidates: Vec<Vec<&'f Handed>>,
+    pub leftovers: Vec<(&'f Handed, Leftover)>,
+}
+
+pub struct Matcher<'a>(pub &'a [Exercise]);
+
+impl Matcher<'_> {
+    pub fn id_runs(&self, exercise: usize) -> &[String] {
+        &self.0[exercise].runs
+    }
+
+    /// Whether a folder is named after an exercise. A bare number may as well be a student's.
+    pub fn names_exercise(&self, name: &str) -> bool {
+        let runs = runs(name);
+        let is_number =
+            |id: &[String]| id.iter().all(|run| run.starts_with(|c: char| c.is_ascii_digit()));
+        self.0.iter().any(|exercise| {
+            runs == exercise.runs
+                || (!is_number(&exercise.runs) && runs::find(&runs, &exercise.runs).is_some())
+        })
+    }
+
+    /// The exercises whose patterns a path matches, or else the one whose id fits it best: the
+    /// longest, then the one nearest the end of the name. Several ids can tie, as in `ex1_ex2_v2`.
+    pub fn best(&self, own: &str) -> Vec<Match> {
+        let stem = stem(own);
+        let (folders, name) = own.rsplit_once('/').unwrap_or(("", own));
+        let in_stem = runs(stem);
+        let in_path = if folders.is_empty() {
+            in_stem.clone()
+        } else {
+            [runs(folders), in_stem.clone()].concat()
+        };
+        let in_extension = runs(&name[stem.len()..]);
+        let closeness = |id: &[String]| match runs::find(&in_stem, id) {
+            Some(_) if in_stem == id => Some(Closeness::IsStem),
+            Some(at) if at + id.len() == in_stem.len() => Some(Closeness::EndsStem),
+            Some(_) => Some(Closeness::InStem),
+            None if runs::find(&in_path, id).is_some() => Some(Closeness::Folder),
+            None => runs::find(&in_extension, id).map(|_| Closeness::Extension),
+        };
+        let exercises = self.0.iter().enumerate();
+        let by_pattern = exercises
+            .clone()
+            .filter(|(_, e)| e.files.as_ref().is_some_and(|patterns| patterns.is_match(own)));
+        let by_pattern = by_pattern.map(|(exercise, e)| Match {
+            exercise,
+            closeness: closeness(&e.runs).unwrap_or(Closeness::InStem).max(Closeness::InStem),
+        });
+        let mut found: Vec<Match> = by_pattern.collect();
+        if found.is_empty() {
+            let by_id = exercises.filter(|(_, e)| e.files.is_none());
+            found.extend(by_id.filter_map(|(exercise, e)| {
+                Some(Match { exercise, closeness: closeness(&e.runs)? })
+            }));
+            let rank = |found: &Match| {
+                // An id that is part of a longer one that matches gives way to it.
+                let id = self.id_runs(found.exercise);
+                (
+                    found.closeness > Closeness::Extension,
+                    id.len(),
+                    found.closeness,
+                    id.iter().map(String::len).sum::<usize>(),
+                )
+            };
+            let top = found.iter().map(rank).max();
+            found.retain(|found| Some(rank(found)) == top);
+        }
+        found
+    }
+
+    pub fn sort<'f>(&self, files: &'f [Handed]) -> Sorted<'f> {
+        let mut claims = vec![Vec::new(); self.0.len()];
+        let (mut leftovers, mut models) = (Vec::new(), Vec::new());
+        for file in files {
+            if let Content::Superseded = file.entry.content {
+                leftovers.push((file, Leftover::Superseded));
+                continue;
+            }
+            let (found, is_model) = (self.best(&file.own), file.entry.is_model());
+            models.extend(is_model.then_some(file));
+            let leftover = match &file.entry.content {
+                Content::Shut(cause) if !is_model || found.is_empty() => {
+                    Some(Leftover::Shut(cause.clone()))
+                }
+                Content::Unreadable(cause) if found.is_empty() => {
+                    Some(Leftover::Unreadable(cause.clone()))
+                }
+                _ if !found.is_empty() => None,
+                _ if is_model => Some(Leftover::NoExercise),
+                _ => file.entry.is_document().then_some(Leftover::NoModel),
+            };
+            match leftover {
+                Some(leftover) => leftovers.push((file, leftover)),
+                // What is no model counts only if nothing else does, so that its row can say what it is.
+                None => found.iter().for_each(|found| {
+                    claims[found.exercise]
+                        .push(((is_model, found.closeness.max(Closeness::InStem)), file))
+                }),
+            }
+        }
+        if let [claims] = &mut claims[..]
+            && claims.iter().all(|((is_model, _), _)| !is_model)
+            && let ([only], _) | ([], [only]) = (
+                &models[..],
+                &files.iter().filter(|file| may_be_answer(file)).collect::<Vec<_>>()[..],
+            )
+        {
+            *claims = vec![((true, Closeness::InStem), *only)];
+            leftovers.retain(|(file, _)| !std::ptr::eq(*file, *only));
+        }
+        let mut candidates = Vec::new();
+        for (exercise, claims) in claims.into_iter().enumerate() {
+            let top = claims.iter().map(|claim| claim.0).max();
+            let outranked = claims.iter().filter(|(rank, _)| rank.0 && Some(*rank) != top);
+            leftovers.extend(outranked.map(|&(_, file)| (file, Leftover::Outranked(exercise))));
+            candidates.push(
+                claims
+                    .into_iter()
+                    .filter(|claim| Some(claim.0) == top)
+                    .map(|claim| claim.1)
+                    .collect(),
+            );
+        }
+        Sorted { candidates, leftovers }
+    }
+}
+
+/// Whether a student's lone file that is no model was still meant as the answer.
+fn may_be_answer(file: &Handed) -> bool {
+    let name = file.entry.name().to_lowercase();
+    let is_readable = matches!(file.entry.content, Content::Disk(_) | Content::Memory(_));
+    is_readable
+        && !name.starts_with("readme")
+        && (file.entry.is_document() || name.ends_with(".txt") || name.ends_with(".html"))
+}

@@ -1,0 +1,245 @@
+//! Who handed in what: from a folder or a download to students and their files.
+
+mod archive;
+mod entry;
+mod folders;
+pub mod matching;
+pub mod people;
+mod platform;
+pub mod roster;
+mod walk;
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::BufReader;
+use std::path::Path;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
+
+pub use entry::{Content, Entry};
+
+use self::archive::Unpacker;
+use self::walk::Owner;
+use crate::assignment::Assignment;
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::names::FreshNames;
+use crate::text::{natural_key, printable};
+
+/// How the submissions are arranged.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Layout {
+    /// A folder for each student, directly in the submissions
+    #[default]
+    #[value(alias = "plain")]
+    Folders,
+    /// A file or an archive for each student
+    Files,
+    /// Folders of groups, with a folder for each student in them
+    Groups,
+    /// A cloned repository for each student
+    #[value(alias = "repos")]
+    Repositories,
+    /// Moodle's "Download all submissions"
+    Moodle,
+    /// Canvas's "Download Submissions"
+    Canvas,
+    /// Blackboard's "Assignment File Download"
+    Blackboard,
+    /// Gradescope's "Export Submissions"
+    Gradescope,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Person {
+    /// Different for each person of a class.
+    #[serde(rename = "student")]
+    pub name: String,
+    /// The platform's own id.
+    pub lms_id: Option<String>,
+    /// The name of their folder in a Moodle download, by which Moodle takes feedback back.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub moodle_folder: Option<String>,
+}
+
+impl Person {
+    /// Whether `id` is their name, the platform's id for them, or their folder in Moodle.
+    pub fn answers_to(&self, id: &str) -> bool {
+        let id: String = id.trim_end_matches('/').nfc().collect();
+        self.name == id
+            || [&self.lms_id, &self.moodle_folder].iter().any(|known| known.as_ref() == Some(&id))
+    }
+
+    fn new(name: &str, lms_id: Option<&str>) -> Self {
+        let name = if name.is_ascii() { name.to_owned() } else { name.nfc().collect() };
+        Self {
+            name: printable(name.trim()).into_owned(),
+            lms_id: lms_id.map(String::from),
+            moodle_folder: None,
+        }
+    }
+}
+
+/// One of a student's files.
+#[derive(Clone, Debug)]
+pub struct Handed {
+    /// The part of its path that the student chose.
+    pub own: String,
+    pub entry: Entry,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Student {
+    pub person: Person,
+    pub files: Vec<Handed>,
+    /// Whether having no files may be down to a name that was not recognised.
+    pub is_doubtful: bool,
+}
+
+impl Student {
+    /// Their files, with their archives opened.
+    pub fn unpacked(&self) -> std::borrow::Cow<'_, [Handed]> {
+        if !self.files.iter().any(|file| entry::is_archive(&file.entry.path)) {
+            return (&self.files[..]).into();
+        }
+        let mut unpacker = Unpacker::new(archive::STUDENT);
+        let mut files = Vec::new();
+        for Handed { own, entry } in &self.files {
+            let inner = unpacker.expand(vec![entry.clone()]).into_iter().filter(Entry::is_file);
+            files.extend(inner.map(|inner| Handed {
+                own: format!("{own}{}", &inner.path[entry.path.len()..]),
+                entry: inner,
+            }));
+        }
+        files.into()
+    }
+
+    /// The one student whose folder, repository or archive this is.
+    pub fn alone(path: &Path, assignment: &Assignment) -> Fallible<Self> {
+        let name = path.canonicalize().map_err(|error| Diagnostic::io("read", path, error))?;
+        let name = name.file_name().unwrap_or_default().to_string_lossy();
+        let mut entries = match path.is_dir() {
+            true => walk::list(path, Owner::Student, &assignment.own_paths().collect::<Vec<_>>())?,
+            false => {
+                vec![Entry { path: name.to_string(), content: Content::Disk(path.to_owned()) }]
+            }
+        };
+        entries.sort_by(|a, b| a.path.cmp(&b.path));
+        let files = entries
+            .into_iter()
+            .filter(Entry::is_file)
+            .map(|entry| Handed { own: entry.path.clone(), entry });
+        Ok(Self { person: Person::new(&name, None), files: files.collect(), is_doubtful: false })
+    }
+}
+
+/// Gathers each person's files while a layout is read.
+#[derive(Default)]
+struct Gathering {
+    students: BTreeMap<(String, Option<String>), Student>,
+    ownerless: Vec<Entry>,
+}
+
+impl Gathering {
+    fn give(&mut self, person: Person, own: &str, entry: Entry) {
+        let student =
+            self.students.entry((person.name.clone(), person.lms_id.clone())).or_default();
+        if student.person.moodle_folder.is_none() {
+            student.person = person;
+        }
+        if entry.is_file() {
+            student.files.push(Handed { own: own.to_owned(), entry });
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Class {
+    pub layout: Layout,
+    /// In the order of their names.
+    pub students: Vec<Student>,
+    /// The paths of model files that are nobody's.
+    pub ownerless: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Class {
+    /// The assignment and the `others` are passed over if they lie inside the submissions.
+    pub fn find(
+        path: &Path,
+        layout: Option<Layout>,
+        assignment: &Assignment,
+        others: &[&Path],
+    ) -> Fallible<Self> {
+        let name = path.to_string_lossy();
+        let mut entries = if path.is_dir() {
+            walk::list(
+                path,
+                Owner::Class,
+                &assignment.own_paths().chain(others.iter().copied()).collect::<Vec<_>>(),
+            )?
+        } else {
+            let file = File::open(path).map_err(|error| Diagnostic::io("read", path, error))?;
+            let help = "the submissions are a folder, a zip or a tar.gz; a download that is refused can be unpacked first";
+            Unpacker::new(archive::DOWNLOAD)
+                .open(BufReader::new(file), "")
+                .map_err(|error| error.with_help(help).in_file(&name))?
+        };
+        entries.par_sort_unstable_by(|a, b| a.path.split('/').cmp(b.path.split('/')));
+        let root = path.canonicalize().unwrap_or_default();
+        let root = root.file_name().unwrap_or_default().to_string_lossy();
+        let unreadable = entries.iter().filter_map(|entry| match &entry.content {
+            Content::Unreadable(cause) => {
+                Some(cause.clone().with_severity(crate::Severity::Warning).in_file(&entry.path))
+            }
+            _ => None,
+        });
+        let warnings = unreadable.collect();
+
+        let (layout, gathering) = platform::gather(entries, &root, layout, &assignment.exercises)?;
+        let ownerless = gathering
+            .ownerless
+            .into_iter()
+            .filter(Entry::is_model)
+            .map(|entry| entry.path)
+            .collect();
+        let mut class = Self {
+            layout,
+            students: gathering.students.into_values().collect(),
+            ownerless,
+            warnings,
+        };
+        class.settle_names();
+        Ok(class)
+    }
+
+    /// Tells namesakes apart by their ids, and sorts.
+    fn settle_names(&mut self) {
+        self.students.sort_by_cached_key(|student| {
+            (natural_key(&student.person.name), student.person.lms_id.clone())
+        });
+        let mut fresh = None;
+        for index in 1..self.students.len() {
+            let name = self.students[index - 1].person.name.clone();
+            let namesakes = self.students[index - 1..]
+                .iter()
+                .take_while(|other| other.person.name == name)
+                .count();
+            if namesakes > 1 {
+                let fresh = fresh.get_or_insert_with(|| {
+                    FreshNames::avoiding(self.students.iter().map(|s| &s.person.name))
+                });
+                for Student { person, .. } in &mut self.students[index - 1..][..namesakes] {
+                    person.name = fresh.like(
+                        &person.lms_id.as_ref().map_or(name.clone(), |id| format!("{name} ({id})")),
+                    );
+                }
+            }
+        }
+        if fresh.is_some() {
+            self.students.sort_by_cached_key(|student| natural_key(&student.person.name));
+        }
+    }
+}

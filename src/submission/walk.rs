@@ -1,0 +1,128 @@
+//! Lists a folder of submissions. Each of its subfolders is walked on its own, in parallel, and
+//! the type of an entry comes from the listing, with no further system call.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use walkdir::{FileType, WalkDir};
+
+use super::entry::{Content, Entry, is_clutter};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::say;
+
+/// Whose folder is listed. That decides what a link may lead to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Owner {
+    Class,
+    Student,
+}
+
+struct Walk {
+    root: PathBuf,
+    owner: Owner,
+    excluded: Vec<PathBuf>,
+}
+
+/// Everything below `root` but clutter and the `excluded` paths, in no order.
+pub fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Vec<Entry>> {
+    let unreadable = |error| Diagnostic::io("read", root, error);
+    let real_root = root.canonicalize().map_err(unreadable)?;
+    let inside = excluded.iter().filter_map(|path| {
+        Some(root.join(path.canonicalize().ok()?.strip_prefix(&real_root).ok()?))
+    });
+    let walk = Walk {
+        root: root.to_owned(),
+        owner,
+        excluded: inside.filter(|path| path != root).collect(),
+    };
+    let tops = WalkDir::new(root).min_depth(1).max_depth(1).into_iter();
+    let tops = tops.map(|top| top.map(|top| (top.path().to_owned(), top.file_type())));
+    let tops = tops.collect::<Result<Vec<_>, _>>().map_err(|error| unreadable(error.into()))?;
+    Ok(tops.into_par_iter().flat_map_iter(|(path, kind)| walk.below(path, kind)).collect())
+}
+
+impl Walk {
+    fn below(&self, top: PathBuf, kind: FileType) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        if !self.visit(&top, kind, self.owner == Owner::Class, &top, &mut entries) {
+            return entries;
+        }
+        let mut walker = WalkDir::new(&top).min_depth(1).into_iter();
+        while let Some(found) = walker.next() {
+            match found {
+                Ok(found) => {
+                    if !self.visit(found.path(), found.file_type(), false, &top, &mut entries)
+                        && found.file_type().is_dir()
+                    {
+                        walker.skip_current_dir();
+                    }
+                }
+                Err(error) => {
+                    let cause = error.io_error().map_or_else(String::new, ToString::to_string);
+                    entries.push(self.entry(
+                        error.path().unwrap_or(&top),
+                        Content::Unreadable(say::unreadable(cause)),
+                    ));
+                }
+            }
+        }
+        entries
+    }
+
+    /// Whether it is a folder to go into.
+    fn visit(
+        &self,
+        path: &Path,
+        kind: FileType,
+        is_top: bool,
+        top: &Path,
+        entries: &mut Vec<Entry>,
+    ) -> bool {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let content = if name == ".git" {
+            Content::Repository
+        } else if is_clutter(&name, is_top) || self.excluded.iter().any(|excluded| excluded == path)
+        {
+            return false;
+        } else if kind.is_dir() {
+            Content::Folder
+        } else if kind.is_file() {
+            Content::Disk(path.to_owned())
+        } else if kind.is_symlink() {
+            self.follow(path, top)
+                .map_or_else(|| Content::Unreadable(say::link_not_followed()), Content::Disk)
+        } else {
+            Content::Unreadable(say::not_a_regular_file())
+        };
+        let is_folder = matches!(content, Content::Folder);
+        entries.push(self.entry(path, content));
+        is_folder
+    }
+
+    /// A link counts only if it leads to a file of the same student, never to a classmate's or to
+    /// a reference. In a class, where students may sit in groups, that means down from its own folder.
+    fn follow(&self, link: &Path, top: &Path) -> Option<PathBuf> {
+        let own = if self.owner == Owner::Student {
+            &self.root
+        } else {
+            link.parent().filter(|folder| folder.starts_with(top))?
+        };
+        let target = link.canonicalize().ok().filter(|target| target.is_file())?;
+        let is_excluded = self
+            .excluded
+            .iter()
+            .filter_map(|path| path.canonicalize().ok())
+            .any(|path| target.starts_with(path));
+        (target.starts_with(own.canonicalize().ok()?) && !is_excluded).then_some(target)
+    }
+
+    fn entry(&self, path: &Path, content: Content) -> Entry {
+        let relative = path.strip_prefix(&self.root).unwrap_or(path).as_os_str();
+        // A download unpacked by an old tool keeps the bytes of the archive's code page.
+        let relative = relative.to_str().map_or_else(
+            || super::archive::decode_name(relative.as_encoded_bytes()),
+            str::to_owned,
+        );
+        Entry { path: if cfg!(windows) { relative.replace('\\', "/") } else { relative }, content }
+    }
+}

@@ -1,0 +1,214 @@
+//! Symbols, alphabets and words.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::id::id;
+
+id! {
+    /// A symbol of some [`Alphabet`].
+    Symbol
+}
+
+/// Distinct symbols sorted by code point, so that comparing ids compares their text.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Alphabet(Vec<String>);
+
+impl Alphabet {
+    pub fn new<S: Into<String>>(symbols: impl IntoIterator<Item = S>) -> Self {
+        let mut symbols: Vec<String> = symbols.into_iter().map(Into::into).collect();
+        symbols.sort_unstable();
+        symbols.dedup();
+        Self(symbols)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn symbols(&self) -> impl DoubleEndedIterator<Item = Symbol> + Clone + use<> {
+        (0..self.len()).map(Symbol::new)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.0.iter().map(String::as_str)
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.0[symbol]
+    }
+
+    pub fn find(&self, name: &str) -> Option<Symbol> {
+        self.0.binary_search_by(|known| known.as_str().cmp(name)).ok().map(Symbol::new)
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        if self == other { self.clone() } else { Self::new(self.names().chain(other.names())) }
+    }
+
+    /// For each of these symbols, the same symbol in `other`.
+    pub fn map_to(&self, other: &Self) -> Vec<Option<Symbol>> {
+        self.names().map(|name| other.find(name)).collect()
+    }
+
+    /// For each of these symbols, the same symbol in `wider`, which must have them all.
+    pub fn embed_in(&self, wider: &Self) -> Vec<Symbol> {
+        self.names().filter_map(|name| wider.find(name)).collect()
+    }
+
+    pub fn spell(&self, symbols: &[Symbol]) -> Word {
+        symbols.iter().map(|&symbol| self.name(symbol)).collect()
+    }
+
+    /// The longest prefix of `word` that has only these symbols.
+    pub fn known_prefix(&self, word: &Word) -> Vec<Symbol> {
+        word.0.iter().map_while(|name| self.find(name)).collect()
+    }
+
+    /// `word` in these symbols, unless it has a foreign one.
+    pub fn encode(&self, word: &Word) -> Option<Vec<Symbol>> {
+        Some(self.known_prefix(word)).filter(|symbols| symbols.len() == word.len())
+    }
+
+    /// Reads a word that a person typed. Blanks separate symbols unless a blank is one, and the
+    /// longest symbol wins. The spellings of the empty word count unless they are symbols.
+    pub fn read_word(&self, typed: &str) -> Word {
+        let mut rest = typed.strip_prefix('«').and_then(|t| t.strip_suffix('»')).unwrap_or(typed);
+        if EMPTY_MARKS.contains(&rest) && self.find(rest).is_none() {
+            return Word::default();
+        }
+        let mut word = Word::default();
+        while let Some(first) = rest.chars().next() {
+            let known = self.names().filter(|name| rest.starts_with(name)).map(str::len).max();
+            let (symbol, after) = rest.split_at(known.unwrap_or(first.len_utf8()));
+            if known.is_some() || !first.is_whitespace() {
+                word.0.push(symbol.to_owned());
+            }
+            rest = after;
+        }
+        word
+    }
+}
+
+/// The ways in which people write the empty word.
+pub const EMPTY_MARKS: [&str; 5] = ["~", "&", "ε", "ϵ", "λ"];
+
+/// Numbers symbols in the order a reader meets them, until the alphabet is known.
+#[derive(Default)]
+pub struct Interner(FxHashMap<String, Symbol>);
+
+impl Interner {
+    /// What a new symbol costs here and in the alphabet, beside its text.
+    pub const BYTES_PER_SYMBOL: usize = 160;
+
+    pub fn intern(&mut self, name: &str) -> Symbol {
+        if let Some(&known) = self.0.get(name) {
+            return known;
+        }
+        let fresh = Symbol::new(self.0.len());
+        self.0.insert(name.to_owned(), fresh);
+        fresh
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The alphabet, and the final id of each id that was handed out.
+    pub fn finish(self) -> (Alphabet, Vec<Symbol>) {
+        let mut entries: Vec<_> = self.0.into_iter().collect();
+        entries.sort_unstable();
+        let mut sorted = vec![Symbol::default(); entries.len()];
+        for (rank, &(_, provisional)) in entries.iter().enumerate() {
+            sorted[provisional] = Symbol::new(rank);
+        }
+        (Alphabet(entries.into_iter().map(|(name, _)| name).collect()), sorted)
+    }
+}
+
+/// A sequence of symbols. Words are ordered by length, then symbol by symbol.
+///
+/// It displays as `«0011»`, or `ε` when empty, with blanks between the symbols only if one of them
+/// is longer than a character.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Word(Vec<String>);
+
+impl Word {
+    /// The symbols, in order.
+    pub fn symbols(&self) -> &[String] {
+        &self.0
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The symbols with no marks around them.
+    pub(crate) fn bare(&self) -> String {
+        let spaced = self.0.iter().any(|symbol| symbol.chars().nth(1).is_some());
+        self.0.join(if spaced { " " } else { "" })
+    }
+}
+
+impl<S: Into<String>> FromIterator<S> for Word {
+    fn from_iter<I: IntoIterator<Item = S>>(symbols: I) -> Self {
+        Self(symbols.into_iter().map(Into::into).collect())
+    }
+}
+
+impl Ord for Word {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.len().cmp(&other.len()).then_with(|| self.0.cmp(&other.0))
+    }
+}
+
+impl PartialOrd for Word {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.is_empty() { f.write_str("ε") } else { write!(f, "«{}»", self.bare()) }
+    }
+}
+
+/// One of the two models in a comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Side {
+    /// The instructor's model.
+    Reference,
+    /// The student's model.
+    Answer,
+}
+
+impl Side {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Reference => "reference",
+            Self::Answer => "answer",
+        }
+    }
+}
+
+/// A word that exactly one side accepts.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// The word.
+    pub word: Word,
+    /// The side that accepts it.
+    pub accepted_by: Side,
+}
+
+impl Counterexample {
+    pub(crate) fn new(word: Word, in_reference: bool) -> Self {
+        Self { word, accepted_by: if in_reference { Side::Reference } else { Side::Answer } }
+    }
+}
