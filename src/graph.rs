@@ -43,6 +43,26 @@ impl<T: Copy + Default> Groups<T> {
     }
 }
 
+impl<T: Copy + Ord> Groups<T> {
+    pub fn sorted_without_repeats(mut self) -> Self {
+        let (mut start, mut kept) = (0, 0);
+        for end in self.starts.iter_mut().skip(1) {
+            let group = std::mem::replace(&mut start, *end as usize)..*end as usize;
+            self.values[group.clone()].sort_unstable();
+            let first = kept;
+            for index in group {
+                if kept == first || self.values[kept - 1] != self.values[index] {
+                    self.values[kept] = self.values[index];
+                    kept += 1;
+                }
+            }
+            *end = kept as u32;
+        }
+        self.values.truncate(kept);
+        self
+    }
+}
+
 /// A directed graph: for each node, its successors.
 pub type Graph = Groups<u32>;
 

@@ -93,7 +93,11 @@ impl Inspection {
         }
         let minimal = language.as_ref().and_then(Language::minimal);
         let context = form::Context { minimal, ..form::Context::of(model, budget.part(8)) };
-        for &form in Form::ALL {
+        // Finding the spare state of a large DFA is slow, and only a message needs it.
+        let has_spare_states =
+            model.states().zip(minimal).is_some_and(|(states, minimal)| states > minimal.len());
+        for &form in Form::ALL.iter().filter(|&&form| form != Form::MinimalDfa || !has_spare_states)
+        {
             match (form::check(form, model, context), form, model) {
                 (Ok(Fit::Holds), ..) => self.forms.push(form),
                 (Ok(Fit::HoldsUpTo(length)), ..) => self.unambiguous_up_to = Some(length),

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -15,14 +16,14 @@ id! {
 
 /// Distinct symbols sorted by code point, so that comparing ids compares their text.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Alphabet(Vec<String>);
+pub struct Alphabet(Arc<[String]>);
 
 impl Alphabet {
     pub fn new<S: Into<String>>(symbols: impl IntoIterator<Item = S>) -> Self {
         let mut symbols: Vec<String> = symbols.into_iter().map(Into::into).collect();
         symbols.sort_unstable();
         symbols.dedup();
-        Self(symbols)
+        Self(symbols.into())
     }
 
     pub fn len(&self) -> usize {

@@ -141,7 +141,11 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         c.is_control()
             || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
-    if !text.contains(is_unsafe) {
+    // The test on bytes is vectorised, and settles nearly all text.
+    let may_be_unsafe = text
+        .bytes()
+        .fold(false, |found, byte| found | matches!(byte, ..0x20 | 0x7f..=0x9f | 0xe2 | 0xef));
+    if !may_be_unsafe || !text.contains(is_unsafe) {
         return text.into();
     }
     let escape =
@@ -172,17 +176,18 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 /// Orders names as people do, so that `ex2` comes before `ex10`. Only equal names are equal.
-pub fn natural_key(name: &str) -> (String, String) {
-    let (folded, mut key) = (folded(name), String::new());
-    let characters: Vec<char> = folded.chars().collect();
-    for run in characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
-        key.extend(std::iter::repeat_n(
-            '0',
-            if run[0].is_ascii_digit() { 12usize.saturating_sub(run.len()) } else { 0 },
-        ));
-        key.extend(run);
+pub fn natural_key(name: &str) -> Vec<u8> {
+    let mut key = Vec::with_capacity(2 * name.len() + 8);
+    for run in folded(name).as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        let zeros = run.iter().take_while(|&&byte| byte == b'0').count();
+        if run[0].is_ascii_digit() {
+            key.extend([b'0', u8::try_from(run.len() - zeros).unwrap_or(u8::MAX)]);
+        }
+        key.extend_from_slice(&run[zeros..]);
     }
-    (key, name.to_owned())
+    key.push(0);
+    key.extend_from_slice(name.as_bytes());
+    key
 }
 
 /// `text` with a capital first letter and a full stop.

@@ -2,6 +2,7 @@
 
 use super::{Automaton, Label, StateId};
 use crate::budget::{Meter, Metered};
+use crate::graph::Groups;
 use crate::symbol::{Alphabet, Symbol, Word};
 
 /// A complete DFA. State 0 is dead: it rejects and moves only to itself.
@@ -107,6 +108,17 @@ impl Dfa {
             let row = self.alphabet.symbols().zip(self.row(p));
             row.filter(|&(_, &q)| q != Self::DEAD).map(move |(on, &q)| (p, on, q))
         })
+    }
+
+    /// The inverse table: at `state * alphabet.len() + symbol`, the states that move there.
+    pub(super) fn sources(&self) -> Groups<StateId> {
+        let letters = self.alphabet.len();
+        let cells = self.table.iter().scan((0, 0), |(source, on), target| {
+            let entry = (target.index() * letters + *on, StateId::new(*source));
+            (*source, *on) = if *on + 1 == letters { (*source + 1, 0) } else { (*source, *on + 1) };
+            Some(entry)
+        });
+        Groups::new(self.table.len(), cells)
     }
 
     pub fn accepts(&self, word: &Word) -> bool {

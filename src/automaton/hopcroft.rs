@@ -6,7 +6,6 @@
 
 use super::{Dfa, StateId};
 use crate::budget::{Meter, Metered};
-use crate::graph::Groups;
 
 /// The canonical minimal DFA: states in breadth-first order after the dead one, and only the
 /// symbols that occur in some word. Two DFAs have one language just when these are equal.
@@ -26,13 +25,11 @@ pub fn minimize(dfa: &Dfa, meter: &mut Meter) -> Metered<Dfa> {
 
 fn refine(dfa: &Dfa) -> Partition {
     let letters = dfa.alphabet().len();
-    let moves = dfa.states().flat_map(|source| {
-        dfa.row(source).iter().enumerate().map(move |(on, to)| (to.index() * letters + on, source))
-    });
-    let sources = Groups::new(dfa.len() * letters, moves);
+    let sources = dfa.sources();
 
     let mut partition = Partition::new(dfa.len());
-    let (mut waiting, mut splitter) = (Vec::new(), Vec::new());
+    let (mut waiting, mut splitter) =
+        (Vec::with_capacity(dfa.len()), Vec::with_capacity(dfa.len()));
     dfa.states().filter(|&state| dfa.is_accepting(state)).for_each(|state| partition.mark(state));
     partition.split(&mut waiting);
     while let Some(block) = waiting.pop() {

@@ -30,15 +30,19 @@ impl Deterministic for &Dfa {
     fn start(&self) -> StateId {
         Dfa::start(self)
     }
+    #[inline]
     fn known(&self) -> usize {
         self.len()
     }
+    #[inline]
     fn is_accepting(&self, state: StateId) -> bool {
         Dfa::is_accepting(self, state)
     }
+    #[inline]
     fn expand(&mut self, _: StateId, _: &mut Meter) -> Metered<()> {
         Ok(())
     }
+    #[inline]
     fn next(&self, state: StateId, symbol: Option<Symbol>) -> StateId {
         Dfa::next(self, state, symbol)
     }
@@ -51,15 +55,19 @@ impl Deterministic for Subsets<'_> {
     fn start(&self) -> StateId {
         Subsets::start(self)
     }
+    #[inline]
     fn known(&self) -> usize {
         self.len()
     }
+    #[inline]
     fn is_accepting(&self, state: StateId) -> bool {
         Subsets::is_accepting(self, state)
     }
+    #[inline]
     fn expand(&mut self, state: StateId, meter: &mut Meter) -> Metered<()> {
         Subsets::expand(self, state, meter)
     }
+    #[inline]
     fn next(&self, state: StateId, symbol: Option<Symbol>) -> StateId {
         symbol.map_or(Dfa::DEAD, |symbol| Subsets::next(self, state, symbol))
     }
@@ -107,6 +115,7 @@ pub fn first_difference(
 struct UnionFind(Vec<i32>);
 
 impl UnionFind {
+    #[inline]
     fn grow(&mut self, nodes: usize, meter: &mut Meter) -> Metered<()> {
         if nodes > self.0.len() {
             meter.hold((nodes - self.0.len()) * size_of::<i32>())?;
@@ -115,6 +124,7 @@ impl UnionFind {
         Ok(())
     }
 
+    #[inline]
     fn find(&mut self, mut node: usize) -> usize {
         while let Ok(parent) = usize::try_from(self.0[node]) {
             let Ok(grandparent) = usize::try_from(self.0[parent]) else { return parent };
@@ -125,6 +135,7 @@ impl UnionFind {
     }
 
     /// Whether the two were apart.
+    #[inline]
     fn unite(&mut self, (a, b): (usize, usize)) -> bool {
         let (a, b) = (self.find(a), self.find(b));
         if a != b {

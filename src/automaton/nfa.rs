@@ -92,7 +92,12 @@ impl Nfa {
         self.empty_moves.of(state.index())
     }
 
-    pub fn has_empty_moves(&self) -> bool {
+    /// Whether a closed set of states would have another future without this one.
+    pub fn matters(&self, state: StateId) -> bool {
+        self.accepting[state] || !self.moves(state).is_empty()
+    }
+
+    fn has_empty_moves(&self) -> bool {
         self.empty_moves.total() > 0
     }
 

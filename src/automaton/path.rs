@@ -1,7 +1,7 @@
 //! Runs a word on an automaton as it was drawn: a breadth-first search over pairs of a state and a
 //! position. O(m |w|). It shares nothing with the subset construction, so it can check it.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Automaton, StateId};
 use crate::budget::{Meter, Metered};
@@ -31,7 +31,9 @@ pub fn find(automaton: &Automaton, word: &Word, meter: &mut Meter) -> Metered<Op
     let outgoing = automaton.outgoing();
     let starts = automaton.starts.iter().map(|&state| Visit { state, read: 0, came_by: None });
     let mut visits: Vec<Visit> = starts.collect();
-    let mut seen: FxHashSet<_> = visits.iter().map(|visit| (visit.state, 0)).collect();
+    visits.reserve(32);
+    let mut seen = FxHashSet::with_capacity_and_hasher(32, FxBuildHasher);
+    seen.extend(visits.iter().map(|visit| (visit.state, 0)));
     let (mut best, mut accepted) = (0, false);
     let mut next = 0;
     while let Some(&Visit { state, read, .. }) = visits.get(next) {

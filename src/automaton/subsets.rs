@@ -40,7 +40,7 @@ enum Store {
 
 impl<'a> Subsets<'a> {
     pub fn new(nfa: &'a Nfa, meter: &mut Meter) -> Metered<Self> {
-        let mut rows = Rows { letters: nfa.alphabet.len(), ..Rows::default() };
+        let mut rows = Rows::new(nfa.alphabet.len());
         let (store, start) = if nfa.len() <= u64::BITS as usize {
             let (masks, start) = Masks::new(nfa, &mut rows, meter)?;
             (Store::Masks(masks), start)
@@ -84,7 +84,6 @@ impl<'a> Subsets<'a> {
     }
 }
 
-#[derive(Default)]
 struct Rows {
     letters: usize,
     accepting: Vec<bool>,
@@ -96,6 +95,15 @@ impl Rows {
     /// A slot in the hash table, counted twice over for the moment when the table grows.
     const BYTES_PER_ENTRY: usize = 48;
 
+    /// Room for as many subsets as a student's answer usually has.
+    const USUAL: usize = 64;
+
+    fn new(letters: usize) -> Self {
+        let (accepting, expanded) =
+            (Vec::with_capacity(Self::USUAL), Vec::with_capacity(Self::USUAL));
+        Self { letters, accepting, expanded, table: Vec::with_capacity(2 * Self::USUAL) }
+    }
+
     /// The one place where the construction grows.
     fn add(&mut self, accepting: bool, bytes: usize, meter: &mut Meter) -> Metered<StateId> {
         meter.build(self.letters * size_of::<StateId>() + bytes + Self::BYTES_PER_ENTRY)?;
@@ -104,10 +112,6 @@ impl Rows {
         self.table.resize(self.table.len() + self.letters, Dfa::DEAD);
         Ok(StateId::new(self.accepting.len() - 1))
     }
-}
-
-fn matters(nfa: &Nfa, state: StateId) -> bool {
-    nfa.accepting[state] || !nfa.moves(state).is_empty()
 }
 
 struct Masks {
@@ -128,8 +132,10 @@ impl Masks {
         let (mut members, mut seen) = (Vec::new(), [false; u64::BITS as usize]);
         for state in nfa.states() {
             members.push(state);
-            meter.spend(nfa.close(&mut members, &mut seen))?;
-            closure[state.index()] = members.drain(..).filter(|&q| matters(nfa, q)).map(bit).sum();
+            if !nfa.empty_moves(state).is_empty() {
+                meter.spend(nfa.close(&mut members, &mut seen))?;
+            }
+            closure[state.index()] = members.drain(..).filter(|&q| nfa.matters(q)).map(bit).sum();
         }
         let mut successors = vec![0; states * rows.letters];
         for state in nfa.states() {
@@ -138,8 +144,9 @@ impl Masks {
             }
         }
         let accepting = nfa.states().filter(|&state| nfa.accepting[state]).map(bit).sum();
-        let ids = FxHashMap::with_capacity_and_hasher(2 * states, FxBuildHasher);
-        let mut masks = Self { successors, states, accepting, subsets: Vec::new(), ids };
+        let ids = FxHashMap::with_capacity_and_hasher(Rows::USUAL, FxBuildHasher);
+        let mut masks =
+            Self { successors, states, accepting, subsets: Vec::with_capacity(Rows::USUAL), ids };
         masks.intern(0, rows, meter)?;
         let start = nfa.starts.iter().fold(0, |mask, start| mask | closure[start.index()]);
         let start = masks.intern(start, rows, meter)?;
@@ -211,7 +218,7 @@ impl Lists {
         meter: &mut Meter,
     ) -> Metered<StateId> {
         meter.spend(8 + 3 * nfa.close(states, &mut self.seen))?;
-        states.retain(|&state| matters(nfa, state));
+        states.retain(|&state| nfa.matters(state));
         states.sort_unstable();
         let hash = FxBuildHasher.hash_one(&states);
         let same =

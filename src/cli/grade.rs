@@ -132,6 +132,8 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
         out.display(),
         names.join(", ")
     ))?;
+    // The process is about to end, and freeing row by row would only delay that.
+    std::mem::forget(results);
     Ok(Exit::Done)
 }
 

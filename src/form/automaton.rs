@@ -64,6 +64,10 @@ fn missing_move(automaton: &Automaton, dfa: &Dfa, context: Context<'_>) -> Optio
 
 fn spare_state(automaton: &Automaton, dfa: &Dfa, minimal: &Dfa) -> Option<Text> {
     let states = &automaton.states;
+    // With no more states than the language needs, none can be spare.
+    if states.len() < minimal.len() {
+        return None;
+    }
     let mut members: Vec<Option<StateId>> = vec![None; minimal.len()];
     states.ids().zip(&dfa.classes_in(minimal)[1..]).find_map(|(state, class)| {
         let fault = match class.map(|class| members[class].replace(state)) {

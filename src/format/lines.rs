@@ -13,8 +13,8 @@ pub struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub fn tokens(&self) -> std::str::SplitAsciiWhitespace<'a> {
-        self.text.split_ascii_whitespace()
+    pub fn tokens(&self) -> Tokens<'a> {
+        Tokens { text: self.text, at: 0 }
     }
 
     pub fn is_one_token(&self) -> bool {
@@ -32,6 +32,7 @@ impl<'a> Line<'a> {
 }
 
 /// A count, which may be absurd but is never used as a size.
+#[inline]
 pub fn count(token: &str) -> Option<usize> {
     let digits = token.bytes().map(|byte| byte.is_ascii_digit().then(|| usize::from(byte - b'0')));
     let mut digits = (!token.is_empty()).then_some(digits)?;
@@ -60,6 +61,7 @@ pub fn lines(text: &str) -> Lines<'_> {
 impl<'a> Iterator for Lines<'a> {
     type Item = Line<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Line<'a>> {
         while !self.rest.is_empty() {
             let bytes = self.rest.as_bytes();
@@ -67,15 +69,47 @@ impl<'a> Iterator for Lines<'a> {
             let has_slash = bytes.get(first) == Some(&b'/');
             let end = if has_slash { memchr::memchr2(b'\n', b'\r', bytes) } else { Some(first) };
             let (text, after) = self.rest.split_at(end.unwrap_or(bytes.len()));
-            self.rest = after.strip_prefix("\r\n").or(after.get(1..)).unwrap_or_default();
+            self.rest = match after.as_bytes() {
+                [] => after,
+                [b'\r', b'\n', ..] => &after[2..],
+                _ => &after[1..],
+            };
             self.number += 1;
             let (text, comment) = if has_slash { split_comment(text) } else { (text, None) };
             let text = text.trim_ascii();
-            if !text.is_empty() && !is_hash_comment(text) {
+            if text.as_bytes().first().is_some_and(|&first| first != b'#' || !is_hash_comment(text))
+            {
                 return Some(Line { text, number: self.number, comment });
             }
         }
         None
+    }
+}
+
+/// `split_ascii_whitespace` for a trimmed line, in a form that inlines into the loop over rows.
+#[derive(Clone)]
+pub struct Tokens<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = &'a str;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<&'a str> {
+        let (bytes, start) = (self.text.as_bytes(), self.at);
+        let mut at = start + 1;
+        while bytes.get(at).is_some_and(|&byte| byte > b' ' || !byte.is_ascii_whitespace()) {
+            at += 1;
+        }
+        let token = self.text.get(start..at)?;
+        at += 1;
+        while bytes.get(at).is_some_and(|&byte| byte <= b' ' && byte.is_ascii_whitespace()) {
+            at += 1;
+        }
+        self.at = at;
+        Some(token)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Compares two languages: exactly if both are regular, and otherwise by every sound means at hand.
 
 use super::Language;
-use crate::automaton::lazy::{self, Finite};
+use crate::automaton::lazy::{self, Difference, Finite};
 use crate::automaton::{Dfa, determinize, product};
 use crate::budget::{Budget, Exhausted, Metered};
 use crate::grammar::earley::Parser;
@@ -75,15 +75,19 @@ fn regular(
     answer: Finite<'_>,
     budget: Budget,
 ) -> Metered<Comparison> {
-    let lazily = || lazy::first_difference(reference, answer, budget);
+    let lazily = || lazy::difference(reference, answer, budget);
     let difference = match minimal {
-        Some((ours, theirs)) if ours == theirs => None,
-        Some((ours, theirs)) => {
-            product::first_difference(ours, theirs, &mut budget.meter()).or_else(|_| lazily())?
-        }
+        Some((ours, theirs)) if ours == theirs => Difference::None,
+        Some((ours, theirs)) => product::first_difference(ours, theirs, &mut budget.meter())
+            .map(Difference::from)
+            .or_else(|_| lazily())?,
         None => lazily()?,
     };
-    Ok(difference.map_or(Comparison::Equal, Comparison::Differs))
+    Ok(match difference {
+        Difference::None => Comparison::Equal,
+        Difference::First(first) => Comparison::Differs(first),
+        Difference::Some(found) => Comparison::DiffersBeyond(found, None),
+    })
 }
 
 fn context_free(
@@ -181,7 +185,7 @@ fn has_all_of(grammar: &Grammar, regular: &Language, budget: Budget) -> Metered<
     {
         if let Some((part, whole)) =
             Grouped::new(grammar).regular_part().to_nfa(meter)?.zip(regular.finite())
-            && lazy::first_difference(whole, Finite::Nfa(&part), budget)?.is_none()
+            && lazy::difference(whole, Finite::Nfa(&part), budget)? == Difference::None
         {
             return Ok(true);
         }

@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::staging::{Out, Staging};
+use rayon::prelude::*;
+
+use super::staging::Staging;
 use crate::diagnostic::Fallible;
 use crate::judge::Verdict;
 use crate::results::Results;
-use crate::results::tally::Outcome;
 use crate::sheet::{guard, is_fragile_number};
 use crate::symbol::Counterexample;
 use crate::text::printable;
@@ -26,12 +27,12 @@ pub enum Dialect {
 }
 
 pub(super) struct Table<'a> {
-    writer: csv::Writer<&'a mut Out>,
+    writer: csv::Writer<&'a mut dyn Write>,
     dialect: Dialect,
 }
 
 impl<'a> Table<'a> {
-    pub fn new(out: &'a mut Out, dialect: Dialect) -> io::Result<Self> {
+    pub fn new(out: &'a mut dyn Write, dialect: Dialect) -> io::Result<Self> {
         let mut builder = csv::WriterBuilder::new();
         if dialect != Dialect::Plain {
             out.write_all("\u{feff}".as_bytes())?;
@@ -64,7 +65,11 @@ impl<'a> Table<'a> {
     }
 
     fn mark(&mut self, mark: Option<f64>) -> io::Result<&mut Self> {
-        let mark = mark.map(|mark| mark.to_string()).unwrap_or_default();
+        // Whole numbers print several times faster as such.
+        let shown = |mark: f64| {
+            if mark == mark.trunc() { (mark as u64).to_string() } else { mark.to_string() }
+        };
+        let mark = mark.map(shown).unwrap_or_default();
         self.raw(&if self.dialect == Dialect::ExcelSemicolon {
             mark.replace('.', ",")
         } else {
@@ -102,19 +107,24 @@ impl<'a> Table<'a> {
 }
 
 pub fn write_all(results: &Results, dialect: Dialect, staging: &mut Staging) -> Fallible<()> {
-    let outcomes = results.outcomes();
-    let mut add = |name, write: &dyn Fn(&mut Table<'_>) -> io::Result<()>| {
-        staging.add(name, |out| {
-            let mut table = Table::new(out, dialect)?;
-            write(&mut table)?;
-            table.finish()
-        })
+    type Writer = fn(&Results, &mut Table<'_>) -> io::Result<()>;
+    let tables: [(&str, Writer); 5] = [
+        ("results.csv", rows),
+        ("grades.csv", grades),
+        ("exercises.csv", exercises),
+        ("mistakes.csv", mistakes),
+        ("unmatched.csv", unmatched),
+    ];
+    let render = |write: Writer| {
+        let mut bytes = Vec::new();
+        let mut table = Table::new(&mut bytes, dialect)?;
+        write(results, &mut table)?;
+        table.finish().map(|()| bytes)
     };
-    add("results.csv", &|table| rows(results, table))?;
-    add("grades.csv", &|table| grades(results, table))?;
-    add("exercises.csv", &|table| exercises(&outcomes, table))?;
-    add("mistakes.csv", &|table| mistakes(&outcomes, table))?;
-    add("unmatched.csv", &|table| unmatched(results, table))
+    let rendered: Vec<_> = tables.par_iter().map(|&(name, write)| (name, render(write))).collect();
+    rendered
+        .into_iter()
+        .try_for_each(|(name, bytes)| staging.add(name, |out| out.write_all(&bytes?)))
 }
 
 fn rows(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
@@ -175,23 +185,23 @@ fn grades(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
     })
 }
 
-fn exercises(outcomes: &[Outcome<'_>], table: &mut Table<'_>) -> io::Result<()> {
+fn exercises(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
     table.header(
         ["exercise"]
             .into_iter()
             .chain(Verdict::ALL.map(Verdict::name))
             .chain(["mean_score", "max_score"]),
     )?;
-    outcomes.iter().try_for_each(|outcome| {
+    results.outcomes().iter().try_for_each(|outcome| {
         table.name(&outcome.column.id)?;
         outcome.counts.iter().try_for_each(|&count| table.count(Some(count)).map(drop))?;
         table.mark(outcome.mean)?.mark(Some(outcome.column.points))?.end()
     })
 }
 
-fn mistakes(outcomes: &[Outcome<'_>], table: &mut Table<'_>) -> io::Result<()> {
+fn mistakes(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
     table.header(["exercise", "count", "counterexample", "accepted_by", "students", "mistake"])?;
-    outcomes.iter().flat_map(|outcome| &outcome.mistakes).try_for_each(|mistake| {
+    results.outcomes().iter().flat_map(|outcome| &outcome.mistakes).try_for_each(|mistake| {
         table
             .name(mistake.exercise)?
             .count(Some(mistake.students.len()))?

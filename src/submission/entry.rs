@@ -1,6 +1,7 @@
 //! One thing found in the submissions, on disk or in an archive.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -60,6 +61,14 @@ pub fn is_clutter(name: &str, is_top: bool) -> bool {
 }
 
 impl Entry {
+    /// The order of paths in which the entries of each folder stand together, after the folder.
+    pub fn order(&self, other: &Self) -> Ordering {
+        let (ours, theirs) = (self.path.as_bytes(), other.path.as_bytes());
+        let shared = ours.iter().zip(theirs).take_while(|(a, b)| a == b).count();
+        let rank = |path: &[u8]| path.get(shared).map(|&byte| (byte != b'/', byte));
+        rank(ours).cmp(&rank(theirs))
+    }
+
     pub fn name(&self) -> &str {
         self.path.rsplit('/').next().unwrap_or(&self.path)
     }

@@ -52,8 +52,8 @@ const DEEPEST: usize = 4;
 /// The first part of the path after `skip` bytes, and the rest if it is a folder.
 pub fn split(entry: &Entry, skip: usize) -> (&str, Option<&str>) {
     let path = entry.path.get(skip..).unwrap_or("");
-    match path.split_once('/') {
-        Some((first, rest)) => (first, Some(rest)),
+    match path.bytes().position(|byte| byte == b'/') {
+        Some(at) => (&path[..at], Some(&path[at + 1..])),
         None => (path, (!entry.is_file()).then_some("")),
     }
 }
@@ -69,16 +69,16 @@ fn subfolders(entries: &[Entry], skip: usize) -> impl Iterator<Item = (&str, &[E
 
 /// A folder that has no answers of its own, and whose subfolders could be students.
 fn could_be_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
-    let is_own = |entry: &Entry| {
-        split(entry, skip).0 == ".git"
-            || (split(entry, skip).1.is_none() && has_model_extension(&entry.path))
+    let is_own = |entry: &Entry| match split(entry, skip) {
+        (name, None) => has_model_extension(name),
+        (name, Some(_)) => name == ".git",
     };
     let is_personal = |name: &str| {
         matcher.names_exercise(name)
             || runs(name).iter().any(|run| PERSONAL.contains(&run.as_str()))
     };
     let mut names = subfolders(entries, skip).map(|(name, _)| name).peekable();
-    !entries.iter().any(is_own) && names.peek().is_some() && !names.any(is_personal)
+    names.peek().is_some() && !entries.iter().any(is_own) && !names.any(is_personal)
 }
 
 /// Whether two of its subfolders, here or further down, each answer the same exercise.
@@ -121,12 +121,13 @@ fn groups(entries: &[Entry], skip: usize, forced: bool, matcher: &Matcher<'_>) -
             .collect();
         // Students tend to give their subfolders the same names, as members of groups do not.
         let mut names = BTreeMap::new();
-        if sure.contains(&true) {
-            inner
-                .clone()
-                .flat_map(|(files, skip)| subfolders(files, skip))
-                .for_each(|(name, _)| *names.entry(name).or_insert(0) += 1);
+        if !sure.contains(&true) {
+            continue;
         }
+        inner
+            .clone()
+            .flat_map(|(files, skip)| subfolders(files, skip))
+            .for_each(|(name, _)| *names.entry(name).or_insert(0) += 1);
         let most = 2 * sure.iter().filter(|&&sure| sure).count() >= sure.len();
         for ((files, skip), is_sure) in inner.zip(&sure) {
             let is_distinct =
@@ -158,10 +159,11 @@ pub fn gather(
     let has_folders = subfolders(&entries, skip).next().is_some();
     let start_of = |entry: &Entry| {
         let mut start = skip;
-        while entry
-            .path
-            .get(..start + split(entry, start).0.len())
-            .is_some_and(|folder| groups.contains(folder))
+        while !groups.is_empty()
+            && entry
+                .path
+                .get(..start + split(entry, start).0.len())
+                .is_some_and(|folder| groups.contains(folder))
         {
             start += split(entry, start).0.len() + 1;
         }

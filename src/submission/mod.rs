@@ -9,12 +9,12 @@ mod platform;
 pub mod roster;
 mod walk;
 
-use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::BufReader;
 use std::path::Path;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
@@ -138,18 +138,26 @@ impl Student {
 /// Gathers each person's files while a layout is read.
 #[derive(Default)]
 struct Gathering {
-    students: BTreeMap<(String, Option<String>), Student>,
+    students: Vec<Student>,
+    /// The index of each name and id.
+    places: FxHashMap<(String, Option<String>), usize>,
     ownerless: Vec<Entry>,
 }
 
 impl Gathering {
     fn give(&mut self, person: Person, own: &str, entry: Entry) {
-        let student =
-            self.students.entry((person.name.clone(), person.lms_id.clone())).or_default();
+        let next = self.students.len();
+        let place = match self.students.last() {
+            Some(last) if last.person == person => next - 1,
+            _ => *self.places.entry((person.name.clone(), person.lms_id.clone())).or_insert(next),
+        };
+        self.students.extend((place == next).then(Student::default));
+        let student = &mut self.students[place];
         if student.person.moodle_folder.is_none() {
             student.person = person;
         }
         if entry.is_file() {
+            student.files.reserve_exact(usize::from(student.files.is_empty()));
             student.files.push(Handed { own: own.to_owned(), entry });
         }
     }
@@ -187,7 +195,7 @@ impl Class {
                 .open(BufReader::new(file), "")
                 .map_err(|error| error.with_help(help).in_file(&name))?
         };
-        entries.par_sort_unstable_by(|a, b| a.path.split('/').cmp(b.path.split('/')));
+        entries.par_sort_by(Entry::order);
         let root = path.canonicalize().unwrap_or_default();
         let root = root.file_name().unwrap_or_default().to_string_lossy();
         let unreadable = entries.iter().filter_map(|entry| match &entry.content {
@@ -205,12 +213,7 @@ impl Class {
             .filter(Entry::is_model)
             .map(|entry| entry.path)
             .collect();
-        let mut class = Self {
-            layout,
-            students: gathering.students.into_values().collect(),
-            ownerless,
-            warnings,
-        };
+        let mut class = Self { layout, students: gathering.students, ownerless, warnings };
         class.settle_names();
         Ok(class)
     }
@@ -222,12 +225,13 @@ impl Class {
         });
         let mut fresh = None;
         for index in 1..self.students.len() {
-            let name = self.students[index - 1].person.name.clone();
+            let name = &self.students[index - 1].person.name;
             let namesakes = self.students[index - 1..]
                 .iter()
-                .take_while(|other| other.person.name == name)
+                .take_while(|other| other.person.name == *name)
                 .count();
             if namesakes > 1 {
+                let name = name.clone();
                 let fresh = fresh.get_or_insert_with(|| {
                     FreshNames::avoiding(self.students.iter().map(|s| &s.person.name))
                 });

@@ -19,6 +19,8 @@ pub enum Owner {
 
 struct Walk {
     root: PathBuf,
+    /// The length of the root with its last separator.
+    prefix: usize,
     owner: Owner,
     excluded: Vec<PathBuf>,
 }
@@ -32,6 +34,7 @@ pub fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Vec<Entry
     });
     let walk = Walk {
         root: root.to_owned(),
+        prefix: root.join("").as_os_str().len(),
         owner,
         excluded: inside.filter(|path| path != root).collect(),
     };
@@ -117,12 +120,11 @@ impl Walk {
     }
 
     fn entry(&self, path: &Path, content: Content) -> Entry {
-        let relative = path.strip_prefix(&self.root).unwrap_or(path).as_os_str();
+        // Each path is the root joined with a relative one.
+        let relative = path.as_os_str().as_encoded_bytes().get(self.prefix..).unwrap_or_default();
         // A download unpacked by an old tool keeps the bytes of the archive's code page.
-        let relative = relative.to_str().map_or_else(
-            || super::archive::decode_name(relative.as_encoded_bytes()),
-            str::to_owned,
-        );
+        let relative = str::from_utf8(relative)
+            .map_or_else(|_| super::archive::decode_name(relative), str::to_owned);
         Entry { path: if cfg!(windows) { relative.replace('\\', "/") } else { relative }, content }
     }
 }

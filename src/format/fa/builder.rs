@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::automaton::{Automaton, Label, Move, StateId};
+use crate::automaton::{Automaton, Label, Move, StateId, States};
 use crate::format::doubt::Doubt;
 use crate::format::lines::{Lines, lines};
 use crate::format::marks::{empty_marks, symbol_name};
@@ -41,11 +41,22 @@ impl<'a> Builder<'a> {
     /// What a state or a move costs, here and as a table.
     pub const BYTES_PER_ENTRY: usize = 24;
 
-    pub fn new() -> Self {
+    /// The length of the text, not any count in it, decides how much room is made at first.
+    pub fn new(text: &str) -> Self {
+        let room = (text.len() / 8).min(1 << 16);
+        let states = States {
+            accepting: Vec::with_capacity(room),
+            lines: Vec::with_capacity(room),
+            ..States::default()
+        };
         Self {
-            automaton: Automaton::default(),
+            automaton: Automaton {
+                states,
+                moves: Vec::with_capacity(2 * room),
+                ..Automaton::default()
+            },
             named: FxHashMap::default(),
-            keys: Vec::new(),
+            keys: Vec::with_capacity(room),
             labels: Vec::new(),
             short_labels: [None; 128],
             long_labels: FxHashMap::default(),
@@ -56,11 +67,15 @@ impl<'a> Builder<'a> {
         self.keys.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn key(&mut self, token: &'a str, reader: &mut Reader<'_>) -> Read<StateId> {
-        if let Some(number) = plain_number(token) {
-            return Ok(StateId::new(number));
+        match plain_number(token) {
+            Some(number) => Ok(StateId::new(number)),
+            None => self.named_key(token, reader),
         }
+    }
+
+    fn named_key(&mut self, token: &'a str, reader: &mut Reader<'_>) -> Read<StateId> {
         let next = FIRST_NAMED + self.named.len();
         let key = *self.named.entry(token).or_insert(next);
         if key == next {
@@ -69,6 +84,7 @@ impl<'a> Builder<'a> {
         Ok(StateId::new(key))
     }
 
+    #[inline]
     pub fn define(&mut self, key: StateId, accepting: bool, line: u32) {
         self.keys.push(key);
         self.automaton.states.accepting.push(accepting);
@@ -79,7 +95,7 @@ impl<'a> Builder<'a> {
         self.automaton.starts.push(key);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_move(
         &mut self,
         from: StateId,
@@ -141,8 +157,11 @@ impl<'a> Builder<'a> {
     fn number_states(&mut self, reader: &mut Reader<'_>) -> Read<Result<(), StateId>> {
         let Automaton { starts, moves, states, .. } = &self.automaton;
         let mut used = starts.iter().copied().chain(moves.iter().flat_map(|m| [m.from, m.to]));
-        if self.keys.iter().copied().eq(states.ids()) {
-            return Ok(used.find(|key| key.index() >= states.len()).map_or(Ok(()), Err));
+        let highest = moves.iter().map(|m| m.from.max(m.to)).chain(starts.iter().copied()).max();
+        if self.keys.iter().copied().eq(states.ids())
+            && highest.is_none_or(|key| key.index() < states.len())
+        {
+            return Ok(Ok(()));
         }
         reader.meter.build(self.keys.len() * 80)?;
         let mut ids = FxHashMap::default();

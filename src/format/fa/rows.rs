@@ -72,7 +72,7 @@ pub fn read<'a>(reader: &mut Reader<'a>, layout: Layout<'a>) -> Read<Automaton> 
     reader.format = Some(layout.format);
     let has_counts = layout.format != Format::FaNocount;
     let announced = layout.states.count().unwrap_or(0);
-    let mut builder = Builder::new();
+    let mut builder = Builder::new(reader.text);
     for token in layout.starts.tokens() {
         let key = builder.key(token, reader)?;
         builder.add_start(key);
@@ -115,12 +115,14 @@ fn read_row<'a>(
     reader: &mut Reader<'a>,
 ) -> Read<bool> {
     let mut tokens = line.tokens();
-    let (Some(state), Some(flag @ ("0" | "1"))) = (tokens.next(), tokens.next()) else {
+    let (Some(state), Some(&[flag @ (b'0' | b'1')])) =
+        (tokens.next(), tokens.next().map(str::as_bytes))
+    else {
         return Ok(false);
     };
     reader.meter.hold(Builder::BYTES_PER_ENTRY)?;
     let from = builder.key(state, reader)?;
-    builder.define(from, flag == "1", line.number);
+    builder.define(from, flag == b'1', line.number);
     let announced = has_counts.then(|| tokens.next().unwrap_or(&line.text[line.text.len()..]));
     let mut moves = 0;
     while let Some(label) = tokens.next() {

@@ -58,7 +58,7 @@ pub fn read<'a>(reader: &mut Reader<'a>, sections: &Sections<'_, 'a>) -> Read<Au
         return reader.refuse(say::state_undefined(line.text), line.text);
     }
     let accepting = FxHashSet::from_iter(texts(sections.accepting));
-    let mut builder = Builder::new();
+    let mut builder = Builder::new(reader.text);
     for line in sections.states {
         let key = builder.key(line.text, reader)?;
         builder.define(key, accepting.contains(line.text), line.number);

@@ -29,7 +29,7 @@ pub(super) fn gather(
         && is_archive(&only.path)
         && let Ok(mut inner) = Unpacker::new(archive::DOWNLOAD).open_entry(only)
     {
-        inner.sort_by(|a, b| a.path.split('/').cmp(b.path.split('/')));
+        inner.sort_by(Entry::order);
         let skip = only.path.len() + 1;
         if wrappers(&inner).any(|skip| detect(&inner, skip).is_some())
             || folders::is_group(&inner, skip, &matcher)
