@@ -74,9 +74,9 @@ impl Grader<'_> {
         }
         let finding = match (leftovers, &self.student.files[..]) {
             ([], []) => say::nothing_handed_in(),
-            ([], _) => say::no_file_found(&self.exercise.id),
+            ([], _) => say::no_file_found(),
             _ => say::files_left_over(
-                say::no_file_found(&self.exercise.id),
+                say::no_file_found(),
                 Text::list(leftovers.iter().map(|(file, _)| &file.own)),
             ),
         };

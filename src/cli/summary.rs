@@ -5,9 +5,9 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::judge::Verdict;
 use crate::report::worksheet::Filled;
-use crate::results::{Change, Results};
+use crate::results::{Change, Results, Row};
 use crate::submission::Layout;
-use crate::text::{Locale, Phrase, counted, printable};
+use crate::text::{Locale, Phrase, Text, counted, printable};
 
 const BOLD: Style = Style::new().bold();
 /// So many lines of a list are printed; the reports have the rest.
@@ -32,14 +32,13 @@ pub fn class(results: &Results) -> String {
         table(results)
     );
 
-    let flagged = results.rows.iter().filter(|row| row.review);
-    let lines: Vec<String> = flagged
-        .map(|row| format!("{}, {} ({}): {}", row.student, row.exercise, row.verdict, row.message))
-        .collect();
-    if !lines.is_empty() {
+    let flagged: Vec<&Row> = results.rows.iter().filter(|row| row.review).collect();
+    if !flagged.is_empty() {
+        let lines: Vec<String> =
+            flagged.chunk_by(|a, b| a.student == b.student).flat_map(to_review).collect();
         text += &format!(
             "\n{BOLD}{} to review{BOLD:#}\n{}",
-            counted(lines.len(), "answer"),
+            counted(flagged.len(), "answer"),
             list(&lines)
         );
     }
@@ -50,6 +49,21 @@ pub fn class(results: &Results) -> String {
         );
     }
     text
+}
+
+/// A line for each of one student's flagged rows, but one for all that are missing.
+fn to_review(rows: &[&Row]) -> Vec<String> {
+    let (missing, others): (Vec<&Row>, Vec<&Row>) =
+        rows.iter().partition(|row| row.verdict == Verdict::Missing);
+    let line = |row: &Row, exercises: &str| {
+        format!("{}, {exercises} ({}): {}", row.student, row.verdict, row.message)
+    };
+    let ids = Text::list(missing.iter().map(|row| &row.exercise)).to_string();
+    others
+        .iter()
+        .map(|row| line(row, &row.exercise))
+        .chain(missing.first().map(|row| line(row, &ids)))
+        .collect()
 }
 
 /// A column for each verdict that somebody has.

@@ -1,7 +1,7 @@
 //! Finding a student's files, and opening archives.
 
 phrases! {
-    no_file_found(exercise): "no file was found for {exercise}", "no se encontró ningún fichero para {exercise}";
+    no_file_found(): "no file was found for the exercise", "no se encontró ningún fichero para el ejercicio";
     nothing_handed_in(): "nothing was handed in", "no se ha entregado nada";
     files_left_over(finding, files): "{finding}, but these were not used: {files}", "{finding}, pero estos no se han usado: {files}";
     several_files(files):

@@ -17,7 +17,7 @@ use crate::text::Text;
 
 /// The steps allowed for one edit, which is enough to try them all on an answer of course size,
 /// and for two, which is spent in full on most answers that have no repair.
-const STEPS: [u64; 2] = [60_000_000, 2_000_000];
+const STEPS: [u64; 2] = [60_000_000, 6_000_000];
 
 #[derive(Clone, Debug)]
 pub struct Repair {

@@ -14,7 +14,7 @@ use super::mark;
 use crate::judge::Verdict;
 use crate::results::tally::{Grade, Mistake, Outcome};
 use crate::results::{Results, Row};
-use crate::symbol::Counterexample;
+use crate::symbol::{Counterexample, Word};
 use crate::text::{Locale, Phrase, Text, sentence};
 
 /// Answers in one compressed pack.
@@ -158,8 +158,19 @@ impl Page<'_> {
         Verdict::ALL.into_iter().zip(outcome.counts).filter(|&(_, count)| count > 0).collect()
     }
 
-    fn slip<'m>(mistake: &'m Mistake<'_>) -> Option<&'m str> {
-        mistake.rows[0].explanation.as_ref()?.slip.as_deref()
+    /// What sets a mistake apart from others with the same counterexample.
+    fn more_about(mistake: &Mistake<'_>) -> Option<String> {
+        let why = mistake.rows[0].explanation.as_ref()?;
+        let shown = mistake.counterexample.map(|found| &found.word);
+        let next = |verb: &str, words: &[Word]| {
+            let others: Vec<_> = words.iter().filter(|&word| Some(word) != shown).take(2).collect();
+            (!others.is_empty()).then(|| format!("{verb} {}", Text::list(others)))
+        };
+        let others =
+            [next("rejects", &why.missing), next("accepts", &why.extra)].into_iter().flatten();
+        why.slip
+            .clone()
+            .or_else(|| Some(format!("also {}", others.reduce(|a, b| a + " and " + &b)?)))
     }
 }
 
