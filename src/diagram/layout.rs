@@ -39,7 +39,7 @@ pub fn positions(diagram: &Diagram) -> Vec<(f64, f64)> {
 impl Layout {
     pub fn new(diagram: &Diagram) -> Self {
         let widest = diagram.nodes.iter().map(|node| labels::width(&node.name)).fold(0.0, f64::max);
-        let radius = (widest / 2.0 + 6.0).clamp(18.0, 44.0);
+        let radius = (widest / 2.0 + 9.0).clamp(18.0, 44.0);
         let own = diagram.positions.as_ref().and_then(|positions| spread(positions, radius));
         let (centres, routes) = match own {
             Some(centres) => (centres, Vec::new()),

@@ -15,7 +15,7 @@ pub enum Content {
     Memory(Arc<[u8]>),
     /// A file that cannot be had.
     Unreadable(Diagnostic),
-    /// An archive that cannot be opened, and so may hold any answer.
+    /// An archive or a folder that cannot be opened, and so may hold any answer.
     Shut(Diagnostic),
     /// A file from an earlier attempt.
     Superseded,

@@ -23,7 +23,7 @@ pub use entry::{Content, Entry};
 use self::archive::Unpacker;
 use self::walk::Owner;
 use crate::assignment::Assignment;
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::diagnostic::{Diagnostic, Fallible, Severity};
 use crate::names::FreshNames;
 use crate::text::{natural_key, printable};
 
@@ -200,7 +200,7 @@ impl Class {
         let root = root.file_name().unwrap_or_default().to_string_lossy();
         let unreadable = entries.iter().filter_map(|entry| match &entry.content {
             Content::Unreadable(cause) => {
-                Some(cause.clone().with_severity(crate::Severity::Warning).in_file(&entry.path))
+                Some(cause.clone().with_severity(Severity::Warning).in_file(&entry.path))
             }
             _ => None,
         });

@@ -62,10 +62,11 @@ impl Walk {
                 }
                 Err(error) => {
                     let cause = error.io_error().map_or_else(String::new, ToString::to_string);
-                    entries.push(self.entry(
-                        error.path().unwrap_or(&top),
-                        Content::Unreadable(say::unreadable(cause)),
-                    ));
+                    let mut shut = self
+                        .entry(error.path().unwrap_or(&top), Content::Shut(say::unreadable(cause)));
+                    // It stands for whatever the folder holds, so it is listed inside it.
+                    shut.path.push('/');
+                    entries.push(shut);
                 }
             }
         }

@@ -1,0 +1,199 @@
+//! Each layout, as a folder, a zip and a tar.gz.
+
+use crate::support::*;
+
+/// Grades the same files in all three shapes, and checks the layout's name and the grades.
+#[track_caller]
+fn grades<C: AsRef<[u8]>>(files: &[(&str, C)], layout: &str, columns: &str, expected: &[&str]) {
+    let sandbox = Sandbox::with(&[("class.zip", zip(files)), ("class.tar.gz", tar_gz(files))]);
+    for (name, content) in files {
+        sandbox.write(&format!("class/{name}"), content);
+    }
+    for download in ["class", "class.zip", "class.tar.gz"] {
+        let printed = sandbox.ok(&format!("grade task {download}")).stdout;
+        assert!(printed.contains(layout), "{download}: {printed}");
+        assert_eq!(sandbox.table("reports/grades.csv", columns), expected, "{download}");
+    }
+}
+
+#[test]
+fn moodle() {
+    let files = [
+        ("Student Ñ_11_assignsubmission_file/sub/ex1.gra", RIGHT.into()),
+        (
+            "Student Ñ_11_assignsubmission_file/more.zip",
+            zip(&[("__MACOSX/._ex2.gra", "\0"), ("work/ex2.gra", RIGHT)]),
+        ),
+        ("Student N\u{303}_12_assignsubmission_file_/ex1.gra", WRONG.into()),
+        ("student-03_13_assignsubmission_file_ex2.gra", RIGHT.into()),
+        ("Default team_assignsubmission_file/ex1.gra", RIGHT.into()),
+        ("student-05/ex1.gra", RIGHT.into()),
+    ];
+    let expected = [
+        "Default team||1|0",
+        "Student Ñ (11)|11|1|1",
+        "Student Ñ (12)|12|0|0",
+        "student-03|13|0|1",
+        "student-05||1|0",
+    ];
+    grades(&files, "Moodle", "student lms_id ex1 ex2", &expected);
+}
+
+#[test]
+fn online_text() {
+    let page = "<!DOCTYPE html><html><head><title>x</title></head><body><p>S -&gt;&nbsp;a\nS<br>S -&gt; A</p><p>A -&gt; ~</p></body></html>";
+    for name in
+        ["student-01_7_assignsubmission_onlinetext/textoenlinea.html", "student01_7_text.html"]
+    {
+        let sandbox = Sandbox::with(&[("class.zip", zip(&[(name, page)]))]);
+        sandbox.ok("grade task/ex1.re class.zip");
+        assert_eq!(sandbox.results("verdict lms_id"), ["correct|7"]);
+    }
+}
+
+#[test]
+fn canvas() {
+    let files = [
+        ("studentone_4711_900_ex1.gra", WRONG),
+        ("studentone_4711_1000_ex1-1.gra", RIGHT),
+        ("student_two_LATE_4712_950_ex2.gra", RIGHT),
+        ("anon_x9Kq2_960_ex1.gra", RIGHT),
+    ];
+    grades(
+        &files,
+        "Canvas",
+        "student lms_id ex1 ex2",
+        &["anon x9Kq2|x9Kq2|1|0", "student_two|4712|0|1", "studentone|4711|1|0"],
+    );
+}
+
+#[test]
+fn blackboard() {
+    let files = [
+        ("Ex 2_sheet_s_01_attempt_2026-10-01-09-00-00_ex1.gra", WRONG),
+        ("Ex 2_sheet_s_01_attempt_2026-10-01-09-00-00_ex2.gra", RIGHT),
+        ("Ex 2_sheet_s_01_attempt_2026-10-02-09-00-00_ex1.gra", RIGHT),
+        (
+            "Ex 2_sheet_s_01_attempt_2026-10-02-09-00-00.txt",
+            "Name: Student One (s_01)\nAssignment: Ex 2_sheet",
+        ),
+        ("Ex 2_sheet_s_02_poging_2026-10-01-10-00-00_ex2.gra", RIGHT),
+    ];
+    grades(
+        &files,
+        "Blackboard",
+        "student lms_id ex1 ex2 review",
+        &["s_02|s_02|0|1|", "Student One|s_01|1|0|yes"],
+    );
+}
+
+#[test]
+fn gradescope() {
+    let metadata = "---\nsubmission_1:\n  :submitters:\n  - :name: student-01\n    :sid: '41'\n  - :name: student-02\n    :sid:\n    :email: s2@example.edu\n  :created_at: 2026-10-01 09:00:00.000000000 Z\nsubmission_2:\n  :submitters:\n";
+    let files = [
+        ("assignment_9_export/submission_metadata.yml", metadata),
+        ("assignment_9_export/submission_1/ex1.gra", RIGHT),
+        ("assignment_9_export/submission_2/ex2.gra", RIGHT),
+    ];
+    grades(
+        &files,
+        "Gradescope",
+        "student lms_id ex1 ex2",
+        &["student-01|41|1|0", "student-02|s2@example.edu|1|0", "submission_2||0|1"],
+    );
+}
+
+#[test]
+fn cloned_repositories() {
+    let files = [
+        ("p5-student-01/.git/HEAD", ""),
+        ("p5-student-01/ex1.gra", RIGHT),
+        ("p5-student-02/.git/ex1.gra", RIGHT),
+        ("p5-student-02/src/ex2.gra", RIGHT),
+        ("scores.csv", "name"),
+    ];
+    grades(&files, "repositories", "student ex1 ex2", &["student-01|1|0", "student-02|0|1"]);
+}
+
+#[test]
+fn folders_files_and_groups() {
+    let expected = ["student-01|1|0", "student-02|0|1"];
+    let wrapped = [
+        ("all/student-01/ex1.gra", RIGHT),
+        ("all/student-02/ex1.gra", WRONG),
+        ("all/student-02/ex2/a.gra", RIGHT),
+    ];
+    grades(&wrapped, "a folder for each", "student ex1 ex2", &expected);
+    grades(
+        &[("student-01_ex1.gra", RIGHT.into()), ("student-02.zip", zip(&[("ex2.gra", RIGHT)]))],
+        "a file for each",
+        "student ex1 ex2",
+        &expected,
+    );
+    let groups = [
+        ("monday/student-01/ex1.gra", RIGHT),
+        ("monday/student-02/ex1.gra", WRONG),
+        ("tuesday/student-03/ex2.gra", RIGHT),
+    ];
+    grades(&groups, "groups", "student total", &["student-01|1", "student-02|0", "student-03|1"]);
+    let drafts = [
+        ("student-01/old/ex1.gra", WRONG),
+        ("student-01/final/ex1.gra", RIGHT),
+        ("student-02/p5/ex2.gra", RIGHT),
+    ];
+    grades(
+        &drafts,
+        "a folder for each",
+        "student total review",
+        &["student-01|1|yes", "student-02|1|"],
+    );
+}
+
+#[test]
+fn a_layout_can_be_asked_for() {
+    let sandbox = Sandbox::with(&[("class/student-01_7_assignsubmission_file/ex1.gra", RIGHT)]);
+    sandbox.ok("grade task/ex1.re class --layout folders");
+    assert_eq!(sandbox.results("student"), ["student-01_7_assignsubmission_file"]);
+    sandbox.fails("grade task class --layout canvas", "leave out `--layout`");
+}
+
+fn patched(mut bytes: Vec<u8>, old: &[u8], new: &[u8]) -> Vec<u8> {
+    while let Some(at) = bytes.windows(old.len()).position(|window| window == old) {
+        bytes[at..at + old.len()].copy_from_slice(new);
+    }
+    bytes
+}
+
+#[test]
+fn names_are_decoded_and_never_lead_out() {
+    let download = zip(&[("student-X\\ex1.gra", RIGHT), ("../../student-02/../ex1.gra", RIGHT)]);
+    let sandbox = Sandbox::with(&[("class.zip", patched(download, b"student-X", b"student-\xb5"))]);
+    sandbox.ok("grade task/ex1.re class.zip");
+    assert_eq!(sandbox.results("student verdict"), ["student-02|correct", "student-Á|correct"]);
+}
+
+#[test]
+fn an_archive_that_cannot_be_opened_is_its_student_s_problem_alone() {
+    let good = zip(&[("ex1.gra", RIGHT)]);
+    let mut encrypted = good.clone();
+    let directory = good.windows(4).position(|window| window == b"PK\x01\x02").unwrap();
+    (encrypted[6], encrypted[directory + 8]) = (1, 1);
+    let blanks = vec![b' '; 50 << 20];
+    let sandbox = Sandbox::with(&[
+        ("class/student-01/work.zip", good[..40].to_vec()),
+        ("class/student-02/work.zip", encrypted),
+        ("class/student-03/work.rar", b"Rar!\x1a\x07".to_vec()),
+        (
+            "class/student-04/work.zip",
+            (0..3).fold(good.clone(), |inner, _| zip(&[("inner.zip", inner)])),
+        ),
+        ("class/student-05/work.zip", zip(&[("a.txt", &blanks), ("b.txt", &blanks)])),
+        ("class/student-06/work.zip", good),
+    ]);
+    sandbox.ok("grade task/ex1.re class");
+    let rows = sandbox.results("verdict message");
+    for (row, cause) in rows.iter().zip(["corrupt", "encrypted", "RAR", "nested", "96 MiB"]) {
+        assert!(row.starts_with("invalid") && row.contains(cause), "{row}");
+    }
+    assert!(rows[5].starts_with("correct"));
+}

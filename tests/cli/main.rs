@@ -1,0 +1,12 @@
+//! The real binary, run as a user runs it.
+
+#![allow(clippy::unwrap_used, reason = "a failed step fails the test")]
+
+mod commands;
+mod downloads;
+mod faults;
+mod grading;
+mod marks_back;
+mod repositories;
+mod sample;
+mod support;

@@ -1,0 +1,120 @@
+//! Rosters, worksheets and Moodle's feedback zip.
+
+use crate::support::*;
+
+fn moodle_class() -> Sandbox {
+    Sandbox::with(&[
+        ("class/Student Uno_11_assignsubmission_file_/ex1.gra", RIGHT),
+        ("class/Student Uno_11_assignsubmission_file_/ex2.gra", "S -> a S | ~ | '<'"),
+        (
+            "class/Student Dos_12_assignsubmission_file_/ex1.gra",
+            &format!("S -> {}", "a".repeat(2_000_000)),
+        ),
+        ("class/Student Tres/ex1.gra", RIGHT),
+        ("class/Student Cuatro_14_assignsubmission_file_/ex1.gra", RIGHT),
+    ])
+}
+
+const SPANISH: &str = "Práctica 5\n\nIdentificador;Nombre completo;Calificación;Calificación máxima;Comentarios de retroalimentación\n\
+    Participante11;Student Uno;;10,00;\nParticipante12;Student Dos;;10,00;\nParticipante13;Student Tres;;7,50;\nParticipante15;Student Cinco;;10,00;ya\n";
+
+#[test]
+fn a_moodle_worksheet_comes_back_filled_in_however_it_was_saved() {
+    let wide: Vec<u8> = format!("\u{feff}{}", SPANISH.replace(';', "\t"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    for bytes in [SPANISH.into(), wide, encoding_rs::WINDOWS_1252.encode(SPANISH).0.into_owned()] {
+        let sandbox = moodle_class();
+        let printed =
+            sandbox.write("sheet.csv", bytes).ok("grade task class --worksheet sheet.csv").stdout;
+        assert_eq!(
+            sandbox.read("reports/worksheet.csv").lines().collect::<Vec<_>>(),
+            [
+                "\u{feff}Identificador,Nombre completo,Calificación,Calificación máxima,Comentarios de retroalimentación",
+                "Participante11,Student Uno,5,\"10,00\",\"Total: 1/2.<br>ex2: wrong. The answer accepts «&lt;», which is not in the language.\"",
+                "Participante12,Student Dos,,\"10,00\",",
+                "Participante13,Student Tres,3.75,\"7,50\",Total: 1/2.<br>ex2: missing.",
+                "Participante15,Student Cinco,,\"10,00\",ya",
+            ]
+        );
+        for listed in [
+            "undecided: Student Dos",
+            "as they were: Student Cinco",
+            "submissions only: Student Cuatro",
+        ] {
+            assert!(printed.contains(listed), "{printed}");
+        }
+    }
+}
+
+#[test]
+fn feedback_goes_back_in_each_student_s_own_folder() {
+    let sandbox = moodle_class();
+    sandbox.ok("grade task class");
+    let mut archive =
+        zip::ZipArchive::new(std::fs::File::open(sandbox.path("reports/feedback.zip")).unwrap())
+            .unwrap();
+    let page = std::io::read_to_string(
+        archive.by_name("Student Uno_11_assignsubmission_file_/feedback.html").unwrap(),
+    )
+    .unwrap();
+    assert_eq!((archive.len(), page), (3, sandbox.read("reports/feedback/student-uno.html")));
+}
+
+#[test]
+fn a_team_s_number_is_not_taken_for_a_participant_s() {
+    let sheet = "Identifier,Full name,Group,Grade,Maximum grade\nParticipant 5,student-01,Blue,,10\nParticipant 6,student-02,Red,,10\n";
+    let sandbox = Sandbox::with(&[
+        ("class/Red_5_assignsubmission_file/ex1.gra", RIGHT),
+        ("sheet.csv", sheet),
+    ]);
+    sandbox.ok("grade task class --worksheet sheet.csv");
+    assert_eq!(sandbox.table("reports/worksheet.csv", "Group Grade"), ["Blue|", "Red|5"]);
+}
+
+#[test]
+fn a_canvas_gradebook_is_filled_in_the_right_column() {
+    let sheet = "Student,ID,Section,Quiz (1),Grammars (2)\n    Points Possible,,,5,20\n\"One, Student\",4711,A,4,\n";
+    let sandbox =
+        Sandbox::with(&[("class/onestudent_4711_900_ex1.gra", RIGHT), ("sheet.csv", sheet)]);
+    sandbox.fails("grade task class --worksheet sheet.csv", "--worksheet-column");
+    sandbox.ok("grade task class --worksheet sheet.csv --worksheet-column Grammars");
+    assert!(
+        sandbox
+            .read("reports/worksheet.csv")
+            .ends_with("    Points Possible,,,5,20\r\n\"One, Student\",4711,A,4,10\r\n")
+    );
+}
+
+#[test]
+fn a_worksheet_is_refused_with_its_headers_and_is_never_overwritten() {
+    let sandbox = moodle_class();
+    sandbox
+        .write("sheet.csv", "Identifier,Full name,Status\n")
+        .fails("grade task class --worksheet sheet.csv", "Identifier, Full name, Status");
+    sandbox
+        .write("reports/worksheet.csv", SPANISH)
+        .fails("grade task class --worksheet reports/worksheet.csv", "would overwrite");
+    assert_eq!(sandbox.read("reports/worksheet.csv"), SPANISH);
+}
+
+#[test]
+fn a_roster_adds_those_who_handed_in_nothing() {
+    for roster in [
+        "Student Uno\nStudent Dos\n",
+        "APELLIDOS;Nombre\nUNO;student\n;\nDos;Student\n",
+        "id,name\n11,Renamed\n12,Student Dos\n",
+    ] {
+        let sandbox = Sandbox::with(&[
+            ("class/Student Uno_11_assignsubmission_file/ex1.gra", RIGHT),
+            ("roster.csv", roster),
+        ]);
+        sandbox.ok("grade task/ex1.re class --roster roster.csv");
+        assert_eq!(
+            sandbox.results("student verdict review"),
+            ["Student Dos|missing|", "Student Uno|correct|"],
+            "{roster}"
+        );
+    }
+}
