@@ -199,7 +199,7 @@ impl Class {
         let root = path.canonicalize().unwrap_or_default();
         let root = root.file_name().unwrap_or_default().to_string_lossy();
         let unreadable = entries.iter().filter_map(|entry| match &entry.content {
-            Content::Unreadable(cause) => {
+            Content::Unreadable(cause) | Content::Shut(cause) => {
                 Some(cause.clone().with_severity(Severity::Warning).in_file(&entry.path))
             }
             _ => None,
