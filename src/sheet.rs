@@ -107,7 +107,10 @@ fn records(text: &str, delimiter: u8) -> Vec<Record> {
         counted = at;
         Record { line, cells: record.iter().map(unquoted).collect() }
     });
-    rows.filter(|row| row.cells.iter().any(|cell| !cell.trim().is_empty())).collect()
+    rows.filter(|row| {
+        row.cells.iter().any(|cell| !cell.trim().is_empty() && !cell.starts_with("```"))
+    })
+    .collect()
 }
 
 /// Drops the quotes of a cell that was typed with a blank before them.
@@ -120,7 +123,8 @@ fn unquoted(cell: &str) -> String {
 /// A number with a decimal point or a decimal comma.
 pub fn number(cell: &str) -> Option<f64> {
     let cell = cell.trim();
-    let is_plain = cell.chars().all(|c| c.is_ascii_digit() || matches!(c, '.' | ',' | '-' | '+'));
+    let is_plain =
+        cell.chars().all(|c| c.is_ascii_digit() || matches!(c, '.' | ',' | '-' | '+' | 'e' | 'E'));
     cell.replace(',', ".").parse().ok().filter(|_| is_plain)
 }
 

@@ -156,7 +156,6 @@ impl Settings<'_> {
             let (reference, doubtful) =
                 Candidate::read_reference(bytes, name, &criteria, Effort::Minimize).into_parts()?;
             warnings.extend(doubtful);
-            self.check_reference(&reference, &criteria)?;
             Fallible::Ok(Reference::Open(reference.into()))
         };
         let reference = match (&table.reference, &table.regex, &table.sealed) {
@@ -189,6 +188,9 @@ impl Settings<'_> {
                 ));
             }
         };
+        if let Reference::Open(reference) = &reference {
+            self.check_reference(reference, &criteria)?;
+        }
         Ok(Exercise {
             id: id.get_ref().clone(),
             runs: runs(id.get_ref()),

@@ -45,7 +45,11 @@ impl Assignment {
         } else {
             String::new()
         };
-        let text = text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n");
+        let text = text
+            .trim_end_matches('\x1a')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .replace('\u{a0}', " ");
         let name = if is_configured { &config } else { path }.to_string_lossy();
         let source = Source { name: &name, text: &text };
         let table = match (is_configured, is_folder) {

@@ -171,7 +171,7 @@ fn two_trees(grammar: &Grammar, Context { depth, budget, .. }: Context<'_>) -> M
         None => match ambiguity::find(
             grammar,
             Depth::USUAL.max(depth.least),
-            budget.at_most(Depth::QUICK_STEPS),
+            budget.at_most(Depth::SEARCH_STEPS),
         ) {
             Ok(Ambiguity::NoneUpTo(length)) if length < depth.least => {
                 ambiguity::find(grammar, depth.least, budget)

@@ -32,8 +32,33 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
 
 /// UTF-8 or UTF-16 with or without a byte-order mark, or else Windows-1252.
 pub fn text(bytes: &[u8]) -> Cow<'_, str> {
+    decoded(bytes).0
+}
+
+/// The text, and whether it was damaged. Two editors can leave one file part UTF-8 and part
+/// Windows-1252, and real Windows-1252 is hardly ever valid UTF-8, so there each part gets its own.
+fn decoded(bytes: &[u8]) -> (Cow<'_, str>, bool) {
     let (encoding, mark) = encoding(bytes);
-    encoding.decode_without_bom_handling(&bytes[mark..]).0
+    if encoding != WINDOWS_1252 {
+        return encoding.decode_without_bom_handling(&bytes[mark..]);
+    }
+    let legacy = |part| WINDOWS_1252.decode_without_bom_handling(part).0;
+    let parts =
+        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]);
+    (Cow::Owned(parts.collect()), false)
+}
+
+/// The encoding that an XML declaration names.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = bytes[..bytes.len().min(128)].strip_prefix(b"<?xml")?;
+    let label = &head[memchr::memmem::find(head, b"encoding=")?..];
+    let named = Encoding::for_label(label.split(|byte| b"\"'".contains(byte)).nth(1)?)?;
+    (named != UTF_8 && named.is_ascii_compatible()).then_some(named)
+}
+
+/// Whether the encoding is only a guess.
+pub(super) fn is_guessed(bytes: &[u8]) -> bool {
+    encoding(bytes).0 == WINDOWS_1252 && declared(bytes).is_none()
 }
 
 /// The encoding, and the length of its byte-order mark.
@@ -48,7 +73,7 @@ fn encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
         } else if Encoding::utf8_valid_up_to(bytes) == bytes.len() {
             (UTF_8, 0)
         } else {
-            (WINDOWS_1252, 0)
+            (declared(bytes).unwrap_or(WINDOWS_1252), 0)
         }
     })
 }
@@ -104,13 +129,13 @@ pub(super) fn model_text<'a>(bytes: &'a [u8], meter: &mut Meter) -> Read<Cow<'a,
     if !has_nul && bytes.is_ascii() {
         return str::from_utf8(bytes).map(Cow::from).or_else(|_| refuse(say::binary_file()));
     }
-    let (encoding, mark) = encoding(bytes);
+    let (encoding, _) = encoding(bytes);
     let is_wide = encoding == UTF_16LE || encoding == UTF_16BE;
     if (has_nul && !is_wide) || is_noise(bytes, is_wide) {
         return refuse(say::binary_file());
     }
     meter.hold(3 * bytes.len())?;
-    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let (text, damaged) = decoded(bytes);
     if text.contains('\0') {
         return refuse(say::binary_file());
     } else if damaged {

@@ -77,8 +77,13 @@ impl<'a> Iterator for Lines<'a> {
             self.number += 1;
             let (text, comment) = if has_slash { split_comment(text) } else { (text, None) };
             let text = text.trim_ascii();
-            if text.as_bytes().first().is_some_and(|&first| first != b'#' || !is_hash_comment(text))
-            {
+            let is_silent = match text.as_bytes() {
+                // A Markdown fence comes along when an answer is pasted.
+                [] | [b'`', b'`', b'`', ..] => true,
+                [b'#', ..] => is_hash_comment(text),
+                _ => false,
+            };
+            if !is_silent {
                 return Some(Line { text, number: self.number, comment });
             }
         }

@@ -28,6 +28,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::model::Model;
 use crate::pushdown::Acceptance;
+use crate::say;
 use crate::symbol::Alphabet;
 
 /// The dialects that are read.
@@ -117,10 +118,17 @@ impl Reading {
 /// the tie when one line could be an expression or stray text.
 pub fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budget) -> Reading {
     let mut meter = budget.meter();
-    match decode::model_text(bytes, &mut meter) {
+    let mut reading = match decode::model_text(bytes, &mut meter) {
         Ok(text) => Reader::new(&text, name, options, meter).finish(detect::read),
         Err(stop) => Reading::failed(stop.into_failure(name)),
+    };
+    if let Ok(model) = &reading.model
+        && let Some(symbol) = model.alphabet().names().find(|symbol| !symbol.is_ascii())
+        && decode::is_guessed(bytes)
+    {
+        reading.warnings.push(say::encoding_guessed(symbol).in_file(name));
     }
+    reading
 }
 
 /// The content of a file that the user named.

@@ -75,6 +75,7 @@ fn textbook_notation_is_read() {
         ("a*b", "S → aS\n   | b ;"),
         ("a*b", "S ::=\n | a S\n | b"),
         ("a*b", "S := aS |\n b"),
+        ("a*b", "```text\nS -> aS | b\n```"),
         ("a*b", "1. S −> aS\n2. S −> b // the end"),
         ("a*b", "# Exercise one\nS -> aA; A -> aA | b; S -> b"),
         ("a*", "<una oración> ::= a <una oración> | λ"),
@@ -118,6 +119,14 @@ fn encodings_and_line_ends_do_not_change_a_grammar() {
     ] {
         assert_eq!(outcome("ñ*", &bytes), "correct", "{bytes:?}");
     }
+}
+
+#[test]
+fn an_encoding_is_taken_from_the_file_where_it_can_be_and_a_guess_is_said() {
+    assert_eq!(outcome("a*", [b"// gram\xe1tica\n", "S → a S | ε".as_bytes()].concat()), "correct");
+    let cyrillic = jflap(1, &[0], &[(0, "я", 0)]).replace("?>", " encoding='windows-1251'?>");
+    assert_eq!(outcome("я*", encoding_rs::WINDOWS_1251.encode(&cyrillic).0), "correct");
+    assert_eq!(codes(b"S -> a S | \xe5"), ["encoding-guessed"]);
 }
 
 #[test]

@@ -46,7 +46,9 @@ impl Default for Depth {
 impl Depth {
     /// Where a quick search stops even if steps are left.
     pub const USUAL: usize = 30;
-    /// The steps of a quick search, and of each other attempt that may come to nothing.
+    /// The steps of a quick search: some hundredths of a second.
+    pub const SEARCH_STEPS: u64 = 3_000_000;
+    /// The steps of each other attempt that may come to nothing.
     pub const QUICK_STEPS: u64 = 12_000_000;
 
     pub fn new(wanted: Option<usize>, least: Option<usize>) -> Self {
@@ -127,7 +129,10 @@ fn context_free(
         |longest: usize, budget| slices::search(&ours, &theirs, longest.min(LONGEST), budget);
     let searched = match depth.wanted {
         Some(wanted) => search(wanted, budget),
-        None => match search(Depth::USUAL.max(least).max(first_length + 12), quick) {
+        None => match search(
+            Depth::USUAL.max(least).max(first_length + 12),
+            budget.at_most(Depth::SEARCH_STEPS),
+        ) {
             Search::Agrees { length, .. } if length < Some(least) => search(least, budget),
             enough => enough,
         },

@@ -32,6 +32,8 @@ struct Override {
 pub struct Overrides {
     file: String,
     marks: Vec<Override>,
+    /// The lines that have no score.
+    blank: Vec<u32>,
 }
 
 impl Overrides {
@@ -99,7 +101,13 @@ impl Overrides {
             .filter(|row| !row.cell(score).is_empty())
             .map(read)
             .collect::<Fallible<_>>()?;
-        Ok(Self { file: sheet.file, marks })
+        let blank = sheet
+            .rows
+            .iter()
+            .filter(|row| row.cell(score).is_empty())
+            .map(|row| row.line)
+            .collect();
+        Ok(Self { file: sheet.file, marks, blank })
     }
 
     /// Takes back earlier marks set by hand, and sets these.
@@ -109,6 +117,12 @@ impl Overrides {
                 (row.score, row.review) = (earlier.computed_score, earlier.computed_review);
             }
         }
+        let unset = |&line: &u32| {
+            Diagnostic::warning("overrides", "this row has no score, and sets no mark")
+                .in_file(&self.file)
+                .on_line(Some(line))
+        };
+        results.warnings.extend(self.blank.iter().map(unset));
         let mut lines = FxHashMap::default();
         for mark in &self.marks {
             let place =

@@ -61,6 +61,9 @@ diagnostics! {
         "the symbol `{symbol}` is not in the declared alphabet",
         "el símbolo `{symbol}` no está en el alfabeto declarado",
         help "add it to the alphabet, or correct it", "añádelo al alfabeto, o corrígelo";
+    Warning encoding_guessed(symbol):
+        "the file is not UTF-8, so the symbol `{symbol}` is a guess", "el fichero no es UTF-8, así que el símbolo `{symbol}` es una suposición",
+        help "save it as UTF-8", "guárdalo como UTF-8";
     Warning count_missing(): "the count before these lines is missing", "falta el recuento antes de estas líneas",
         help "add a line that says how many there are", "añade una línea que diga cuántas son";
     Warning comment_or_symbols():

@@ -92,7 +92,10 @@ impl Columns {
             .join(" ");
         Mention {
             name: name.trim().to_owned(),
-            ids: ids.filter(|id| !id.is_empty()).map(String::from).collect(),
+            ids: ids
+                .filter(|id| !id.is_empty())
+                .map(|id| id.strip_suffix(".0").unwrap_or(id).to_owned())
+                .collect(),
         }
     }
 }

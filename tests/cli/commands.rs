@@ -21,7 +21,7 @@ fn check() {
         "check ends.fa slip.fa --explain --json",
         "check ends.fa slip.fa --explain --language es",
         "check ends.fa ends.gra --require strict-right-linear",
-        "check ends.fa ends.gra --max-steps 500",
+        "check ends.fa ends.gra --max-steps 10",
         "check ends.fa broken.fa",
         "check broken.fa ends.fa --json",
         "check ends.fa ends.gra --require chomsky",

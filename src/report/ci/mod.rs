@@ -34,15 +34,16 @@ pub fn render(results: &Results, format: Format) -> String {
     match format {
         Format::Text => plain::render(results),
         Format::Json => pretty(&for_scripts(results)),
-        Format::Junit => junit::render(results),
+        Format::Junit => junit::render(results).replace("##[", "#&#35;["),
         Format::Github => github::annotations(results),
         Format::Gitlab => pretty(&gitlab::render(results)),
         Format::Gradescope => pretty(&gradescope::render(results)),
     }
 }
 
-pub fn pretty(value: &serde_json::Value) -> String {
-    format!("{value:#}\n")
+/// Printed into a GitHub log, `##[` would be a command, so it is spelt with an escape.
+fn pretty(value: &serde_json::Value) -> String {
+    format!("{value:#}\n").replace("##[", "#\\u0023[")
 }
 
 /// The verdict, and what follows it.
