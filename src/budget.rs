@@ -3,7 +3,7 @@
 
 /// What one stage of the work on one answer may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Budget {
+pub(crate) struct Budget {
     /// Steps, each a few nanoseconds of work.
     pub steps: u64,
     /// Mebibytes for the whole answer.
@@ -12,34 +12,34 @@ pub struct Budget {
 
 impl Budget {
     /// For each answer in a class, of which many are in hand at once.
-    pub const ANSWER: Self = Self { steps: 400_000_000, memory: 256 };
+    pub(crate) const ANSWER: Self = Self { steps: 400_000_000, memory: 256 };
     /// For a command that works on one or two files.
-    pub const COMMAND: Self = Self { steps: 2_000_000_000, memory: 1024 };
+    pub(crate) const COMMAND: Self = Self { steps: 2_000_000_000, memory: 1024 };
     /// Less than any other.
-    pub const NONE: Self = Self { steps: 0, memory: 0 };
+    pub(crate) const NONE: Self = Self { steps: 0, memory: 0 };
     /// Keeps every table within 32-bit indices.
-    pub const MOST_MEMORY: u64 = 32 * 1024;
+    pub(crate) const MOST_MEMORY: u64 = 32 * 1024;
 
     /// A meter for one stage. It gets a third of the memory, since three things are alive at a
     /// time: the model, its compiled language, and the stage that is running.
-    pub fn meter(self) -> Meter {
+    pub(crate) fn meter(self) -> Meter {
         Meter { steps: self.steps, bytes: (self.memory.min(Self::MOST_MEMORY) << 20) / 3 }
     }
 
     /// The same memory with a fraction of the steps, for an attempt that has a fallback.
-    pub fn part(self, divisor: u64) -> Self {
+    pub(crate) fn part(self, divisor: u64) -> Self {
         Self { steps: self.steps / divisor, ..self }
     }
 
     /// The same memory with at most `steps` steps.
-    pub fn at_most(self, steps: u64) -> Self {
+    pub(crate) fn at_most(self, steps: u64) -> Self {
         Self { steps: self.steps.min(steps), ..self }
     }
 }
 
 /// The limit that was reached. It says nothing about the answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Exhausted {
+pub(crate) enum Exhausted {
     Steps,
     Memory,
     /// A word or a result too long to write out, whatever the budget.
@@ -47,38 +47,38 @@ pub enum Exhausted {
 }
 
 /// The result of work that may run out of budget.
-pub type Metered<T> = Result<T, Exhausted>;
+pub(crate) type Metered<T> = Result<T, Exhausted>;
 
 /// What is left of a budget.
 #[derive(Debug)]
-pub struct Meter {
+pub(crate) struct Meter {
     steps: u64,
     bytes: u64,
 }
 
 impl Meter {
     #[inline]
-    pub fn spend(&mut self, steps: usize) -> Metered<()> {
+    pub(crate) fn spend(&mut self, steps: usize) -> Metered<()> {
         self.steps = self.steps.checked_sub(steps as u64).ok_or(Exhausted::Steps)?;
         Ok(())
     }
 
     /// Call before memory grows by `bytes`.
     #[inline]
-    pub fn hold(&mut self, bytes: usize) -> Metered<()> {
+    pub(crate) fn hold(&mut self, bytes: usize) -> Metered<()> {
         self.bytes = self.bytes.checked_sub(bytes as u64).ok_or(Exhausted::Memory)?;
         Ok(())
     }
 
     /// Charges for building something of `bytes` bytes: the memory, and the work of filling it.
     #[inline]
-    pub fn build(&mut self, bytes: usize) -> Metered<()> {
+    pub(crate) fn build(&mut self, bytes: usize) -> Metered<()> {
         self.hold(bytes)?;
         self.spend(bytes / 4)
     }
 
     /// Gives back what `hold` took.
-    pub fn release(&mut self, bytes: usize) {
+    pub(crate) fn release(&mut self, bytes: usize) {
         self.bytes += bytes as u64;
     }
 }

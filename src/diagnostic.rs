@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::text::{Locale, Text, nearest, printable};
 
-pub type Fallible<T> = Result<T, Diagnostic>;
+pub(crate) type Fallible<T> = Result<T, Diagnostic>;
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

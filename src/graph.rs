@@ -4,14 +4,14 @@
 
 /// Values grouped by a key in `0..len`, in the order given within each group.
 #[derive(Clone, Debug, Default)]
-pub struct Groups<T> {
+pub(crate) struct Groups<T> {
     starts: Vec<u32>,
     values: Vec<T>,
 }
 
 impl<T: Copy + Default> Groups<T> {
     /// A counting sort, which goes through `pairs` twice.
-    pub fn new(keys: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+    pub(crate) fn new(keys: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         // Counts sit two places up, so that filling leaves each start in its own place.
         let mut starts = vec![0u32; keys + 2];
         pairs.clone().for_each(|(key, _)| starts[key + 2] += 1);
@@ -28,23 +28,23 @@ impl<T: Copy + Default> Groups<T> {
     }
 
     /// The number of keys.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.starts.len().saturating_sub(1)
     }
 
     /// The number of values.
-    pub fn total(&self) -> usize {
+    pub(crate) fn total(&self) -> usize {
         self.values.len()
     }
 
     #[inline]
-    pub fn of(&self, key: usize) -> &[T] {
+    pub(crate) fn of(&self, key: usize) -> &[T] {
         &self.values[self.starts[key] as usize..self.starts[key + 1] as usize]
     }
 }
 
 impl<T: Copy + Ord> Groups<T> {
-    pub fn sorted_without_repeats(mut self) -> Self {
+    pub(crate) fn sorted_without_repeats(mut self) -> Self {
         let (mut start, mut kept) = (0, 0);
         for end in self.starts.iter_mut().skip(1) {
             let group = std::mem::replace(&mut start, *end as usize)..*end as usize;
@@ -64,14 +64,17 @@ impl<T: Copy + Ord> Groups<T> {
 }
 
 /// A directed graph: for each node, its successors.
-pub type Graph = Groups<u32>;
+pub(crate) type Graph = Groups<u32>;
 
 impl Graph {
-    pub fn from_edges(nodes: usize, edges: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
+    pub(crate) fn from_edges(
+        nodes: usize,
+        edges: impl Iterator<Item = (usize, usize)> + Clone,
+    ) -> Self {
         Self::new(nodes, edges.map(|(from, to)| (from, to as u32)))
     }
 
-    pub fn reachable(&self, roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
         let mut seen = vec![false; self.len()];
         let mut stack: Vec<usize> = roots.into_iter().collect();
         stack.iter().for_each(|&root| seen[root] = true);
@@ -85,7 +88,7 @@ impl Graph {
         seen
     }
 
-    pub fn components(&self) -> Components {
+    pub(crate) fn components(&self) -> Components {
         const UNSEEN: usize = usize::MAX;
         let nodes = self.len();
         let (mut order, mut low) = (vec![UNSEEN; nodes], vec![0; nodes]);
@@ -132,7 +135,7 @@ impl Graph {
 }
 
 /// Strongly connected components, numbered so that no edge leads to a higher number.
-pub struct Components {
+pub(crate) struct Components {
     /// The component of each node.
     pub of: Vec<usize>,
     pub members: Groups<usize>,

@@ -18,7 +18,7 @@ use crate::text::{Text, counted};
 const COUNTED: usize = 6;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Outcome {
+pub(crate) enum Outcome {
     #[default]
     Done,
     Refused,
@@ -27,7 +27,7 @@ pub enum Outcome {
 }
 
 #[derive(Debug, Default, Serialize)]
-pub struct Inspection {
+pub(crate) struct Inspection {
     pub format: Option<&'static str>,
     pub kind: Option<&'static str>,
     pub alphabet: Vec<String>,
@@ -50,7 +50,7 @@ pub struct Inspection {
 
 /// A nonterminal that takes no part in any word.
 #[derive(Debug, Serialize)]
-pub struct Useless {
+pub(crate) struct Useless {
     pub nonterminal: String,
     /// `unproductive` or `unreachable`.
     pub reason: &'static str,
@@ -58,7 +58,7 @@ pub struct Useless {
     pub why: Text,
 }
 
-pub fn inspect(reading: Reading, file: &str, budget: Budget) -> Inspection {
+pub(crate) fn inspect(reading: Reading, file: &str, budget: Budget) -> Inspection {
     let format = reading.format.map(Format::name);
     let mut found = Inspection { format, diagnostics: reading.warnings, ..Inspection::default() };
     let failure = match reading.model {

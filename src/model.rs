@@ -9,7 +9,7 @@ use crate::regex::{Regex, thompson};
 use crate::symbol::{Alphabet, Word};
 
 #[derive(Clone, Debug)]
-pub enum Model {
+pub(crate) enum Model {
     Automaton(Automaton),
     Grammar(Grammar),
     Regex(Regex),
@@ -17,7 +17,7 @@ pub enum Model {
 }
 
 impl Model {
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         match self {
             Self::Automaton(automaton) => &automaton.alphabet,
             Self::Grammar(grammar) => &grammar.alphabet,
@@ -27,7 +27,7 @@ impl Model {
     }
 
     /// The number of states or nonterminals; an expression has neither.
-    pub fn states(&self) -> Option<usize> {
+    pub(crate) fn states(&self) -> Option<usize> {
         match self {
             Self::Automaton(automaton) => Some(automaton.states.len()),
             Self::Grammar(grammar) => Some(grammar.names.len()),
@@ -37,7 +37,7 @@ impl Model {
     }
 
     /// Runs `word` on the model itself, by none of the means that compare languages.
-    pub fn accepts(&self, word: &Word, budget: Budget) -> Metered<bool> {
+    pub(crate) fn accepts(&self, word: &Word, budget: Budget) -> Metered<bool> {
         let meter = &mut budget.meter();
         let has_path = |automaton: &Automaton, meter: &mut Meter| {
             Ok(path::find(automaton, word, meter)?.is_some_and(|path| path.accepted))

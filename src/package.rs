@@ -6,7 +6,7 @@ use zip::write::SimpleFileOptions;
 
 /// Whether a program can run on Gradescope's Linux, whatever libraries that has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Linking {
+pub(crate) enum Linking {
     Static,
     Dynamic,
     /// Not a Linux program for x86-64.
@@ -14,7 +14,7 @@ pub enum Linking {
 }
 
 /// An ELF program is dynamic if it names an interpreter.
-pub fn linking(program: &[u8]) -> Linking {
+pub(crate) fn linking(program: &[u8]) -> Linking {
     const X86_64: u64 = 62;
     const INTERPRETER: u64 = 3;
     let field = |at: u64, size: usize| {
@@ -37,7 +37,7 @@ pub fn linking(program: &[u8]) -> Linking {
 }
 
 /// `assignment` is its files' names and contents.
-pub fn write_gradescope(
+pub(crate) fn write_gradescope(
     assignment: &[(String, Vec<u8>)],
     program: &[u8],
     out: impl Write + Seek,

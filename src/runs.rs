@@ -3,7 +3,7 @@
 use crate::text::folded;
 
 /// Case, accents, separators and leading zeros are dropped: `L01_Qüe-B` is `l`, `1`, `que`, `b`.
-pub fn runs(name: &str) -> Vec<String> {
+pub(crate) fn runs(name: &str) -> Vec<String> {
     let (mut runs, mut last_kind): (Vec<String>, _) = (Vec::new(), None);
     for character in folded(name).chars() {
         let kind = character.is_alphanumeric().then(|| character.is_ascii_digit());
@@ -19,6 +19,6 @@ pub fn runs(name: &str) -> Vec<String> {
 }
 
 /// Where `id` last occurs in `runs`.
-pub fn find(runs: &[String], id: &[String]) -> Option<usize> {
+pub(crate) fn find(runs: &[String], id: &[String]) -> Option<usize> {
     runs.windows(id.len().max(1)).rposition(|window| window == id)
 }

@@ -7,29 +7,29 @@ use crate::diagnostic::{Diagnostic, Fallible};
 use crate::format::{self, decode};
 use crate::text::folded;
 
-pub struct Record {
+pub(crate) struct Record {
     pub line: u32,
     pub cells: Vec<String>,
 }
 
 impl Record {
     /// Trimmed, and empty if the column or the cell is absent.
-    pub fn cell(&self, column: impl Into<Option<usize>>) -> &str {
+    pub(crate) fn cell(&self, column: impl Into<Option<usize>>) -> &str {
         column.into().and_then(|column| self.cells.get(column)).map_or("", |cell| cell.trim())
     }
 
     /// The column whose heading is the earliest of `names`, which are given as [`heading`]s.
-    pub fn column(&self, names: &[&str]) -> Option<usize> {
+    pub(crate) fn column(&self, names: &[&str]) -> Option<usize> {
         names.iter().find_map(|name| self.cells.iter().position(|cell| heading(cell) == *name))
     }
 }
 
 /// A heading as it is compared: letters and digits only, in lower case and without accents.
-pub fn heading(cell: &str) -> String {
+pub(crate) fn heading(cell: &str) -> String {
     folded(cell).chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
-pub struct Sheet {
+pub(crate) struct Sheet {
     pub file: String,
     /// If no row passes for the header, `Err` with the likeliest one; it is then among `rows` too.
     pub header: Result<Record, Vec<String>>,
@@ -38,7 +38,7 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn read(path: &Path, is_header: impl Fn(&Record) -> bool) -> Fallible<Self> {
+    pub(crate) fn read(path: &Path, is_header: impl Fn(&Record) -> bool) -> Fallible<Self> {
         let (bytes, file) = (format::load(path)?, path.to_string_lossy().into_owned());
         if bytes.len() > decode::LARGEST || decode::is_foreign(&bytes) {
             let error = Diagnostic::error("not-csv", "this is not a CSV file of at most 64 MiB");
@@ -73,11 +73,11 @@ impl Sheet {
     }
 
     /// The header, or an error that lists the headings that the sheet does have.
-    pub fn require_header(&self, wanted: &str) -> Fallible<&Record> {
+    pub(crate) fn require_header(&self, wanted: &str) -> Fallible<&Record> {
         self.header.as_ref().map_err(|found| self.lacks(wanted, found))
     }
 
-    pub fn lacks(&self, wanted: &str, headings: &[String]) -> Diagnostic {
+    pub(crate) fn lacks(&self, wanted: &str, headings: &[String]) -> Diagnostic {
         let found = if headings.is_empty() {
             "it is empty".to_owned()
         } else {
@@ -87,7 +87,7 @@ impl Sheet {
             .in_file(&self.file)
     }
 
-    pub fn place(&self, diagnostic: Diagnostic, row: &Record) -> Diagnostic {
+    pub(crate) fn place(&self, diagnostic: Diagnostic, row: &Record) -> Diagnostic {
         diagnostic.in_file(&self.file).on_line(Some(row.line))
     }
 }
@@ -121,7 +121,7 @@ fn unquoted(cell: &str) -> String {
 }
 
 /// A number with a decimal point or a decimal comma.
-pub fn number(cell: &str) -> Option<f64> {
+pub(crate) fn number(cell: &str) -> Option<f64> {
     let cell = cell.trim();
     let is_plain =
         cell.chars().all(|c| c.is_ascii_digit() || matches!(c, '.' | ',' | '-' | '+' | 'e' | 'E'));
@@ -129,7 +129,7 @@ pub fn number(cell: &str) -> Option<f64> {
 }
 
 /// Keeps a spreadsheet from taking text for a formula.
-pub fn guard(text: &str) -> std::borrow::Cow<'_, str> {
+pub(crate) fn guard(text: &str) -> std::borrow::Cow<'_, str> {
     if starts_formula(text) { format!("'{text}").into() } else { text.into() }
 }
 
@@ -139,7 +139,7 @@ fn starts_formula(text: &str) -> bool {
 }
 
 /// Whether a spreadsheet would turn an id into another number, as it does `007` and `1e5`.
-pub fn is_fragile_number(text: &str) -> bool {
+pub(crate) fn is_fragile_number(text: &str) -> bool {
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let is_exponent = text
         .split_once(['e', 'E'])
@@ -149,7 +149,7 @@ pub fn is_fragile_number(text: &str) -> bool {
 }
 
 /// A cell without the marks that protected it.
-pub fn unguard(cell: &str) -> &str {
+pub(crate) fn unguard(cell: &str) -> &str {
     let bare = cell
         .strip_prefix('«')
         .and_then(|rest| rest.strip_suffix('»'))

@@ -16,67 +16,67 @@ id! {
 
 /// Distinct symbols sorted by code point, so that comparing ids compares their text.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Alphabet(Arc<[String]>);
+pub(crate) struct Alphabet(Arc<[String]>);
 
 impl Alphabet {
-    pub fn new<S: Into<String>>(symbols: impl IntoIterator<Item = S>) -> Self {
+    pub(crate) fn new<S: Into<String>>(symbols: impl IntoIterator<Item = S>) -> Self {
         let mut symbols: Vec<String> = symbols.into_iter().map(Into::into).collect();
         symbols.sort_unstable();
         symbols.dedup();
         Self(symbols.into())
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub fn symbols(&self) -> impl DoubleEndedIterator<Item = Symbol> + Clone + use<> {
+    pub(crate) fn symbols(&self) -> impl DoubleEndedIterator<Item = Symbol> + Clone + use<> {
         (0..self.len()).map(Symbol::new)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> + Clone {
         self.0.iter().map(String::as_str)
     }
 
-    pub fn name(&self, symbol: Symbol) -> &str {
+    pub(crate) fn name(&self, symbol: Symbol) -> &str {
         &self.0[symbol]
     }
 
-    pub fn find(&self, name: &str) -> Option<Symbol> {
+    pub(crate) fn find(&self, name: &str) -> Option<Symbol> {
         self.0.binary_search_by(|known| known.as_str().cmp(name)).ok().map(Symbol::new)
     }
 
-    pub fn union(&self, other: &Self) -> Self {
+    pub(crate) fn union(&self, other: &Self) -> Self {
         if self == other { self.clone() } else { Self::new(self.names().chain(other.names())) }
     }
 
     /// For each of these symbols, the same symbol in `other`.
-    pub fn map_to(&self, other: &Self) -> Vec<Option<Symbol>> {
+    pub(crate) fn map_to(&self, other: &Self) -> Vec<Option<Symbol>> {
         self.names().map(|name| other.find(name)).collect()
     }
 
     /// For each of these symbols, the same symbol in `wider`, which must have them all.
-    pub fn embed_in(&self, wider: &Self) -> Vec<Symbol> {
+    pub(crate) fn embed_in(&self, wider: &Self) -> Vec<Symbol> {
         self.names().filter_map(|name| wider.find(name)).collect()
     }
 
-    pub fn spell(&self, symbols: &[Symbol]) -> Word {
+    pub(crate) fn spell(&self, symbols: &[Symbol]) -> Word {
         symbols.iter().map(|&symbol| self.name(symbol)).collect()
     }
 
     /// The longest prefix of `word` that has only these symbols.
-    pub fn known_prefix(&self, word: &Word) -> Vec<Symbol> {
+    pub(crate) fn known_prefix(&self, word: &Word) -> Vec<Symbol> {
         word.0.iter().map_while(|name| self.find(name)).collect()
     }
 
     /// `word` in these symbols, unless it has a foreign one.
-    pub fn encode(&self, word: &Word) -> Option<Vec<Symbol>> {
+    pub(crate) fn encode(&self, word: &Word) -> Option<Vec<Symbol>> {
         Some(self.known_prefix(word)).filter(|symbols| symbols.len() == word.len())
     }
 
     /// Reads a word that a person typed. Blanks separate symbols unless a blank is one, and the
     /// longest symbol wins. The spellings of the empty word count unless they are symbols.
-    pub fn read_word(&self, typed: &str) -> Word {
+    pub(crate) fn read_word(&self, typed: &str) -> Word {
         let mut rest = typed.strip_prefix('«').and_then(|t| t.strip_suffix('»')).unwrap_or(typed);
         if EMPTY_MARKS.contains(&rest) && self.find(rest).is_none() {
             return Word::default();
@@ -95,17 +95,17 @@ impl Alphabet {
 }
 
 /// The ways in which people write the empty word.
-pub const EMPTY_MARKS: [&str; 5] = ["~", "&", "ε", "ϵ", "λ"];
+pub(crate) const EMPTY_MARKS: [&str; 5] = ["~", "&", "ε", "ϵ", "λ"];
 
 /// Numbers symbols in the order a reader meets them, until the alphabet is known.
 #[derive(Default)]
-pub struct Interner(FxHashMap<String, Symbol>);
+pub(crate) struct Interner(FxHashMap<String, Symbol>);
 
 impl Interner {
     /// What a new symbol costs here and in the alphabet, beside its text.
-    pub const BYTES_PER_SYMBOL: usize = 160;
+    pub(crate) const BYTES_PER_SYMBOL: usize = 160;
 
-    pub fn intern(&mut self, name: &str) -> Symbol {
+    pub(crate) fn intern(&mut self, name: &str) -> Symbol {
         if let Some(&known) = self.0.get(name) {
             return known;
         }
@@ -114,12 +114,12 @@ impl Interner {
         fresh
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.len()
     }
 
     /// The alphabet, and the final id of each id that was handed out.
-    pub fn finish(self) -> (Alphabet, Vec<Symbol>) {
+    pub(crate) fn finish(self) -> (Alphabet, Vec<Symbol>) {
         let mut entries: Vec<_> = self.0.into_iter().collect();
         entries.sort_unstable();
         let mut sorted = vec![Symbol::default(); entries.len()];

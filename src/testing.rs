@@ -13,7 +13,7 @@ use crate::judge::{Candidate, Compiled, Criteria, Effort, Judge, Judgement, Refe
 use crate::model::Model;
 use crate::symbol::{Alphabet, Counterexample, Symbol, Word};
 
-pub fn seeded(cases: u32) -> ProptestConfig {
+pub(crate) fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(1958),
@@ -22,44 +22,44 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
-pub fn meter() -> Meter {
+pub(crate) fn meter() -> Meter {
     Budget::ANSWER.meter()
 }
 
-pub fn word(text: &str) -> Word {
+pub(crate) fn word(text: &str) -> Word {
     text.chars().collect()
 }
 
-pub fn reading(text: impl AsRef<[u8]>) -> Reading {
+pub(crate) fn reading(text: impl AsRef<[u8]>) -> Reading {
     format::read(text.as_ref(), "test", &ReadOptions::default(), Budget::ANSWER)
 }
 
-pub fn model(text: &str) -> Model {
+pub(crate) fn model(text: &str) -> Model {
     reading(text).model.unwrap_or_else(|failure| panic!("{text:?} is refused: {failure:?}"))
 }
 
-pub fn grammar(text: &str) -> Grammar {
+pub(crate) fn grammar(text: &str) -> Grammar {
     let Model::Grammar(grammar) = model(text) else { panic!("{text:?} is no grammar") };
     grammar
 }
 
-pub fn compiled(model: Model) -> Compiled {
+pub(crate) fn compiled(model: Model) -> Compiled {
     Compiled::new(model, Effort::Minimize, Budget::ANSWER).unwrap()
 }
 
-pub fn judge_of(reference: Model) -> Judge {
+pub(crate) fn judge_of(reference: Model) -> Judge {
     Judge {
         reference: Reference::Open(compiled(reference).into()),
         criteria: Criteria::within(Budget::ANSWER),
     }
 }
 
-pub fn judge_text(judge: &Judge, answer: impl AsRef<[u8]>) -> Judgement {
+pub(crate) fn judge_text(judge: &Judge, answer: impl AsRef<[u8]>) -> Judgement {
     judge.judge_file(Candidate::read(answer, "answer", &judge.criteria, Effort::Minimize)).0
 }
 
 /// The verdict and any counterexample, such as `wrong «ab» answer`.
-pub fn outcome(reference: &str, answer: impl AsRef<[u8]>) -> String {
+pub(crate) fn outcome(reference: &str, answer: impl AsRef<[u8]>) -> String {
     let Judgement { verdict, counterexample, .. } = judge_text(&judge_of(model(reference)), answer);
     counterexample.map_or(verdict.to_string(), |found| {
         format!("{verdict} {} {}", found.word, found.accepted_by.name())
@@ -67,7 +67,7 @@ pub fn outcome(reference: &str, answer: impl AsRef<[u8]>) -> String {
 }
 
 /// A JFLAP machine that starts in state 0. A label is `read`, or `read;pop;push`.
-pub fn jflap(states: usize, accepting: &[usize], moves: &[(usize, &str, usize)]) -> String {
+pub(crate) fn jflap(states: usize, accepting: &[usize], moves: &[(usize, &str, usize)]) -> String {
     let kind = if moves.iter().any(|(_, label, _)| label.contains(';')) { "pda" } else { "fa" };
     let state = |id| {
         let marks = [(id == 0, "<initial/>"), (accepting.contains(&id), "<final/>")]
@@ -93,7 +93,7 @@ pub fn jflap(states: usize, accepting: &[usize], moves: &[(usize, &str, usize)])
 }
 
 /// Automata over `a` and `b` with empty moves, long labels and any start states.
-pub fn automata(most_states: usize) -> impl Strategy<Value = Automaton> {
+pub(crate) fn automata(most_states: usize) -> impl Strategy<Value = Automaton> {
     (1..=most_states).prop_flat_map(|states| {
         let label = prop_oneof![8 => prop::collection::vec(0..2usize, 1), 1 => prop::collection::vec(0..2usize, 0..3)];
         let moves = prop::collection::vec((0..states, label, 0..states), states..3 * states + 1);
@@ -111,7 +111,7 @@ pub fn automata(most_states: usize) -> impl Strategy<Value = Automaton> {
 }
 
 /// An automaton and a copy with one move redirected, which often differ late or not at all.
-pub fn near_automata(most_states: usize) -> impl Strategy<Value = (Automaton, Automaton)> {
+pub(crate) fn near_automata(most_states: usize) -> impl Strategy<Value = (Automaton, Automaton)> {
     (automata(most_states), any::<[prop::sample::Index; 2]>()).prop_map(
         |(automaton, [step, target])| {
             let mut changed = automaton.clone();
@@ -123,7 +123,7 @@ pub fn near_automata(most_states: usize) -> impl Strategy<Value = (Automaton, Au
 }
 
 /// Grammars over the first `terminals` of `a` and `b`, with empty rules, cycles and useless parts.
-pub fn grammars(terminals: usize) -> impl Strategy<Value = Grammar> {
+pub(crate) fn grammars(terminals: usize) -> impl Strategy<Value = Grammar> {
     let item = prop_oneof![
         (0..terminals).prop_map(|index| Item::Terminal(Symbol::new(index))),
         (0..3usize).prop_map(|index| Item::Nonterminal(Nonterminal::new(index))),
@@ -140,7 +140,7 @@ pub fn grammars(terminals: usize) -> impl Strategy<Value = Grammar> {
 }
 
 /// All words over `a` and `b` up to a length, in order.
-pub fn all_words(longest: u32) -> impl Iterator<Item = Word> {
+pub(crate) fn all_words(longest: u32) -> impl Iterator<Item = Word> {
     let spell = |length: u32, bits: u32| {
         (0..length).rev().map(|place| ["a", "b"][(bits >> place & 1) as usize]).collect()
     };
@@ -148,7 +148,7 @@ pub fn all_words(longest: u32) -> impl Iterator<Item = Word> {
 }
 
 /// The words of a model up to a length: the least solution of its rules or moves, by iteration.
-pub fn naive_words(model: &Model, longest: usize) -> BTreeSet<Word> {
+pub(crate) fn naive_words(model: &Model, longest: usize) -> BTreeSet<Word> {
     type Rules = Vec<(usize, Vec<Result<String, usize>>)>;
     let (rules, starts): (Rules, Vec<usize>) = match model {
         Model::Grammar(grammar) => {
@@ -219,7 +219,7 @@ pub fn naive_words(model: &Model, longest: usize) -> BTreeSet<Word> {
 }
 
 /// The first word up to a length on which two models differ, by plain enumeration.
-pub fn naive_difference(
+pub(crate) fn naive_difference(
     reference: &Model,
     answer: &Model,
     longest: usize,

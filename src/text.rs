@@ -10,7 +10,7 @@ use crate::symbol::Word;
 /// The language in which students are addressed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
-pub enum Locale {
+pub(crate) enum Locale {
     /// English
     #[default]
     En,
@@ -20,25 +20,25 @@ pub enum Locale {
 
 /// One message in every locale. It displays, and is stored, in English.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Text {
+pub(crate) struct Text {
     by_locale: [Cow<'static, str>; 2],
     /// The first line of a file that it speaks of.
     pub line: Option<u32>,
 }
 
 impl Text {
-    pub fn from_fn(mut say: impl FnMut(Locale) -> Cow<'static, str>) -> Self {
+    pub(crate) fn from_fn(mut say: impl FnMut(Locale) -> Cow<'static, str>) -> Self {
         Self { by_locale: [say(Locale::En), say(Locale::Es)], line: None }
     }
 
     /// Text that needs no translation.
-    pub fn verbatim(text: impl Into<String>) -> Self {
+    pub(crate) fn verbatim(text: impl Into<String>) -> Self {
         let text = text.into();
         Self::from_fn(|_| text.clone().into())
     }
 
     /// The phrases with a separator between them.
-    pub fn join<P: Phrase>(phrases: impl IntoIterator<Item = P>, separator: &str) -> Self {
+    pub(crate) fn join<P: Phrase>(phrases: impl IntoIterator<Item = P>, separator: &str) -> Self {
         let phrases: Vec<P> = phrases.into_iter().collect();
         let join =
             |locale| phrases.iter().map(|p| p.say(locale)).collect::<Vec<_>>().join(separator);
@@ -46,7 +46,7 @@ impl Text {
     }
 
     /// The first few phrases with commas between them, and an ellipsis for any more.
-    pub fn list<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Self {
+    pub(crate) fn list<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Self {
         let mut phrases = phrases.into_iter();
         let shown = Self::join(phrases.by_ref().take(8), ", ");
         if phrases.next().is_some() {
@@ -56,11 +56,11 @@ impl Text {
         }
     }
 
-    pub fn about_line(self, line: Option<u32>) -> Self {
+    pub(crate) fn about_line(self, line: Option<u32>) -> Self {
         Self { line, ..self }
     }
 
-    pub fn get(&self, locale: Locale) -> &str {
+    pub(crate) fn get(&self, locale: Locale) -> &str {
         &self.by_locale[locale as usize]
     }
 }
@@ -84,7 +84,7 @@ impl<'de> Deserialize<'de> for Text {
 }
 
 /// What can be put into a message. Users' text is made printable and short on the way in.
-pub trait Phrase {
+pub(crate) trait Phrase {
     fn say(&self, locale: Locale) -> Cow<'_, str>;
 }
 
@@ -136,7 +136,7 @@ phrase_by_display!(Word, char, u8, u32, u64, usize, std::io::Error);
 
 /// `text` with escapes for the characters that would break a line, steer a terminal or turn the
 /// direction of writing.
-pub fn printable(text: &str) -> Cow<'_, str> {
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     let is_unsafe = |c: char| {
         c.is_control()
             || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
@@ -154,7 +154,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 }
 
 /// Lower case without accents, for comparing what people typed.
-pub fn folded(text: &str) -> String {
+pub(crate) fn folded(text: &str) -> String {
     use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
     if text.is_ascii() {
         return text.to_ascii_lowercase();
@@ -163,7 +163,7 @@ pub fn folded(text: &str) -> String {
 }
 
 /// The known name most like `name`, if one is at all like it.
-pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = folded(name);
     let scored =
         known.into_iter().map(|known| (strsim::jaro_winkler(&name, &folded(known)), known));
@@ -171,12 +171,12 @@ pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 }
 
 /// A number with an English noun whose plural takes an `s`.
-pub fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Orders names as people do, so that `ex2` comes before `ex10`. Only equal names are equal.
-pub fn natural_key(name: &str) -> Vec<u8> {
+pub(crate) fn natural_key(name: &str) -> Vec<u8> {
     let mut key = Vec::with_capacity(2 * name.len() + 8);
     for run in folded(name).as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
         let zeros = run.iter().take_while(|&&byte| byte == b'0').count();
@@ -191,7 +191,7 @@ pub fn natural_key(name: &str) -> Vec<u8> {
 }
 
 /// `text` with a capital first letter and a full stop.
-pub fn sentence(text: &str) -> String {
+pub(crate) fn sentence(text: &str) -> String {
     let mut characters = text.chars();
     let first = characters.next().into_iter().flat_map(char::to_uppercase);
     first.chain(characters).chain((!text.ends_with(['.', '?', '…'])).then_some('.')).collect()

@@ -13,14 +13,14 @@ use crate::text::Text;
 
 /// How a grammar's parse tree is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
+pub(crate) enum Style {
     Leftmost,
     Rightmost,
     Tree,
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Trace {
+pub(crate) struct Trace {
     pub accepted: bool,
     /// The path, the derivation or the configurations: lines to be read one after another.
     pub steps: Vec<String>,
@@ -31,7 +31,7 @@ pub struct Trace {
     pub moves: Vec<usize>,
 }
 
-pub fn trace(model: &Model, word: &Word, style: Style, budget: Budget) -> Metered<Trace> {
+pub(crate) fn trace(model: &Model, word: &Word, style: Style, budget: Budget) -> Metered<Trace> {
     let meter = &mut budget.meter();
     match model {
         Model::Automaton(automaton) => through_states(automaton, word, meter),

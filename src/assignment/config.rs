@@ -16,17 +16,17 @@ use crate::symbol::{Alphabet, Word};
 use crate::text::Locale;
 
 /// The version of the format, which only a sealed assignment states.
-pub const SCHEMA: u32 = 1;
+pub(super) const SCHEMA: u32 = 1;
 
-pub type Key<T> = Option<Spanned<T>>;
+pub(super) type Key<T> = Option<Spanned<T>>;
 
-pub fn key<T>(value: T) -> Key<T> {
+pub(super) fn key<T>(value: T) -> Key<T> {
     Some(Spanned::new(0..0, value))
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Table {
+pub(super) struct Table {
     // At the top only.
     pub schema: Key<u32>,
     pub title: Key<String>,
@@ -65,13 +65,13 @@ pub struct Table {
 /// A word as text, or as a list of symbols where text would be ambiguous.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(untagged, expecting = "expected a word in quotes, such as \"ab\", or a list of symbols")]
-pub enum Spelling {
+pub(super) enum Spelling {
     Text(String),
     Symbols(Word),
 }
 
 impl Spelling {
-    pub fn of(word: &Word, alphabet: &Alphabet) -> Self {
+    pub(super) fn of(word: &Word, alphabet: &Alphabet) -> Self {
         let text = word.bare();
         if alphabet.read_word(&text) == *word {
             Self::Text(text)
@@ -80,7 +80,7 @@ impl Spelling {
         }
     }
 
-    pub fn word(&self, alphabet: &Alphabet) -> Word {
+    pub(super) fn word(&self, alphabet: &Alphabet) -> Word {
         match self {
             Self::Text(text) => alphabet.read_word(text),
             Self::Symbols(word) => word.clone(),
@@ -90,7 +90,7 @@ impl Spelling {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Sealed {
+pub(super) struct Sealed {
     pub salt: String,
     pub sha256: Option<String>,
     pub alphabet: Vec<String>,
@@ -100,18 +100,18 @@ pub struct Sealed {
 }
 
 /// The file, for pointing into it. Its text is empty if there is no configuration.
-pub struct Source<'a> {
+pub(super) struct Source<'a> {
     pub name: &'a str,
     pub text: &'a str,
 }
 
 impl Source<'_> {
-    pub fn error(&self, span: Range<usize>, message: impl std::fmt::Display) -> Diagnostic {
+    pub(super) fn error(&self, span: Range<usize>, message: impl std::fmt::Display) -> Diagnostic {
         let error = Diagnostic::error("configuration", message).in_file(self.name);
         if self.text.is_empty() { error } else { error.at(self.text, span) }
     }
 
-    pub fn parse(&self) -> Fallible<Table> {
+    pub(super) fn parse(&self) -> Fallible<Table> {
         let top: Table = toml::from_str(self.text).map_err(|error| self.explain(&error))?;
         if let Some(schema) = top.schema.as_ref().filter(|schema| *schema.get_ref() != SCHEMA) {
             return Err(self

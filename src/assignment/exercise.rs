@@ -21,7 +21,7 @@ use crate::symbol::Alphabet;
 /// How much a student is told about a wrong answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Telling {
+pub(crate) enum Telling {
     Verdict,
     #[default]
     Counterexample,
@@ -30,7 +30,7 @@ pub enum Telling {
 
 /// What each verdict is worth.
 #[derive(Clone, Copy, Debug)]
-pub struct Marking {
+pub(crate) struct Marking {
     pub points: f64,
     /// Shares of the points, from 0 to 1.
     pub likely_correct: f64,
@@ -39,7 +39,7 @@ pub struct Marking {
 }
 
 #[derive(Clone, Debug)]
-pub struct Exercise {
+pub(crate) struct Exercise {
     pub id: String,
     /// The id as it is looked for in paths.
     pub runs: Vec<String>,
@@ -52,7 +52,7 @@ pub struct Exercise {
 }
 
 /// An exercise's table with the top of the file behind it.
-pub struct Settings<'a> {
+pub(super) struct Settings<'a> {
     pub own: &'a Spanned<Table>,
     pub top: &'a Table,
     pub source: &'a Source<'a>,
@@ -139,7 +139,7 @@ impl Settings<'_> {
     }
 
     /// Budgets are at least `raised`. What is doubtful about the reference goes into `warnings`.
-    pub fn exercise(
+    pub(super) fn exercise(
         &self,
         folder: &Path,
         raised: Budget,

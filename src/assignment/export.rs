@@ -14,7 +14,7 @@ impl Assignment {
     }
 
     /// The text of an `assignment.toml` that holds no model, and what is weaker in it.
-    pub fn sealed(&self) -> Fallible<(String, Vec<Diagnostic>)> {
+    pub(crate) fn sealed(&self) -> Fallible<(String, Vec<Diagnostic>)> {
         let (mut top, mut warnings) = (Table { schema: key(SCHEMA), ..self.tables() }, Vec::new());
         for (table, exercise) in top.exercise.iter_mut().zip(&self.exercises) {
             let seal = seal(exercise)?;
@@ -69,7 +69,7 @@ impl Assignment {
     }
 
     /// The names and contents of files that make up the same assignment in one folder.
-    pub fn bundle(&self) -> Fallible<Vec<(String, Vec<u8>)>> {
+    pub(crate) fn bundle(&self) -> Fallible<Vec<(String, Vec<u8>)>> {
         let (mut top, mut files) = (self.tables(), Vec::new());
         for (index, (table, exercise)) in top.exercise.iter_mut().zip(&self.exercises).enumerate() {
             if let Some(path) = &exercise.reference_path {

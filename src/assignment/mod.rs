@@ -2,14 +2,14 @@
 
 mod config;
 mod exercise;
-pub mod export;
+pub(crate) mod export;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use toml::Spanned;
 
-pub use exercise::{Exercise, Telling};
+pub(crate) use exercise::{Exercise, Telling};
 
 use self::config::{Source, Table, key};
 use self::exercise::Settings;
@@ -18,10 +18,10 @@ use crate::diagnostic::{Diagnostic, Fallible};
 use crate::format::{self, decode};
 use crate::text::{Locale, natural_key};
 
-pub const FILE_NAME: &str = "assignment.toml";
+pub(crate) const FILE_NAME: &str = "assignment.toml";
 
 #[derive(Debug)]
-pub struct Assignment {
+pub(crate) struct Assignment {
     pub title: String,
     pub locale: Locale,
     pub exercises: Vec<Exercise>,
@@ -33,7 +33,7 @@ pub struct Assignment {
 
 impl Assignment {
     /// Loads and checks every reference. No budget is less than `raised`.
-    pub fn load(path: &Path, raised: Budget) -> Fallible<Self> {
+    pub(crate) fn load(path: &Path, raised: Budget) -> Fallible<Self> {
         let is_folder =
             fs::metadata(path).map_err(|error| Diagnostic::io("read", path, error))?.is_dir();
         let folder = if is_folder { path } else { path.parent().unwrap_or(path) };
@@ -110,7 +110,7 @@ impl Assignment {
     }
 
     /// The assignment itself and its references.
-    pub fn own_paths(&self) -> impl Iterator<Item = &Path> {
+    pub(crate) fn own_paths(&self) -> impl Iterator<Item = &Path> {
         [self.path.as_path()]
             .into_iter()
             .chain(self.exercises.iter().filter_map(|e| e.reference_path.as_deref()))

@@ -7,7 +7,7 @@ use crate::symbol::{Alphabet, Symbol, Word};
 
 /// A complete DFA. State 0 is dead: it rejects and moves only to itself.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Dfa {
+pub(crate) struct Dfa {
     alphabet: Alphabet,
     start: StateId,
     accepting: Vec<bool>,
@@ -16,9 +16,9 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    pub const DEAD: StateId = StateId::new(0);
+    pub(crate) const DEAD: StateId = StateId::new(0);
 
-    pub fn new(
+    pub(crate) fn new(
         alphabet: Alphabet,
         start: StateId,
         accepting: Vec<bool>,
@@ -30,14 +30,14 @@ impl Dfa {
     }
 
     /// Accepts every word over `alphabet`.
-    pub fn universal(alphabet: Alphabet) -> Self {
+    pub(crate) fn universal(alphabet: Alphabet) -> Self {
         let live = StateId::new(1);
         let table = [Self::DEAD, live].into_iter().flat_map(|q| vec![q; alphabet.len()]).collect();
         Self::new(alphabet, live, vec![false, true], table)
     }
 
     /// The table of an automaton that is deterministic as drawn. Its state `q` becomes `q + 1`.
-    pub fn of(automaton: &Automaton, meter: &mut Meter) -> Metered<Option<Self>> {
+    pub(crate) fn of(automaton: &Automaton, meter: &mut Meter) -> Metered<Option<Self>> {
         let &[start] = automaton.starts.as_slice() else { return Ok(None) };
         let letters = automaton.alphabet.len();
         let cells = (automaton.states.len() + 1).saturating_mul(letters);
@@ -57,7 +57,7 @@ impl Dfa {
     }
 
     /// The same automaton as a model. The dead state is left out, unless it is the start.
-    pub fn to_automaton(&self) -> Automaton {
+    pub(crate) fn to_automaton(&self) -> Automaton {
         let mut automaton = Automaton::over(self.alphabet.clone());
         let skipped = usize::from(self.start != Self::DEAD);
         let shifted = |state: StateId| StateId::new(state.index() - skipped);
@@ -68,42 +68,42 @@ impl Dfa {
         automaton
     }
 
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
-    pub fn start(&self) -> StateId {
+    pub(crate) fn start(&self) -> StateId {
         self.start
     }
 
     /// The number of states, the dead one included.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.accepting.len()
     }
 
-    pub fn states(&self) -> impl Iterator<Item = StateId> + Clone + use<> {
+    pub(crate) fn states(&self) -> impl Iterator<Item = StateId> + Clone + use<> {
         (0..self.len()).map(StateId::new)
     }
 
     #[inline]
-    pub fn is_accepting(&self, state: StateId) -> bool {
+    pub(crate) fn is_accepting(&self, state: StateId) -> bool {
         self.accepting[state]
     }
 
     #[inline]
-    pub fn row(&self, state: StateId) -> &[StateId] {
+    pub(crate) fn row(&self, state: StateId) -> &[StateId] {
         let letters = self.alphabet.len();
         &self.table[state.index() * letters..][..letters]
     }
 
     /// Where `state` goes on `symbol`; `None` stands for a symbol that this alphabet lacks.
     #[inline]
-    pub fn next(&self, state: StateId, symbol: Option<Symbol>) -> StateId {
+    pub(crate) fn next(&self, state: StateId, symbol: Option<Symbol>) -> StateId {
         symbol.map_or(Self::DEAD, |on| self.table[state.index() * self.alphabet.len() + on.index()])
     }
 
     /// The moves that do not lead to the dead state.
-    pub fn live_moves(&self) -> impl Iterator<Item = (StateId, Symbol, StateId)> + Clone {
+    pub(crate) fn live_moves(&self) -> impl Iterator<Item = (StateId, Symbol, StateId)> + Clone {
         self.states().flat_map(move |p| {
             let row = self.alphabet.symbols().zip(self.row(p));
             row.filter(|&(_, &q)| q != Self::DEAD).map(move |(on, &q)| (p, on, q))
@@ -121,14 +121,14 @@ impl Dfa {
         Groups::new(self.table.len(), cells)
     }
 
-    pub fn accepts(&self, word: &Word) -> bool {
+    pub(crate) fn accepts(&self, word: &Word) -> bool {
         let symbols = word.symbols().iter().map(|name| self.alphabet.find(name));
         self.is_accepting(symbols.fold(self.start, |state, on| self.next(state, on)))
     }
 
     /// For each reachable state, the state of `minimal`, which has the same language, that it
     /// is merged into.
-    pub fn classes_in(&self, minimal: &Self) -> Vec<Option<StateId>> {
+    pub(crate) fn classes_in(&self, minimal: &Self) -> Vec<Option<StateId>> {
         let columns = self.alphabet.map_to(&minimal.alphabet);
         let mut classes = vec![None; self.len()];
         classes[self.start] = Some(minimal.start);

@@ -9,7 +9,7 @@ use crate::budget::{Meter, Metered};
 
 /// The canonical minimal DFA: states in breadth-first order after the dead one, and only the
 /// symbols that occur in some word. Two DFAs have one language just when these are equal.
-pub fn minimize(dfa: &Dfa, meter: &mut Meter) -> Metered<Dfa> {
+pub(crate) fn minimize(dfa: &Dfa, meter: &mut Meter) -> Metered<Dfa> {
     let cells = dfa.len() * dfa.alphabet().len();
     meter.hold(cells * 12 + dfa.len() * 40)?;
     meter.spend(cells * (dfa.len().ilog2() as usize + 4))?;

@@ -12,7 +12,7 @@ use crate::budget::{Meter, Metered};
 use crate::symbol::{Alphabet, Counterexample, Symbol};
 
 /// A DFA whose rows may be made on demand.
-pub trait Deterministic {
+pub(crate) trait Deterministic {
     fn alphabet(&self) -> &Alphabet;
     fn start(&self) -> StateId;
     /// The number of states known so far.
@@ -74,7 +74,7 @@ impl Deterministic for Subsets<'_> {
 }
 
 /// The shortest, first word that exactly one of the two accepts.
-pub fn first_difference(
+pub(crate) fn first_difference(
     mut reference: impl Deterministic,
     mut answer: impl Deterministic,
     meter: &mut Meter,

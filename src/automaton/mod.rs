@@ -1,24 +1,24 @@
 //! Finite automata: the model as it was drawn, and the flat tables that the algorithms use.
 
 mod dfa;
-pub mod hopcroft;
-pub mod hopcroft_karp;
-pub mod lazy;
+pub(crate) mod hopcroft;
+pub(crate) mod hopcroft_karp;
+pub(crate) mod lazy;
 mod nfa;
-pub mod path;
-pub mod product;
+pub(crate) mod path;
+pub(crate) mod product;
 mod subsets;
 #[cfg(test)]
 mod tests;
 mod trail;
-pub mod words;
+pub(crate) mod words;
 
 use std::borrow::Cow;
 
-pub use dfa::Dfa;
-pub use nfa::{Edge, Nfa};
-pub use subsets::{Subsets, determinize};
-pub use trail::Trail;
+pub(crate) use dfa::Dfa;
+pub(crate) use nfa::{Edge, Nfa};
+pub(crate) use subsets::{Subsets, determinize};
+pub(crate) use trail::Trail;
 
 use crate::graph::{Graph, Groups};
 use crate::id::id;
@@ -31,7 +31,7 @@ id! {
 
 /// What a move reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Label {
+pub(crate) enum Label {
     Empty,
     Symbol(Symbol),
     /// Several symbols in a row: an index into [`Automaton::words`].
@@ -39,7 +39,7 @@ pub enum Label {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Move {
+pub(crate) struct Move {
     pub from: StateId,
     pub label: Label,
     pub to: StateId,
@@ -47,7 +47,7 @@ pub struct Move {
 
 /// The states of a finite or pushdown automaton.
 #[derive(Clone, Debug, Default)]
-pub struct States {
+pub(crate) struct States {
     pub accepting: Vec<bool>,
     /// Empty when every state is called by its number.
     pub names: Vec<String>,
@@ -58,30 +58,30 @@ pub struct States {
 }
 
 impl States {
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.accepting.len()
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = StateId> + Clone + use<> {
+    pub(crate) fn ids(&self) -> impl Iterator<Item = StateId> + Clone + use<> {
         (0..self.len()).map(StateId::new)
     }
 
-    pub fn name(&self, state: StateId) -> Cow<'_, str> {
+    pub(crate) fn name(&self, state: StateId) -> Cow<'_, str> {
         match self.names.get(state.index()) {
             Some(name) => name.into(),
             None => state.index().to_string().into(),
         }
     }
 
-    pub fn all_names(&self) -> impl Iterator<Item = Cow<'_, str>> + Clone {
+    pub(crate) fn all_names(&self) -> impl Iterator<Item = Cow<'_, str>> + Clone {
         self.ids().map(|state| self.name(state))
     }
 
-    pub fn line(&self, state: StateId) -> Option<u32> {
+    pub(crate) fn line(&self, state: StateId) -> Option<u32> {
         self.lines.get(state.index()).copied()
     }
 
-    pub fn add(&mut self, name: impl Into<String>, accepting: bool) -> StateId {
+    pub(crate) fn add(&mut self, name: impl Into<String>, accepting: bool) -> StateId {
         self.names.extend((self.names.len()..self.len()).map(|number| number.to_string()));
         self.names.push(name.into());
         self.accepting.push(accepting);
@@ -91,7 +91,7 @@ impl States {
 
 /// A finite automaton as its author wrote it. Forms, paths and repairs speak of this one.
 #[derive(Clone, Debug, Default)]
-pub struct Automaton {
+pub(crate) struct Automaton {
     pub alphabet: Alphabet,
     pub states: States,
     pub starts: Vec<StateId>,
@@ -102,11 +102,11 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn over(alphabet: Alphabet) -> Self {
+    pub(crate) fn over(alphabet: Alphabet) -> Self {
         Self { alphabet, ..Self::default() }
     }
 
-    pub fn label(&mut self, symbols: &[Symbol]) -> Label {
+    pub(crate) fn label(&mut self, symbols: &[Symbol]) -> Label {
         match symbols {
             [] => Label::Empty,
             [symbol] => Label::Symbol(*symbol),
@@ -117,12 +117,12 @@ impl Automaton {
         }
     }
 
-    pub fn add_move(&mut self, from: StateId, reads: &[Symbol], to: StateId) {
+    pub(crate) fn add_move(&mut self, from: StateId, reads: &[Symbol], to: StateId) {
         let label = self.label(reads);
         self.moves.push(Move { from, label, to });
     }
 
-    pub fn reads<'a>(&'a self, label: &'a Label) -> &'a [Symbol] {
+    pub(crate) fn reads<'a>(&'a self, label: &'a Label) -> &'a [Symbol] {
         match label {
             Label::Empty => &[],
             Label::Symbol(symbol) => std::slice::from_ref(symbol),
@@ -130,29 +130,29 @@ impl Automaton {
         }
     }
 
-    pub fn show_label(&self, label: Label) -> String {
+    pub(crate) fn show_label(&self, label: Label) -> String {
         match label {
             Label::Empty => "ε".to_owned(),
             _ => self.alphabet.spell(self.reads(&label)).bare(),
         }
     }
 
-    pub fn move_line(&self, index: usize) -> Option<u32> {
+    pub(crate) fn move_line(&self, index: usize) -> Option<u32> {
         self.move_lines.get(index).copied().or_else(|| self.states.line(self.moves[index].from))
     }
 
     /// For each state, the indices of the moves that leave it.
-    pub fn outgoing(&self) -> Groups<usize> {
+    pub(crate) fn outgoing(&self) -> Groups<usize> {
         Groups::new(self.states.len(), self.moves.iter().map(|m| m.from.index()).zip(0..))
     }
 
-    pub fn reachable(&self) -> Vec<bool> {
+    pub(crate) fn reachable(&self) -> Vec<bool> {
         let edges = self.moves.iter().map(|m| (m.from.index(), m.to.index()));
         Graph::from_edges(self.states.len(), edges).reachable(self.starts.iter().map(|s| s.index()))
     }
 
     /// Moves to `alphabet`, in which each old symbol is `renumbered[old]`.
-    pub fn relabel(&mut self, alphabet: Alphabet, renumbered: &[Symbol]) {
+    pub(crate) fn relabel(&mut self, alphabet: Alphabet, renumbered: &[Symbol]) {
         for step in &mut self.moves {
             if let Label::Symbol(symbol) = &mut step.label {
                 *symbol = renumbered[*symbol];
@@ -164,7 +164,7 @@ impl Automaton {
 
     /// The automaton for the mirror image of each word: arrows turned round, and starts swapped
     /// with accepting states.
-    pub fn reversed(&self) -> Self {
+    pub(crate) fn reversed(&self) -> Self {
         let mut turned = self.clone();
         turned.moves.iter_mut().for_each(|m| std::mem::swap(&mut m.from, &mut m.to));
         turned.words.iter_mut().for_each(|word| word.reverse());

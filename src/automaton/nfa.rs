@@ -6,10 +6,10 @@ use crate::graph::Groups;
 use crate::symbol::{Alphabet, Symbol};
 
 /// A move from one state to another, on a symbol or on nothing.
-pub type Edge = (StateId, Option<Symbol>, StateId);
+pub(crate) type Edge = (StateId, Option<Symbol>, StateId);
 
 #[derive(Clone, Debug)]
-pub struct Nfa {
+pub(crate) struct Nfa {
     pub alphabet: Alphabet,
     pub starts: Vec<StateId>,
     pub accepting: Vec<bool>,
@@ -19,9 +19,9 @@ pub struct Nfa {
 
 impl Nfa {
     /// What an edge costs while the automaton is built, with its share of a state.
-    pub const BYTES_PER_EDGE: usize = 32;
+    pub(crate) const BYTES_PER_EDGE: usize = 32;
 
-    pub fn new(
+    pub(crate) fn new(
         alphabet: Alphabet,
         starts: Vec<StateId>,
         accepting: Vec<bool>,
@@ -35,7 +35,7 @@ impl Nfa {
     }
 
     /// States keep their numbers; those inside long labels come after them.
-    pub fn of(automaton: &Automaton, meter: &mut Meter) -> Metered<Self> {
+    pub(crate) fn of(automaton: &Automaton, meter: &mut Meter) -> Metered<Self> {
         let mut accepting = automaton.states.accepting.clone();
         meter.build(automaton.moves.len() * Self::BYTES_PER_EDGE)?;
         let mut edges = Vec::with_capacity(automaton.moves.len());
@@ -54,7 +54,7 @@ impl Nfa {
         Ok(Self::new(automaton.alphabet.clone(), automaton.starts.clone(), accepting, &edges))
     }
 
-    pub fn of_dfa(dfa: &Dfa, meter: &mut Meter) -> Metered<Self> {
+    pub(crate) fn of_dfa(dfa: &Dfa, meter: &mut Meter) -> Metered<Self> {
         meter.build(dfa.live_moves().count() * Self::BYTES_PER_EDGE)?;
         let edges: Vec<Edge> = dfa.live_moves().map(|(p, on, q)| (p, Some(on), q)).collect();
         let accepting = dfa.states().map(|state| dfa.is_accepting(state)).collect();
@@ -62,7 +62,7 @@ impl Nfa {
     }
 
     /// The same automaton as a model, whose states are called by their numbers.
-    pub fn to_automaton(&self) -> Automaton {
+    pub(crate) fn to_automaton(&self) -> Automaton {
         let mut automaton = Automaton::over(self.alphabet.clone());
         automaton.states.accepting = self.accepting.clone();
         automaton.starts = self.starts.clone();
@@ -70,30 +70,30 @@ impl Nfa {
         automaton
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.accepting.len()
     }
 
-    pub fn edge_count(&self) -> usize {
+    pub(crate) fn edge_count(&self) -> usize {
         self.moves.total() + self.empty_moves.total()
     }
 
-    pub fn states(&self) -> impl Iterator<Item = StateId> + Clone + use<> {
+    pub(crate) fn states(&self) -> impl Iterator<Item = StateId> + Clone + use<> {
         (0..self.len()).map(StateId::new)
     }
 
     #[inline]
-    pub fn moves(&self, state: StateId) -> &[(Symbol, StateId)] {
+    pub(crate) fn moves(&self, state: StateId) -> &[(Symbol, StateId)] {
         self.moves.of(state.index())
     }
 
     #[inline]
-    pub fn empty_moves(&self, state: StateId) -> &[StateId] {
+    pub(crate) fn empty_moves(&self, state: StateId) -> &[StateId] {
         self.empty_moves.of(state.index())
     }
 
     /// Whether a closed set of states would have another future without this one.
-    pub fn matters(&self, state: StateId) -> bool {
+    pub(crate) fn matters(&self, state: StateId) -> bool {
         self.accepting[state] || !self.moves(state).is_empty()
     }
 
@@ -101,7 +101,7 @@ impl Nfa {
         self.empty_moves.total() > 0
     }
 
-    pub fn edges(&self) -> impl Iterator<Item = Edge> + Clone {
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> + Clone {
         self.states().flat_map(move |p| {
             let reading = self.moves(p).iter().map(move |&(on, q)| (p, Some(on), q));
             reading.chain(self.empty_moves(p).iter().map(move |&q| (p, None, q)))
@@ -109,7 +109,7 @@ impl Nfa {
     }
 
     /// The automaton for the mirror image of each word.
-    pub fn reversed(&self) -> Self {
+    pub(crate) fn reversed(&self) -> Self {
         let edges: Vec<Edge> = self.edges().map(|(p, on, q)| (q, on, p)).collect();
         let starts = self.states().filter(|&state| self.accepting[state]).collect();
         let mut accepting = vec![false; self.len()];
@@ -119,7 +119,7 @@ impl Nfa {
 
     /// Replaces `states` by its closure under empty moves, without repeats and in no order.
     /// `seen` is all false before and after. Returns the steps taken.
-    pub fn close(&self, states: &mut Vec<StateId>, seen: &mut [bool]) -> usize {
+    pub(crate) fn close(&self, states: &mut Vec<StateId>, seen: &mut [bool]) -> usize {
         let mut steps = states.len();
         states.retain(|&state| !std::mem::replace(&mut seen[state], true));
         let mut next = if self.has_empty_moves() { 0 } else { states.len() };

@@ -9,7 +9,7 @@ use crate::symbol::Word;
 
 /// An accepting path if there is one, else a path that reads as much of the word as any.
 #[derive(Clone, Debug)]
-pub struct Path {
+pub(crate) struct Path {
     pub start: StateId,
     /// Indices of moves.
     pub moves: Vec<usize>,
@@ -26,7 +26,7 @@ struct Visit {
 }
 
 /// `None` if the automaton has no start state.
-pub fn find(automaton: &Automaton, word: &Word, meter: &mut Meter) -> Metered<Option<Path>> {
+pub(crate) fn find(automaton: &Automaton, word: &Word, meter: &mut Meter) -> Metered<Option<Path>> {
     let symbols = automaton.alphabet.known_prefix(word);
     let outgoing = automaton.outgoing();
     let starts = automaton.starts.iter().map(|&state| Visit { state, read: 0, came_by: None });

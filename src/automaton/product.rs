@@ -11,25 +11,27 @@ use crate::symbol::{Alphabet, Counterexample, Symbol};
 const BYTES_PER_PAIR: usize = 48;
 
 /// The union of two alphabets, and each of its symbols in the left one and in the right one.
-pub struct JointAlphabet {
+pub(crate) struct JointAlphabet {
     pub alphabet: Alphabet,
     columns: Vec<(Option<Symbol>, Option<Symbol>)>,
 }
 
 impl JointAlphabet {
-    pub fn new(left: &Alphabet, right: &Alphabet) -> Self {
+    pub(crate) fn new(left: &Alphabet, right: &Alphabet) -> Self {
         let alphabet = left.union(right);
         let columns = alphabet.names().map(|name| (left.find(name), right.find(name))).collect();
         Self { alphabet, columns }
     }
 
-    pub fn columns(&self) -> impl Iterator<Item = (Symbol, (Option<Symbol>, Option<Symbol>))> {
+    pub(crate) fn columns(
+        &self,
+    ) -> impl Iterator<Item = (Symbol, (Option<Symbol>, Option<Symbol>))> {
         self.alphabet.symbols().zip(self.columns.iter().copied())
     }
 }
 
 /// The shortest, first word that exactly one of the two accepts.
-pub fn first_difference(
+pub(crate) fn first_difference(
     reference: &Dfa,
     answer: &Dfa,
     meter: &mut Meter,
@@ -58,7 +60,7 @@ pub fn first_difference(
 
 /// The DFA that accepts a word when `accepts(in left, in right)`. That must be false for a word
 /// in neither, so that the pair of dead states is dead.
-pub fn combine(
+pub(crate) fn combine(
     left: &Dfa,
     right: &Dfa,
     accepts: fn(bool, bool) -> bool,
@@ -88,15 +90,15 @@ pub fn combine(
 }
 
 /// The words of `left` that are not in `right`.
-pub fn difference(left: &Dfa, right: &Dfa, meter: &mut Meter) -> Metered<Dfa> {
+pub(crate) fn difference(left: &Dfa, right: &Dfa, meter: &mut Meter) -> Metered<Dfa> {
     combine(left, right, |left, right| left && !right, meter)
 }
 
-pub fn intersection(left: &Dfa, right: &Dfa, meter: &mut Meter) -> Metered<Dfa> {
+pub(crate) fn intersection(left: &Dfa, right: &Dfa, meter: &mut Meter) -> Metered<Dfa> {
     combine(left, right, |left, right| left && right, meter)
 }
 
 /// The words over `alphabet` that `dfa` rejects.
-pub fn complement(dfa: &Dfa, alphabet: &Alphabet, meter: &mut Meter) -> Metered<Dfa> {
+pub(crate) fn complement(dfa: &Dfa, alphabet: &Alphabet, meter: &mut Meter) -> Metered<Dfa> {
     difference(&Dfa::universal(alphabet.clone()), dfa, meter)
 }

@@ -14,7 +14,7 @@ use crate::budget::{Meter, Metered};
 use crate::symbol::Symbol;
 
 /// The DFA of all reachable subsets, numbered in breadth-first order.
-pub fn determinize(nfa: &Nfa, meter: &mut Meter) -> Metered<Dfa> {
+pub(crate) fn determinize(nfa: &Nfa, meter: &mut Meter) -> Metered<Dfa> {
     let mut subsets = Subsets::new(nfa, meter)?;
     let mut next = 0;
     while next < subsets.len() {
@@ -26,7 +26,7 @@ pub fn determinize(nfa: &Nfa, meter: &mut Meter) -> Metered<Dfa> {
 }
 
 /// The subsets met so far, each a state of a DFA. The empty one is [`Dfa::DEAD`].
-pub struct Subsets<'a> {
+pub(crate) struct Subsets<'a> {
     nfa: &'a Nfa,
     start: StateId,
     rows: Rows,
@@ -39,7 +39,7 @@ enum Store {
 }
 
 impl<'a> Subsets<'a> {
-    pub fn new(nfa: &'a Nfa, meter: &mut Meter) -> Metered<Self> {
+    pub(crate) fn new(nfa: &'a Nfa, meter: &mut Meter) -> Metered<Self> {
         let mut rows = Rows::new(nfa.alphabet.len());
         let (store, start) = if nfa.len() <= u64::BITS as usize {
             let (masks, start) = Masks::new(nfa, &mut rows, meter)?;
@@ -51,24 +51,24 @@ impl<'a> Subsets<'a> {
         Ok(Self { nfa, start, rows, store })
     }
 
-    pub fn nfa(&self) -> &Nfa {
+    pub(crate) fn nfa(&self) -> &Nfa {
         self.nfa
     }
 
-    pub fn start(&self) -> StateId {
+    pub(crate) fn start(&self) -> StateId {
         self.start
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.rows.accepting.len()
     }
 
-    pub fn is_accepting(&self, subset: StateId) -> bool {
+    pub(crate) fn is_accepting(&self, subset: StateId) -> bool {
         self.rows.accepting[subset]
     }
 
     /// Works out the successors of `subset`, unless that is done.
-    pub fn expand(&mut self, subset: StateId, meter: &mut Meter) -> Metered<()> {
+    pub(crate) fn expand(&mut self, subset: StateId, meter: &mut Meter) -> Metered<()> {
         if std::mem::replace(&mut self.rows.expanded[subset], true) {
             return Ok(());
         }
@@ -79,7 +79,7 @@ impl<'a> Subsets<'a> {
     }
 
     /// The successor of an expanded subset.
-    pub fn next(&self, subset: StateId, symbol: Symbol) -> StateId {
+    pub(crate) fn next(&self, subset: StateId, symbol: Symbol) -> StateId {
         self.rows.table[subset.index() * self.rows.letters + symbol.index()]
     }
 }

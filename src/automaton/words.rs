@@ -11,7 +11,11 @@ use crate::graph::Groups;
 use crate::symbol::{Symbol, Word};
 
 /// How many words there are of each length up to `longest`.
-pub fn count(mut dfa: impl Deterministic, longest: usize, meter: &mut Meter) -> Metered<Vec<u128>> {
+pub(crate) fn count(
+    mut dfa: impl Deterministic,
+    longest: usize,
+    meter: &mut Meter,
+) -> Metered<Vec<u128>> {
     let mut paths = FxHashMap::from_iter([(dfa.start(), 1u128)]);
     let add = |sum: u128, more: u128| sum.checked_add(more).ok_or(Exhausted::Size);
     let mut counts = Vec::new();
@@ -37,7 +41,7 @@ pub fn count(mut dfa: impl Deterministic, longest: usize, meter: &mut Meter) -> 
 
 /// The first `most` words, in order. Each state is entered at most `most` times: a later word
 /// through it would have that many accepted words before it.
-pub fn first(dfa: &Dfa, most: usize, meter: &mut Meter) -> Metered<Vec<Word>> {
+pub(crate) fn first(dfa: &Dfa, most: usize, meter: &mut Meter) -> Metered<Vec<Word>> {
     let mut visits = vec![0; dfa.len()];
     let mut trail = Trail::new(dfa.start());
     let (mut words, mut next) = (Vec::new(), 0);
@@ -61,7 +65,7 @@ pub fn first(dfa: &Dfa, most: usize, meter: &mut Meter) -> Metered<Vec<Word>> {
 }
 
 /// For each state, the shortest, first word that leads to it.
-pub fn access_words(dfa: &Dfa, meter: &mut Meter) -> Metered<Vec<Vec<Symbol>>> {
+pub(crate) fn access_words(dfa: &Dfa, meter: &mut Meter) -> Metered<Vec<Vec<Symbol>>> {
     let mut seen = vec![false; dfa.len()];
     seen[dfa.start()] = true;
     let (mut trail, mut words) = (Trail::new(dfa.start()), Vec::new());
@@ -79,7 +83,7 @@ pub fn access_words(dfa: &Dfa, meter: &mut Meter) -> Metered<Vec<Vec<Symbol>>> {
 }
 
 /// The shortest, first word of an NFA, with no subset construction. O(n + m).
-pub fn first_of_nfa(nfa: &Nfa) -> Option<Word> {
+pub(crate) fn first_of_nfa(nfa: &Nfa) -> Option<Word> {
     let distance = distances_to_acceptance(nfa);
     let mut left = nfa.starts.iter().filter_map(|&start| distance[start]).min()?;
     let (mut states, mut seen) = (nfa.starts.clone(), vec![false; nfa.len()]);
@@ -104,7 +108,7 @@ pub fn first_of_nfa(nfa: &Nfa) -> Option<Word> {
 }
 
 /// For each state, the length of the shortest word that it accepts.
-pub fn distances_to_acceptance(nfa: &Nfa) -> Vec<Option<u32>> {
+pub(crate) fn distances_to_acceptance(nfa: &Nfa) -> Vec<Option<u32>> {
     let incoming = nfa.edges().map(|(from, on, to)| (to.index(), (from, on.is_some())));
     let incoming = Groups::<(StateId, bool)>::new(nfa.len(), incoming);
     let mut distance = vec![None; nfa.len()];

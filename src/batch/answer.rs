@@ -22,7 +22,7 @@ use crate::text::{Locale, Text, sentence};
 /// The longest source that the reports show, in bytes.
 const LONGEST_SOURCE: usize = 64 << 10;
 
-pub struct Grader<'a> {
+pub(super) struct Grader<'a> {
     pub exercise: &'a Exercise,
     pub tutor: &'a Tutor,
     pub student: &'a Student,
@@ -32,7 +32,7 @@ pub struct Grader<'a> {
 
 impl Grader<'_> {
     /// `None` if there is no file. Files that disagree give the best of their rows, flagged.
-    pub fn best_of(&self, files: &[&Handed]) -> Option<Row> {
+    pub(super) fn best_of(&self, files: &[&Handed]) -> Option<Row> {
         if let [only] = files {
             return Some(self.contained(only));
         }
@@ -61,7 +61,7 @@ impl Grader<'_> {
     }
 
     /// The row of an exercise with no file. It is flagged if anything left over could be the answer.
-    pub fn absent(&self, leftovers: &[(&Handed, Leftover)]) -> Row {
+    pub(super) fn absent(&self, leftovers: &[(&Handed, Leftover)]) -> Row {
         let shut = leftovers.iter().find_map(|(file, why)| {
             if let Leftover::Shut(cause) = why { Some((file, cause)) } else { None }
         });

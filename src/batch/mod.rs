@@ -14,14 +14,14 @@ use crate::submission::{Class, Student};
 
 /// How much is worked out beyond the marks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Detail {
+pub(crate) enum Detail {
     Marks,
     /// Explanations, repairs, sources, and the words for students.
     Full,
 }
 
 /// `on_student` is called as each is done, from any thread.
-pub fn grade(
+pub(crate) fn grade(
     assignment: &Assignment,
     class: Class,
     selection: &Selection,

@@ -19,13 +19,13 @@ use crate::symbol::Alphabet;
     after_help = "Start with `nerode init practical`, then `nerode grade practical practical/submissions`.\n\n\
                   Exit codes: 0 done or passed, 1 not passed or refused, 2 usage, configuration or I/O,\n3 a budget ran out."
 )]
-pub struct Arguments {
+pub(super) struct Arguments {
     #[command(subcommand)]
     pub command: Command,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub(super) enum Command {
     /// Grade a class and write its reports
     Grade(grade::Arguments),
     /// Compare an answer with a reference
@@ -50,7 +50,7 @@ pub enum Command {
 
 #[derive(Args)]
 #[command(next_help_heading = "Budgets")]
-pub struct Limits {
+pub(super) struct Limits {
     /// Steps of work for each stage on one answer [default: 400000000 in an assignment, else 2000000000]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     max_steps: Option<u64>,
@@ -60,7 +60,7 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub fn or(&self, usual: Budget) -> Budget {
+    pub(super) fn or(&self, usual: Budget) -> Budget {
         Budget {
             steps: self.max_steps.unwrap_or(usual.steps),
             memory: self.max_memory.unwrap_or(usual.memory),
@@ -71,7 +71,7 @@ impl Limits {
 /// What an exercise would settle, for commands that have no assignment.
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
-pub struct Settings {
+pub(super) struct Settings {
     /// How to take a file that does not quite say what was meant
     #[arg(long, value_enum, default_value_t, value_name = "HOW")]
     reading: Strictness,
@@ -89,7 +89,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn criteria(&self) -> Criteria {
+    pub(super) fn criteria(&self) -> Criteria {
         Criteria {
             reading: self.reading,
             alphabet: self.alphabet.as_ref().map(Alphabet::new),

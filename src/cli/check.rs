@@ -17,7 +17,7 @@ use crate::symbol::Counterexample;
 use crate::text::{Locale, sentence};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(super) struct Arguments {
     /// The model answer, in any supported format
     reference: PathBuf,
     /// The answer to check
@@ -64,7 +64,7 @@ struct Explained {
     repair_edits: Option<usize>,
 }
 
-pub fn run(arguments: &Arguments) -> Fallible<Exit> {
+pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     let locale = arguments.language;
     let (judgement, feedback) = match judge(arguments) {
         Err(error) if arguments.json => {

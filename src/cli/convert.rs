@@ -17,7 +17,7 @@ use crate::text::{Locale, Text};
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("target").args(["to", "format"]).required(true).multiple(true)))]
-pub struct Conversion {
+pub(super) struct Conversion {
     /// An automaton, a grammar or an expression, in any supported format
     file: PathBuf,
     #[command(flatten)]
@@ -25,7 +25,7 @@ pub struct Conversion {
 }
 
 #[derive(clap::Args)]
-pub struct Combination {
+pub(super) struct Combination {
     #[arg(value_enum)]
     operation: Operation,
     /// One file for star, reverse and complement, and otherwise two or more
@@ -56,12 +56,12 @@ fn forms_help() -> String {
     )
 }
 
-pub fn convert(Conversion { file, target }: &Conversion) -> Fallible<Exit> {
+pub(super) fn convert(Conversion { file, target }: &Conversion) -> Fallible<Exit> {
     let criteria = target.settings.criteria();
     load(file, &criteria)?.map_or_else(Ok, |model| target.print(&criteria, |_| Ok(model)))
 }
 
-pub fn combine(Combination { operation, files, target }: &Combination) -> Fallible<Exit> {
+pub(super) fn combine(Combination { operation, files, target }: &Combination) -> Fallible<Exit> {
     if operation.is_unary() != (files.len() == 1) {
         let wanted = if operation.is_unary() { "one file" } else { "two files or more" };
         return Err(Diagnostic::error("usage", format_args!("this operation takes {wanted}")));

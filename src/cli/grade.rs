@@ -19,7 +19,7 @@ use crate::submission::{Class, Layout};
 use crate::text::Locale;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(super) struct Arguments {
     /// An assignment.toml or its folder; or a folder of reference files, or one
     assignment: PathBuf,
     /// A folder or a file for each student, or a download from Moodle, Canvas, Blackboard or Gradescope
@@ -64,7 +64,7 @@ pub struct Arguments {
     limits: Limits,
 }
 
-pub fn run(arguments: &Arguments) -> Fallible<Exit> {
+pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     const MOST_JOBS: usize = 512;
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(arguments.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS)))

@@ -10,7 +10,7 @@ use crate::inspect::{Inspection, Outcome, inspect};
 use crate::text::{Locale, Phrase, counted, printable};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(super) struct Arguments {
     /// An automaton, a grammar or an expression, in any supported format
     file: PathBuf,
     /// Print one JSON object
@@ -20,7 +20,7 @@ pub struct Arguments {
     settings: Settings,
 }
 
-pub fn run(arguments: &Arguments) -> Fallible<Exit> {
+pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     let (criteria, name) = (arguments.settings.criteria(), arguments.file.to_string_lossy());
     let reading = match format::load(&arguments.file) {
         Ok(bytes) => criteria.read_alone(&bytes, &name),

@@ -10,7 +10,7 @@ use crate::results::SCHEMA;
 use crate::text::Locale;
 
 /// A reader that has gone away is not an error.
-pub fn print(text: &str) -> Fallible<()> {
+pub(super) fn print(text: &str) -> Fallible<()> {
     let mut out = anstream::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
@@ -21,7 +21,7 @@ pub fn print(text: &str) -> Fallible<()> {
 }
 
 /// One object on one line, with the schema first.
-pub fn print_json(fields: &impl Serialize) -> Fallible<()> {
+pub(super) fn print_json(fields: &impl Serialize) -> Fallible<()> {
     #[derive(Serialize)]
     struct Versioned<'a, T> {
         schema: u32,
@@ -34,7 +34,7 @@ pub fn print_json(fields: &impl Serialize) -> Fallible<()> {
     print(&(json.replace('\x7f', "\\u007f") + "\n"))
 }
 
-pub fn report<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, locale: Locale) {
+pub(super) fn report<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, locale: Locale) {
     for diagnostic in diagnostics {
         // If standard error is gone, there is nowhere to say so.
         let _ = writeln!(anstream::stderr(), "{}", defused(&diagnostic.render(locale)));

@@ -13,13 +13,13 @@ use crate::report::{Staging, is_same_file};
 use crate::text::Locale;
 
 #[derive(clap::Args)]
-pub struct Init {
+pub(super) struct Init {
     /// The folder to write it in
     dir: PathBuf,
 }
 
 #[derive(clap::Args)]
-pub struct Seal {
+pub(super) struct Seal {
     /// An assignment.toml or its folder; or a folder of references, or one
     assignment: PathBuf,
     /// The folder for the sealed assignment.toml
@@ -33,7 +33,7 @@ enum Platform {
 }
 
 #[derive(clap::Args)]
-pub struct Package {
+pub(super) struct Package {
     #[arg(value_enum)]
     platform: Platform,
     /// An assignment.toml or its folder, sealed or not; or a folder of references, or one
@@ -46,7 +46,7 @@ pub struct Package {
     binary: Option<PathBuf>,
 }
 
-pub fn init(Init { dir }: &Init) -> Fallible<Exit> {
+pub(super) fn init(Init { dir }: &Init) -> Fallible<Exit> {
     macro_rules! templates {
         ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/init/", $name)))),*] };
     }
@@ -89,7 +89,7 @@ fn load(path: &Path) -> Fallible<Assignment> {
         .inspect(|assignment| output::report(&assignment.warnings, Locale::En))
 }
 
-pub fn seal(Seal { assignment, out }: &Seal) -> Fallible<Exit> {
+pub(super) fn seal(Seal { assignment, out }: &Seal) -> Fallible<Exit> {
     let (assignment, target) = (load(assignment)?, out.join(FILE_NAME));
     let is_open = |text: String| !text.contains("[exercise.sealed]");
     if is_same_file(out, &assignment.path)
@@ -107,7 +107,7 @@ pub fn seal(Seal { assignment, out }: &Seal) -> Fallible<Exit> {
     output::print(&format!("Wrote {}\n", target.display())).map(|()| Exit::Done)
 }
 
-pub fn package(
+pub(super) fn package(
     Package { platform: Platform::Gradescope, assignment, out, binary }: &Package,
 ) -> Fallible<Exit> {
     const HOW: &str = "pass `--binary` the Linux binary of a release, or one built on Linux with `RUSTFLAGS='-C target-feature=+crt-static' \

@@ -12,7 +12,7 @@ use crate::text::{Locale, printable};
 use crate::trace::{Style, trace};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(super) struct Arguments {
     /// An automaton, a grammar or an expression, in any supported format
     file: PathBuf,
     /// Words to try. Write "" or ε for the empty word, and blanks between symbols if need be
@@ -29,7 +29,7 @@ pub struct Arguments {
 }
 
 /// Reads a file and reports on it. Without a model, there is the exit code.
-pub fn load(path: &Path, criteria: &Criteria) -> Fallible<Result<Model, Exit>> {
+pub(super) fn load(path: &Path, criteria: &Criteria) -> Fallible<Result<Model, Exit>> {
     let name = path.to_string_lossy();
     let reading = criteria.read_alone(&format::load(path)?, &name);
     output::report(&reading.warnings, Locale::En);
@@ -41,7 +41,7 @@ pub fn load(path: &Path, criteria: &Criteria) -> Fallible<Result<Model, Exit>> {
     }))
 }
 
-pub fn run(arguments: &Arguments) -> Fallible<Exit> {
+pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     let criteria = arguments.settings.criteria();
     let model = match load(&arguments.file, &criteria)? {
         Ok(model) => model,

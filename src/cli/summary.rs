@@ -13,7 +13,7 @@ const BOLD: Style = Style::new().bold();
 /// So many lines of a list are printed; the reports have the rest.
 const MOST_LINES: usize = 15;
 
-pub fn class(results: &Results) -> String {
+pub(super) fn class(results: &Results) -> String {
     let layout = match results.layout {
         Layout::Folders => "a folder for each student",
         Layout::Files => "a file for each student",
@@ -105,7 +105,7 @@ fn list(lines: &[String]) -> String {
         .collect()
 }
 
-pub fn changes(changes: &[Change]) -> String {
+pub(super) fn changes(changes: &[Change]) -> String {
     let state = |(verdict, score): (Verdict, Option<f64>)| {
         score.map_or(verdict.to_string(), |score| format!("{verdict} ({score})"))
     };
@@ -129,7 +129,7 @@ pub fn changes(changes: &[Change]) -> String {
 }
 
 /// These lists are in no report, so they are printed whole.
-pub fn worksheet(sheet: &Filled) -> String {
+pub(super) fn worksheet(sheet: &Filled) -> String {
     let lists = [
         ("left blank, as an answer is undecided", &sheet.left_blank),
         ("filled in, but flagged for review", &sheet.flagged),

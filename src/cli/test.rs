@@ -16,7 +16,7 @@ use crate::submission::{Class, Layout, Student};
 use crate::text::Locale;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub(super) struct Arguments {
     /// An assignment.toml or its folder, sealed or not; or a folder of references, or one
     assignment: PathBuf,
     /// The student's folder, repository or archive
@@ -29,7 +29,7 @@ pub struct Arguments {
     limits: Limits,
 }
 
-pub fn run(arguments: &Arguments) -> Fallible<Exit> {
+pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     let assignment = Assignment::load(&arguments.assignment, arguments.limits.or(Budget::NONE))?;
     // A warning about a reference would quote it, and students read this log.
     let count =

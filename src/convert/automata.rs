@@ -15,7 +15,7 @@ fn unplaced(automaton: &Automaton) -> Automaton {
 }
 
 /// A chain of new states for each label of several symbols.
-pub fn with_short_labels(automaton: &Automaton) -> Automaton {
+pub(super) fn with_short_labels(automaton: &Automaton) -> Automaton {
     let mut result = Automaton { moves: Vec::new(), words: Vec::new(), ..unplaced(automaton) };
     let mut fresh = FreshNames::avoiding(automaton.states.all_names());
     for step in &automaton.moves {
@@ -32,7 +32,7 @@ pub fn with_short_labels(automaton: &Automaton) -> Automaton {
 }
 
 /// A new start state that does what any of the old ones does, unless there is just one.
-pub fn with_one_start(automaton: &Automaton) -> Automaton {
+pub(super) fn with_one_start(automaton: &Automaton) -> Automaton {
     let mut result = unplaced(automaton);
     if automaton.starts.len() != 1 {
         let accepts = automaton.starts.iter().any(|&start| automaton.states.accepting[start]);
@@ -50,7 +50,7 @@ pub fn with_one_start(automaton: &Automaton) -> Automaton {
 }
 
 /// Each state takes over the moves and the acceptance of its closure. O(n m).
-pub fn without_empty_moves(automaton: &Automaton, meter: &mut Meter) -> Metered<Automaton> {
+pub(super) fn without_empty_moves(automaton: &Automaton, meter: &mut Meter) -> Metered<Automaton> {
     let (nfa, outgoing) = (Nfa::of(automaton, meter)?, automaton.outgoing());
     let mut result = Automaton { moves: Vec::new(), ..unplaced(automaton) };
     let mut seen = vec![false; nfa.len()];
@@ -75,7 +75,7 @@ pub fn without_empty_moves(automaton: &Automaton, meter: &mut Meter) -> Metered<
 
 /// The subset construction as it is done by hand, with whole closures and each state named after
 /// its subset, or numbered where such names would be too long. Labels must be short.
-pub fn subsets(automaton: &Automaton, meter: &mut Meter) -> Metered<Automaton> {
+pub(super) fn subsets(automaton: &Automaton, meter: &mut Meter) -> Metered<Automaton> {
     const LONGEST_NAME: usize = 40;
     let nfa = Nfa::of(automaton, meter)?;
     let mut dfa = Automaton::over(automaton.alphabet.clone());
@@ -118,7 +118,11 @@ pub fn subsets(automaton: &Automaton, meter: &mut Meter) -> Metered<Automaton> {
 }
 
 /// Sends each missing move of a DFA to a new dead state.
-pub fn completed(dfa: Automaton, alphabet: &Alphabet, meter: &mut Meter) -> Metered<Automaton> {
+pub(super) fn completed(
+    dfa: Automaton,
+    alphabet: &Alphabet,
+    meter: &mut Meter,
+) -> Metered<Automaton> {
     let (mut result, wider) = (unplaced(&dfa), dfa.alphabet.union(alphabet));
     result.relabel(wider.clone(), &dfa.alphabet.embed_in(&wider));
     meter.build(
@@ -141,7 +145,10 @@ pub fn completed(dfa: Automaton, alphabet: &Alphabet, meter: &mut Meter) -> Mete
 
 /// The minimal DFA of a DFA, without a dead state, and the states that each of its own stands for.
 /// Each is named after the first of those.
-pub fn merged(dfa: &Automaton, meter: &mut Meter) -> Metered<(Automaton, Vec<Vec<StateId>>)> {
+pub(super) fn merged(
+    dfa: &Automaton,
+    meter: &mut Meter,
+) -> Metered<(Automaton, Vec<Vec<StateId>>)> {
     let Some(table) = Dfa::of(dfa, meter)? else { return Ok((dfa.clone(), Vec::new())) };
     let minimal = hopcroft::minimize(&table, meter)?;
     let mut classes = vec![Vec::new(); minimal.len()];

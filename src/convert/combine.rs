@@ -10,7 +10,7 @@ use crate::regex::{Node, Regex};
 use crate::symbol::Alphabet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Operation {
+pub(crate) enum Operation {
     /// The words of any of the files
     Union,
     /// A word of each file, in order
@@ -28,14 +28,14 @@ pub enum Operation {
 }
 
 impl Operation {
-    pub fn is_unary(self) -> bool {
+    pub(crate) fn is_unary(self) -> bool {
         matches!(self, Self::Star | Self::Reverse | Self::Complement)
     }
 }
 
 impl Converter {
     /// `alphabet` widens that of a complement.
-    pub fn combine(
+    pub(crate) fn combine(
         &mut self,
         operation: Operation,
         models: &[Model],

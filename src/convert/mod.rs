@@ -1,9 +1,9 @@
 //! Equivalent models in another form, by the textbook constructions and in the user's own names.
 
 mod automata;
-pub mod combine;
+pub(crate) mod combine;
 mod grammars;
-pub mod output;
+pub(crate) mod output;
 mod pushdown;
 #[cfg(test)]
 mod tests;
@@ -23,7 +23,7 @@ use crate::symbol::Alphabet;
 
 /// Why there is no result.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Obstacle {
+pub(crate) enum Obstacle {
     /// The format asked for cannot hold this kind of model.
     OtherKind(String),
     Impossible(String),
@@ -36,15 +36,15 @@ impl From<Exhausted> for Obstacle {
     }
 }
 
-pub type Converted<T> = Result<T, Obstacle>;
+pub(crate) type Converted<T> = Result<T, Obstacle>;
 
 /// An intermediate result.
-pub struct Step {
+pub(crate) struct Step {
     pub title: String,
     pub lines: Vec<String>,
 }
 
-pub struct Converter {
+pub(crate) struct Converter {
     budget: Budget,
     meter: Meter,
     /// Symbols for a complete DFA, besides the model's own.
@@ -54,20 +54,20 @@ pub struct Converter {
 }
 
 impl Converter {
-    pub fn new(budget: Budget, keeps_steps: bool) -> Self {
+    pub(crate) fn new(budget: Budget, keeps_steps: bool) -> Self {
         Self { budget, meter: budget.meter(), alphabet: None, steps: keeps_steps.then(Vec::new) }
     }
 
-    pub fn over(self, alphabet: Option<Alphabet>) -> Self {
+    pub(crate) fn over(self, alphabet: Option<Alphabet>) -> Self {
         Self { alphabet, ..self }
     }
 
-    pub fn into_steps(self) -> Vec<Step> {
+    pub(crate) fn into_steps(self) -> Vec<Step> {
         self.steps.unwrap_or_default()
     }
 
     /// A model that has the form already is returned as it is.
-    pub fn convert(&mut self, model: &Model, form: Form) -> Converted<Model> {
+    pub(crate) fn convert(&mut self, model: &Model, form: Form) -> Converted<Model> {
         if self.holds(form, model) {
             return Ok(model.clone());
         }

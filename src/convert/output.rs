@@ -10,7 +10,7 @@ use crate::symbol::{Alphabet, Symbol};
 
 /// Writes `model`, keeping `form`. No dialect has several start states, and only JFLAP and the
 /// pictures have labels of several symbols.
-pub fn written(
+pub(crate) fn written(
     model: Model,
     form: Option<Form>,
     output: Output,

@@ -8,7 +8,7 @@ use crate::pushdown::{Acceptance, Pushdown, Transition};
 use crate::symbol::{Alphabet, Symbol};
 
 /// It ends in its accepting state with an empty stack, so it suits every kind of acceptance.
-pub fn of_grammar(grammar: &Grammar) -> Pushdown {
+pub(super) fn of_grammar(grammar: &Grammar) -> Pushdown {
     let mut fresh = FreshNames::avoiding(["Z"]);
     let terminals: Vec<String> = grammar.alphabet.names().map(|name| fresh.like(name)).collect();
     let nonterminals: Vec<String> = grammar.names.iter().map(|name| fresh.like(name)).collect();
@@ -48,9 +48,11 @@ pub fn of_grammar(grammar: &Grammar) -> Pushdown {
             working,
         ));
     }
+    let used = grammar.used_terminals();
     let matches = grammar
         .alphabet
         .symbols()
+        .filter(|&a| used[a])
         .map(|a| step(working, Some(a), stacked(Item::Terminal(a)), Vec::new(), working));
     transitions.extend(matches.chain([step(working, None, bottom, Vec::new(), end)]));
     let (alphabet, acceptance) = (grammar.alphabet.clone(), Acceptance::default());

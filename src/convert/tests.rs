@@ -107,7 +107,7 @@ proptest! {
 #[test]
 fn the_empty_language_the_empty_word_and_the_other_kinds_convert() {
     let pda = jflap(2, &[1], &[(0, "a;;A", 0), (0, "b;A;", 1), (1, "b;A;", 1)]);
-    for text in ["∅", "ε", "S -> a S", "S -> ~", "(ab)^+b?", &pda] {
+    for text in ["∅", "ε", "S -> a S", "S -> ~", "(ab)^+b?", "a unused\nS\nS -> aS | ~", &pda] {
         check_every_form(&model(text));
     }
 }

@@ -4,12 +4,12 @@
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Point {
+pub(crate) struct Point {
     pub x: f64,
     pub y: f64,
 }
 
-pub const fn point(x: f64, y: f64) -> Point {
+pub(super) const fn point(x: f64, y: f64) -> Point {
     Point { x, y }
 }
 
@@ -35,30 +35,30 @@ impl Mul<f64> for Point {
 }
 
 impl Point {
-    pub fn dot(self, other: Self) -> f64 {
+    pub(crate) fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
-    pub fn length(self) -> f64 {
+    pub(crate) fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
-    pub fn unit(self) -> Self {
+    pub(crate) fn unit(self) -> Self {
         if self.length() < 1e-9 { point(1.0, 0.0) } else { self * (1.0 / self.length()) }
     }
 
     /// A quarter turn to the left, on a screen whose y runs down.
-    pub fn left(self) -> Self {
+    pub(crate) fn left(self) -> Self {
         point(self.y, -self.x)
     }
 
-    pub fn halfway(self, other: Self) -> Self {
+    pub(crate) fn halfway(self, other: Self) -> Self {
         (self + other) * 0.5
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Rectangle {
+pub(super) struct Rectangle {
     pub centre: Point,
     /// Half the width and half the height.
     pub half: Point,
@@ -66,28 +66,28 @@ pub struct Rectangle {
 
 impl Rectangle {
     /// How far `other` is outside it; 0 inside.
-    pub fn distance_to(&self, other: Point) -> f64 {
+    pub(super) fn distance_to(&self, other: Point) -> f64 {
         let offset = other - self.centre;
         point((offset.x.abs() - self.half.x).max(0.0), (offset.y.abs() - self.half.y).max(0.0))
             .length()
     }
 
-    pub fn overlaps(&self, other: &Self) -> bool {
+    pub(super) fn overlaps(&self, other: &Self) -> bool {
         Self { half: self.half + other.half, ..*self }.distance_to(other.centre) == 0.0
     }
 
-    pub fn corners(&self) -> [Point; 2] {
+    pub(super) fn corners(&self) -> [Point; 2] {
         [self.centre - self.half, self.centre + self.half]
     }
 }
 
 /// A quadratic B-spline through its first and last control points. It has at least three.
 #[derive(Clone, Debug)]
-pub struct Curve(pub Vec<Point>);
+pub(crate) struct Curve(pub Vec<Point>);
 
 impl Curve {
     /// Its Bézier pieces: start, control, end.
-    pub fn pieces(&self) -> impl Iterator<Item = [Point; 3]> {
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = [Point; 3]> {
         let last = self.0.len().saturating_sub(3);
         self.0.windows(3).enumerate().map(move |(index, w)| {
             let start = if index == 0 { w[0] } else { w[0].halfway(w[1]) };
@@ -96,7 +96,7 @@ impl Curve {
     }
 
     /// Points along it, some ten units apart.
-    pub fn samples(&self) -> Vec<Point> {
+    pub(crate) fn samples(&self) -> Vec<Point> {
         let along = |[a, b, c]: [Point; 3]| {
             let count = (((b - a).length() + (c - b).length()) / 10.0).clamp(3.0, 40.0) as u32;
             (0..count).map(move |step| {

@@ -6,21 +6,21 @@ use super::Diagram;
 use super::geometry::{Point, Rectangle, point};
 use super::layout::Layout;
 
-pub const LINE_HEIGHT: f64 = 15.0;
+pub(super) const LINE_HEIGHT: f64 = 15.0;
 
 /// An estimate, as the font is the reader's.
-pub fn width(text: &str) -> f64 {
+pub(super) fn width(text: &str) -> f64 {
     7.5 * text.width() as f64
 }
 
-pub fn size(lines: &[String]) -> Point {
+pub(super) fn size(lines: &[String]) -> Point {
     point(
         lines.iter().map(|line| width(line)).fold(0.0, f64::max),
         LINE_HEIGHT * lines.len() as f64,
     )
 }
 
-pub fn place(diagram: &Diagram, layout: &Layout) -> Vec<Rectangle> {
+pub(super) fn place(diagram: &Diagram, layout: &Layout) -> Vec<Rectangle> {
     let samples: Vec<Vec<Point>> = layout.curves.iter().map(|curve| curve.samples()).collect();
     let mut placed: Vec<Rectangle> = Vec::new();
     for (index, (arrow, own)) in diagram.arrows.iter().zip(&samples).enumerate() {

@@ -9,9 +9,9 @@ use super::labels;
 use super::{Arrow, Diagram};
 
 /// The length of a start arrow, and the height of a loop.
-pub const REACH: f64 = 30.0;
+pub(crate) const REACH: f64 = 30.0;
 
-pub struct Layout {
+pub(crate) struct Layout {
     pub radius: f64,
     pub centres: Vec<Point>,
     /// One for each arrow, from rim to rim.
@@ -21,7 +21,7 @@ pub struct Layout {
 }
 
 /// Centres for any number of states, for a file that another program will draw.
-pub fn positions(diagram: &Diagram) -> Vec<(f64, f64)> {
+pub(crate) fn positions(diagram: &Diagram) -> Vec<(f64, f64)> {
     if let Some(own) = &diagram.positions {
         return own.clone();
     }
@@ -37,7 +37,7 @@ pub fn positions(diagram: &Diagram) -> Vec<(f64, f64)> {
 }
 
 impl Layout {
-    pub fn new(diagram: &Diagram) -> Self {
+    pub(crate) fn new(diagram: &Diagram) -> Self {
         let widest = diagram.nodes.iter().map(|node| labels::width(&node.name)).fold(0.0, f64::max);
         let radius = (widest / 2.0 + 9.0).clamp(18.0, 44.0);
         let own = diagram.positions.as_ref().and_then(|positions| spread(positions, radius));

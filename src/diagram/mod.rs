@@ -2,8 +2,8 @@
 
 mod geometry;
 mod labels;
-pub mod layout;
-pub mod svg;
+pub(crate) mod layout;
+pub(crate) mod svg;
 #[cfg(test)]
 mod tests;
 
@@ -15,10 +15,10 @@ use crate::text::printable;
 use crate::trace::Trace;
 
 /// Past so many states, or so many arrows, a drawing is of less use than a table.
-pub const MOST_STATES: usize = 40;
-pub const MOST_ARROWS: usize = 120;
+pub(crate) const MOST_STATES: usize = 40;
+pub(crate) const MOST_ARROWS: usize = 120;
 
-pub struct Node {
+pub(crate) struct Node {
     pub name: String,
     pub is_start: bool,
     pub is_accepting: bool,
@@ -26,7 +26,7 @@ pub struct Node {
 }
 
 /// All the moves from one state to another.
-pub struct Arrow {
+pub(crate) struct Arrow {
     pub from: StateId,
     pub to: StateId,
     /// The lines of its label.
@@ -34,7 +34,7 @@ pub struct Arrow {
     pub is_on_path: bool,
 }
 
-pub struct Diagram {
+pub(crate) struct Diagram {
     pub nodes: Vec<Node>,
     pub arrows: Vec<Arrow>,
     /// The author's own positions, if every state has one.
@@ -43,7 +43,7 @@ pub struct Diagram {
 
 impl Diagram {
     /// `None` for a grammar or an expression. The moves of `path` are highlighted.
-    pub fn of(model: &Model, path: &Trace) -> Option<Self> {
+    pub(crate) fn of(model: &Model, path: &Trace) -> Option<Self> {
         match model {
             Model::Automaton(automaton) => {
                 let moves =
@@ -98,12 +98,12 @@ impl Diagram {
         Self { nodes, arrows: grouped.into_iter().map(arrow).collect(), positions }
     }
 
-    pub fn is_drawable(&self) -> bool {
+    pub(crate) fn is_drawable(&self) -> bool {
         self.nodes.len() <= MOST_STATES && self.arrows.len() <= MOST_ARROWS
     }
 
     /// Whether drawing it takes a layout, which costs far more than the rest.
-    pub fn needs_layout(&self) -> bool {
+    pub(crate) fn needs_layout(&self) -> bool {
         self.positions.is_none()
     }
 }

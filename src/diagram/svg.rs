@@ -15,7 +15,7 @@ use super::{Diagram, Node};
 const PLAIN: &str = "";
 const ON_PATH: &str = r##" class="path" color="#c2410c" stroke-width="3""##;
 
-pub fn draw(diagram: &Diagram) -> String {
+pub(crate) fn draw(diagram: &Diagram) -> String {
     let mut svg = String::new();
     let written =
         if diagram.is_drawable() { picture(diagram, &mut svg) } else { table(diagram, &mut svg) };
@@ -130,7 +130,7 @@ fn picture(diagram: &Diagram, svg: &mut String) -> fmt::Result {
 }
 
 /// A row of the table that stands in for a drawing.
-pub struct Row {
+pub(crate) struct Row {
     /// With `→` before a start state and `*` before an accepting one.
     pub state: String,
     pub reads: String,
@@ -139,7 +139,7 @@ pub struct Row {
 }
 
 /// A row for each arrow, and one for each state that has none.
-pub fn rows(diagram: &Diagram) -> impl Iterator<Item = Row> {
+pub(crate) fn rows(diagram: &Diagram) -> impl Iterator<Item = Row> {
     let marked = |node: &Node| {
         format!(
             "{}{}{}",

@@ -10,7 +10,7 @@ use crate::budget::{Meter, Metered};
 use crate::symbol::Alphabet;
 
 /// The DFAs are the reference, the words that the answer misses, and those that it adds.
-pub fn measure(
+pub(super) fn measure(
     dfas: [&Dfa; 3],
     alphabet: &Alphabet,
     longest: usize,

@@ -14,7 +14,7 @@ const CLASSIC_SLIP: u32 = 50;
 const MOST: u32 = 90;
 
 /// A percentage of the points, and the reason for it.
-pub fn assess(judge: &Judge, answer: &Compiled, feedback: &Feedback) -> (u32, Text) {
+pub(crate) fn assess(judge: &Judge, answer: &Compiled, feedback: &Feedback) -> (u32, Text) {
     let accepts_all = |dfa: &Dfa| {
         let has_every_symbol =
             judge.alphabet().names().all(|name| dfa.alphabet().find(name).is_some());

@@ -2,7 +2,7 @@
 //! change a verdict: whatever runs out of budget is left out.
 
 mod agreement;
-pub mod credit;
+pub(crate) mod credit;
 mod repair;
 mod slip;
 #[cfg(test)]
@@ -13,8 +13,8 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-pub use repair::Repair;
-pub use slip::Slip;
+pub(crate) use repair::Repair;
+pub(crate) use slip::Slip;
 
 use crate::automaton::{Dfa, product, words};
 use crate::budget::{Budget, Metered};
@@ -31,7 +31,7 @@ const LISTED: usize = 5;
 
 /// What sets a wrong language apart from the right one.
 #[derive(Debug, Default)]
-pub struct Contrast {
+pub(crate) struct Contrast {
     pub missing: Vec<Word>,
     pub extra: Vec<Word>,
     pub slip: Option<Slip>,
@@ -40,7 +40,7 @@ pub struct Contrast {
 }
 
 /// All that is said about one wrong answer.
-pub struct Feedback {
+pub(crate) struct Feedback {
     pub contrast: Arc<Contrast>,
     /// What the answer does with the counterexample.
     pub steps: Vec<String>,
@@ -50,7 +50,7 @@ pub struct Feedback {
 
 /// [`Feedback`] as it is stored.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Explanation {
+pub(crate) struct Explanation {
     pub missing: Vec<Word>,
     pub extra: Vec<Word>,
     /// The counterexample's path or derivation in the answer.
@@ -62,13 +62,13 @@ pub struct Explanation {
 
 /// Explains the answers to one exercise, contrasting each wrong regular language only once.
 #[derive(Default)]
-pub struct Tutor {
+pub(crate) struct Tutor {
     contrasts: Mutex<FxHashMap<String, Arc<Contrast>>>,
 }
 
 impl Tutor {
     /// `key` names the answer's language, if it is known exactly.
-    pub fn explain(
+    pub(crate) fn explain(
         &self,
         judge: &Judge,
         answer: &Compiled,
@@ -164,7 +164,7 @@ fn as_dfas(
 }
 
 impl Feedback {
-    pub fn explanation(&self) -> Explanation {
+    pub(crate) fn explanation(&self) -> Explanation {
         Explanation {
             missing: self.contrast.missing.clone(),
             extra: self.contrast.extra.clone(),
@@ -175,7 +175,7 @@ impl Feedback {
     }
 
     /// The counterexample's way through the answer.
-    pub fn trace(&self) -> Option<Text> {
+    pub(crate) fn trace(&self) -> Option<Text> {
         // A path of thousands of steps helps nobody.
         const SHOWN: usize = 40;
         let cut = (self.steps.len() > SHOWN).then_some("…");
@@ -190,7 +190,7 @@ impl Feedback {
     }
 
     /// The sentences that go beyond the counterexample.
-    pub fn hints(&self) -> Vec<Text> {
+    pub(crate) fn hints(&self) -> Vec<Text> {
         let Contrast { missing, extra, slip, .. } = &*self.contrast;
         let hints = [
             (!missing.is_empty()).then(|| say::missing_words(Text::list(missing))),

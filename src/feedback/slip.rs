@@ -13,7 +13,7 @@ use crate::symbol::Word;
 use crate::text::Text;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Slip {
+pub(crate) enum Slip {
     OnlyEmptyWord,
     Complement,
     Reverse,
@@ -25,7 +25,7 @@ pub enum Slip {
 }
 
 impl Slip {
-    pub fn describe(&self) -> Text {
+    pub(crate) fn describe(&self) -> Text {
         match self {
             Self::OnlyEmptyWord => say::slip_empty_word(),
             Self::Complement => say::slip_complement(),
@@ -36,12 +36,12 @@ impl Slip {
     }
 
     /// Whether nothing else is wrong.
-    pub fn explains_all(&self) -> bool {
+    pub(crate) fn explains_all(&self) -> bool {
         !matches!(self, Self::ForeignSymbol { is_all: false, .. })
     }
 }
 
-pub fn recognize(
+pub(super) fn recognize(
     judge: &Judge,
     reference: &Language,
     answer: &Language,

@@ -8,14 +8,18 @@ use crate::budget::Metered;
 use crate::say;
 use crate::text::Text;
 
-pub fn empty_move(automaton: &Automaton) -> Option<Text> {
+pub(super) fn empty_move(automaton: &Automaton) -> Option<Text> {
     let index = automaton.moves.iter().position(|step| step.label == Label::Empty)?;
     let [from, to] =
         [automaton.moves[index].from, automaton.moves[index].to].map(|q| automaton.states.name(q));
     Some(say::on_line(say::has_empty_move(from, to), automaton.move_line(index)))
 }
 
-pub fn check_dfa(form: Form, automaton: &Automaton, context: Context<'_>) -> Metered<Option<Text>> {
+pub(super) fn check_dfa(
+    form: Form,
+    automaton: &Automaton,
+    context: Context<'_>,
+) -> Metered<Option<Text>> {
     let meter = &mut context.budget.meter();
     let Some(dfa) = Dfa::of(automaton, meter)? else { return Ok(nondeterminism(automaton)) };
     Ok(match (form, context.minimal) {

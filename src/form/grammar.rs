@@ -15,7 +15,7 @@ use crate::language::compare::Depth;
 use crate::say;
 use crate::text::Text;
 
-pub fn check(form: Form, grammar: &Grammar, context: Context<'_>) -> Metered<Fit> {
+pub(super) fn check(form: Form, grammar: &Grammar, context: Context<'_>) -> Metered<Fit> {
     use Item::{Nonterminal as N, Terminal as T};
     let is_empty_start = |rule: &Rule| rule.right.is_empty() && rule.left == grammar.start;
     let each = |shapes: &str, fits: &dyn Fn(&Rule) -> bool| {

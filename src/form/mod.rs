@@ -103,7 +103,7 @@ impl From<Form> for &str {
 
 /// Whether a model has a form.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Fit {
+pub(crate) enum Fit {
     Holds,
     /// No fault among the words up to this length, and no proof.
     HoldsUpTo(usize),
@@ -119,7 +119,7 @@ impl From<Option<Text>> for Fit {
 
 /// What some forms need to know besides the model.
 #[derive(Clone, Copy)]
-pub struct Context<'a> {
+pub(crate) struct Context<'a> {
     /// The symbols for which a complete DFA has moves.
     pub alphabet: &'a Alphabet,
     /// The model's minimal DFA, if it is at hand.
@@ -130,12 +130,12 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     /// For a model that is judged by itself.
-    pub fn of(model: &'a Model, budget: Budget) -> Self {
+    pub(crate) fn of(model: &'a Model, budget: Budget) -> Self {
         Self { alphabet: model.alphabet(), minimal: None, depth: Depth::default(), budget }
     }
 }
 
-pub fn check(form: Form, model: &Model, context: Context<'_>) -> Metered<Fit> {
+pub(crate) fn check(form: Form, model: &Model, context: Context<'_>) -> Metered<Fit> {
     let wanted = match (form, model) {
         (Form::Automaton | Form::Nfa, Model::Automaton(_))
         | (Form::Regex, Model::Regex(_))

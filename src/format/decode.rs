@@ -14,10 +14,10 @@ use crate::say;
 use crate::text::Text;
 
 /// The size of the largest file that is read, in bytes.
-pub const LARGEST: usize = 64 << 20;
+pub(crate) const LARGEST: usize = 64 << 20;
 
 /// The content of a file, cut off just past [`LARGEST`] so that it is refused as too large.
-pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     // Most answers fit here, and then their size need not be asked for.
     const SMALL: usize = 16 << 10;
     let file = File::open(path)?;
@@ -31,7 +31,7 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 /// UTF-8 or UTF-16 with or without a byte-order mark, or else Windows-1252.
-pub fn text(bytes: &[u8]) -> Cow<'_, str> {
+pub(crate) fn text(bytes: &[u8]) -> Cow<'_, str> {
     decoded(bytes).0
 }
 
@@ -109,7 +109,7 @@ fn foreign_kind(bytes: &[u8]) -> Option<Text> {
 }
 
 /// Whether the first bytes of a file show that it is not text.
-pub fn is_foreign(head: &[u8]) -> bool {
+pub(crate) fn is_foreign(head: &[u8]) -> bool {
     let is_wide = [UTF_16LE, UTF_16BE].contains(&encoding(head).0);
     foreign_kind(head).is_some() || (!is_wide && head.contains(&0))
 }

@@ -14,7 +14,7 @@ const OTHER_EXTENSIONS: [&str; 11] =
 
 /// The last part of a path without its extensions, as in `ex1.gra.txt` or `ex1.tar.gz`. The `.2`
 /// of `ex1.2` and the `.b` of `ex1.b.jff` are no extensions.
-pub fn stem(path: &str) -> &str {
+pub(crate) fn stem(path: &str) -> &str {
     let name = path.rsplit('/').next().unwrap_or(path);
     let is_extension = |text: &str| {
         text.len() > 1 && text.len() < 8 && !text.ends_with(|c: char| c.is_ascii_digit())
@@ -53,12 +53,12 @@ fn is_model_extension(extension: &str) -> bool {
     is_among(extension, &OTHER_EXTENSIONS) || is_among(extension, &REGEX_EXTENSIONS)
 }
 
-pub fn has_model_extension(name: &str) -> bool {
+pub(crate) fn has_model_extension(name: &str) -> bool {
     is_model_extension(extension(name))
 }
 
 /// Whether a file with some other extension is an attempt at a model, and not notes or a word list.
-pub fn looks_like_model(bytes: &[u8], name: &str) -> bool {
+pub(crate) fn looks_like_model(bytes: &[u8], name: &str) -> bool {
     let reading = super::read(bytes, name, &ReadOptions::default(), Budget::ANSWER);
     match reading.format {
         // Prose with an arrow in it, or a line with a bracket, also gets this far.
@@ -69,7 +69,7 @@ pub fn looks_like_model(bytes: &[u8], name: &str) -> bool {
     }
 }
 
-pub fn read(reader: &mut Reader<'_>) -> Read<Model> {
+pub(super) fn read(reader: &mut Reader<'_>) -> Read<Model> {
     let head: Vec<Line<'_>> = lines(reader.text).take(4).collect();
     let Some(&first) = head.first() else {
         let is_blank = reader.text.trim().is_empty();

@@ -7,7 +7,7 @@ use crate::text::Text;
 
 /// A kind of place that has a near reading besides the literal one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub(super) enum Doubt {
     /// A label such as `0,1` or `a-z`, meant as a choice.
     Choice,
     /// A blank that JFLAP takes for a symbol.
@@ -33,10 +33,10 @@ const ALL: [Doubt; 6] = [
 
 /// A set of [`Doubt`]s.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Doubts(u8);
+pub(crate) struct Doubts(u8);
 
 impl Doubts {
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0 == 0
     }
 
@@ -49,12 +49,12 @@ impl Doubts {
     }
 
     /// The doubts whose literal reading hardly anyone intends.
-    pub fn slips_of_notation(self) -> Self {
+    pub(crate) fn slips_of_notation(self) -> Self {
         Self(self.0 & !(1 << Doubt::Start as u8 | 1 << Doubt::Operator as u8))
     }
 
     /// Every subset but the empty one, smallest first.
-    pub fn subsets(self) -> Vec<Self> {
+    pub(crate) fn subsets(self) -> Vec<Self> {
         let mut subsets: Vec<Self> =
             (1..=self.0).filter(|bits| bits & !self.0 == 0).map(Self).collect();
         subsets.sort_by_key(|subset| subset.0.count_ones());
@@ -62,7 +62,7 @@ impl Doubts {
     }
 
     /// What taking these near readings amounts to.
-    pub fn describe(self) -> Text {
+    pub(crate) fn describe(self) -> Text {
         let phrases =
             ALL.into_iter().filter(|&doubt| self.contains(doubt)).map(|doubt| match doubt {
                 Doubt::Choice => say::near_choice(),

@@ -11,10 +11,10 @@ use crate::say;
 use crate::symbol::{Alphabet, EMPTY_MARKS, Interner};
 
 /// The deepest nesting of brackets that is read.
-pub const DEEPEST: usize = 1_000;
+pub(super) const DEEPEST: usize = 1_000;
 
 #[derive(Clone, Copy)]
-pub enum Token<'t> {
+pub(super) enum Token<'t> {
     Symbol(&'t str),
     Leaf(Node),
     Open,
@@ -34,7 +34,7 @@ struct Frame<'a> {
     last: Option<NodeId>,
 }
 
-pub struct Parser<'a> {
+pub(super) struct Parser<'a> {
     regex: Regex,
     symbols: Interner,
     frame: Frame<'a>,
@@ -42,14 +42,19 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(place: &'a str) -> Self {
+    pub(super) fn new(place: &'a str) -> Self {
         let regex =
             Regex { alphabet: Alphabet::default(), nodes: Vec::new(), root: NodeId::default() };
         let frame = Frame { opened_at: place, ..Frame::default() };
         Self { regex, symbols: Interner::default(), frame, outer: Vec::new() }
     }
 
-    pub fn feed(&mut self, token: Token<'_>, place: &'a str, reader: &mut Reader<'_>) -> Read<()> {
+    pub(super) fn feed(
+        &mut self,
+        token: Token<'_>,
+        place: &'a str,
+        reader: &mut Reader<'_>,
+    ) -> Read<()> {
         reader.meter.build(3 * size_of::<Node>())?;
         match token {
             Token::Symbol(name) => {
@@ -104,7 +109,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn finish(mut self, reader: &Reader<'_>) -> Read<Regex> {
+    pub(super) fn finish(mut self, reader: &Reader<'_>) -> Read<Regex> {
         if !self.outer.is_empty() {
             return reader.refuse(say::bracket_unclosed(), self.frame.opened_at);
         }
@@ -116,7 +121,7 @@ impl<'a> Parser<'a> {
 }
 
 /// Whether a lone line is an expression: it has an operator, and is not a sentence.
-pub fn looks_like_one(line: &str) -> bool {
+pub(super) fn looks_like_one(line: &str) -> bool {
     let is_word =
         |token: &&str| token.chars().count() > 1 && token.chars().all(char::is_alphabetic);
     let tokens: Vec<&str> = line.split_ascii_whitespace().take(64).collect();
@@ -126,7 +131,7 @@ pub fn looks_like_one(line: &str) -> bool {
 }
 
 /// An expression may go on over several lines, if each break is at an operator or a bracket.
-pub fn read_text<'a>(reader: &mut Reader<'a>, lines: &[Line<'a>]) -> Read<Regex> {
+pub(super) fn read_text<'a>(reader: &mut Reader<'a>, lines: &[Line<'a>]) -> Read<Regex> {
     reader.format = Some(Format::Regex);
     let is_joined = |pair: &[Line<'_>]| {
         pair[0].text.ends_with(['+', '|', '∪', '(', '·'])

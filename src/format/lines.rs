@@ -5,7 +5,7 @@ const ARROWS: [&str; 14] =
     ["::=", ":=", "--->", "-->", "->", "−>", "–>", "—>", "→", "⟶", "⇒", "==>", "=>", "\u{f0e0}"];
 
 #[derive(Clone, Copy, Debug)]
-pub struct Line<'a> {
+pub(super) struct Line<'a> {
     pub text: &'a str,
     pub number: u32,
     /// The `//` comment that followed the data.
@@ -13,34 +13,34 @@ pub struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub fn tokens(&self) -> Tokens<'a> {
+    pub(super) fn tokens(&self) -> Tokens<'a> {
         Tokens { text: self.text, at: 0 }
     }
 
-    pub fn is_one_token(&self) -> bool {
+    pub(super) fn is_one_token(&self) -> bool {
         self.tokens().nth(1).is_none()
     }
 
     /// The number that is all the line holds.
-    pub fn count(&self) -> Option<usize> {
+    pub(super) fn count(&self) -> Option<usize> {
         count(self.text)
     }
 
-    pub fn has_arrow(&self) -> bool {
+    pub(super) fn has_arrow(&self) -> bool {
         split_arrow(self.text).is_some()
     }
 }
 
 /// A count, which may be absurd but is never used as a size.
 #[inline]
-pub fn count(token: &str) -> Option<usize> {
+pub(super) fn count(token: &str) -> Option<usize> {
     let digits = token.bytes().map(|byte| byte.is_ascii_digit().then(|| usize::from(byte - b'0')));
     let mut digits = (!token.is_empty()).then_some(digits)?;
     digits.try_fold(0usize, |value, digit| Some(value.saturating_mul(10).saturating_add(digit?)))
 }
 
 /// What stands before the first arrow, the arrow, and what follows.
-pub fn split_arrow(text: &str) -> Option<(&str, &str, &str)> {
+pub(super) fn split_arrow(text: &str) -> Option<(&str, &str, &str)> {
     let starts = text.match_indices([':', '-', '=', '−', '–', '—', '→', '⟶', '⇒', '\u{f0e0}']);
     starts.into_iter().find_map(|(at, _)| {
         let end = at + ARROWS.iter().find(|arrow| text[at..].starts_with(**arrow))?.len();
@@ -49,12 +49,12 @@ pub fn split_arrow(text: &str) -> Option<(&str, &str, &str)> {
 }
 
 #[derive(Clone)]
-pub struct Lines<'a> {
+pub(super) struct Lines<'a> {
     rest: &'a str,
     number: u32,
 }
 
-pub fn lines(text: &str) -> Lines<'_> {
+pub(super) fn lines(text: &str) -> Lines<'_> {
     Lines { rest: text, number: 0 }
 }
 
@@ -93,7 +93,7 @@ impl<'a> Iterator for Lines<'a> {
 
 /// `split_ascii_whitespace` for a trimmed line, in a form that inlines into the loop over rows.
 #[derive(Clone)]
-pub struct Tokens<'a> {
+pub(super) struct Tokens<'a> {
     text: &'a str,
     at: usize,
 }

@@ -7,7 +7,7 @@ use crate::model::Model;
 use crate::pushdown::Acceptance;
 use crate::say;
 
-pub fn check(model: &Model, reader: &mut Reader<'_>) {
+pub(super) fn check(model: &Model, reader: &mut Reader<'_>) {
     match model {
         Model::Automaton(automaton) if !automaton.states.accepting.contains(&true) => {
             reader.remark(say::no_accepting_state());

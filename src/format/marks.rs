@@ -9,7 +9,7 @@ use crate::symbol::EMPTY_MARKS;
 ///
 /// Files list their sign among their symbols often enough that a declaration alone proves
 /// nothing. A sign is a symbol only when the file has another sign for the empty word.
-pub fn empty_marks(
+pub(super) fn empty_marks(
     declared: impl Fn(&str) -> bool,
     used: impl Fn(&str) -> bool,
 ) -> Vec<&'static str> {
@@ -24,7 +24,7 @@ pub fn empty_marks(
 }
 
 /// The items of a list on one line: `a b`, `a, b`, `{a, b}`, or `{}` for none.
-pub fn list_items(line: &str) -> Vec<&str> {
+pub(super) fn list_items(line: &str) -> Vec<&str> {
     if line == "{}" {
         return Vec::new();
     }
@@ -40,12 +40,12 @@ pub fn list_items(line: &str) -> Vec<&str> {
 }
 
 /// Each character of `token`, as a slice of it.
-pub fn characters(token: &str) -> impl Iterator<Item = &str> + Clone {
+pub(super) fn characters(token: &str) -> impl Iterator<Item = &str> + Clone {
     token.char_indices().map(|(at, c)| &token[at..at + c.len_utf8()])
 }
 
 /// The symbol that a whole token names: its text, or what it has in quotes.
-pub fn symbol_name(token: &str) -> Cow<'_, str> {
+pub(super) fn symbol_name(token: &str) -> Cow<'_, str> {
     match quoting::unquote(token) {
         Some((name, length)) if length == token.len() && !name.is_empty() => name.into(),
         _ => token.into(),

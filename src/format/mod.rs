@@ -1,6 +1,6 @@
 //! From bytes to a model and back. The dialect is told from the content.
 
-pub mod decode;
+pub(crate) mod decode;
 mod detect;
 mod doubt;
 mod expression;
@@ -14,14 +14,14 @@ mod quoting;
 mod reader;
 #[cfg(test)]
 mod tests;
-pub mod write;
+pub(crate) mod write;
 
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-pub use detect::{has_model_extension, looks_like_model, stem};
-pub use doubt::Doubts;
+pub(crate) use detect::{has_model_extension, looks_like_model, stem};
+pub(crate) use doubt::Doubts;
 use reader::{Reader, Stop};
 
 use crate::budget::{Budget, Exhausted};
@@ -33,7 +33,7 @@ use crate::symbol::Alphabet;
 
 /// The dialects that are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub(crate) enum Format {
     FaNumeric,
     FaAlphabet,
     FaNocount,
@@ -49,7 +49,7 @@ pub enum Format {
 }
 
 impl Format {
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::FaNumeric => "fa-numeric",
             Self::FaAlphabet => "fa-alphabet",
@@ -70,7 +70,7 @@ impl Format {
 /// What `+` means in a regular expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
-pub enum RegexSyntax {
+pub(crate) enum RegexSyntax {
     /// `+` is union
     Textbook,
     /// `+` is one or more, and `|` is union
@@ -79,7 +79,7 @@ pub enum RegexSyntax {
 
 /// What an exercise can settle about how its files are read.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct ReadOptions {
+pub(crate) struct ReadOptions {
     /// Refuse a wrong count or an undeclared symbol.
     pub strict: bool,
     /// Symbols to know besides those that the file declares.
@@ -92,7 +92,7 @@ pub struct ReadOptions {
 
 /// Why there is no model.
 #[derive(Clone, Debug)]
-pub enum Failure {
+pub(crate) enum Failure {
     Refused(Diagnostic),
     /// A grammar of this Chomsky type, 0 or 1.
     NotContextFree(u8, Diagnostic),
@@ -100,7 +100,7 @@ pub enum Failure {
 }
 
 /// All that came of reading one file.
-pub struct Reading {
+pub(crate) struct Reading {
     pub model: Result<Model, Failure>,
     pub format: Option<Format>,
     pub warnings: Vec<Diagnostic>,
@@ -109,14 +109,14 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn failed(failure: Failure) -> Self {
+    pub(crate) fn failed(failure: Failure) -> Self {
         Self { model: Err(failure), format: None, warnings: Vec::new(), doubts: Doubts::default() }
     }
 }
 
 /// Reads the content of a file. Its `name` goes into diagnostics, and its extension only breaks
 /// the tie when one line could be an expression or stray text.
-pub fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budget) -> Reading {
+pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budget) -> Reading {
     let mut meter = budget.meter();
     let mut reading = match decode::model_text(bytes, &mut meter) {
         Ok(text) => Reader::new(&text, name, options, meter).finish(detect::read),
@@ -132,7 +132,7 @@ pub fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budget) -> 
 }
 
 /// The content of a file that the user named.
-pub fn load(path: &Path) -> Fallible<Vec<u8>> {
+pub(crate) fn load(path: &Path) -> Fallible<Vec<u8>> {
     decode::read_file(path).map_err(|error| Diagnostic::io("read", path, error))
 }
 

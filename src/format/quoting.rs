@@ -6,7 +6,7 @@ const LONGEST: usize = 200;
 
 /// The symbol in quotes at the start of `text`, and the bytes that it takes. Only a lone blank can
 /// be quoted as it is: anything else with a blank in it is taken for two stray quotes.
-pub fn unquote(text: &str) -> Option<(String, usize)> {
+pub(super) fn unquote(text: &str) -> Option<(String, usize)> {
     let &(open, close) = QUOTES.iter().find(|(open, _)| text.starts_with(*open))?;
     let mut rest = &text[open.len_utf8()..];
     let mut name = String::new();
@@ -34,7 +34,7 @@ fn escape(text: &str) -> Option<(char, &str)> {
 }
 
 /// `name` in quotes, as one token that no reader takes for anything else.
-pub fn quote(name: &str) -> String {
+pub(super) fn quote(name: &str) -> String {
     let is_plain =
         |c: char| c.is_alphanumeric() || (c.is_ascii_graphic() && c != '\'' && c != '\\');
     let escape_all = super::lines::split_arrow(name).is_some();

@@ -8,7 +8,7 @@ use crate::model::Model;
 use crate::symbol::{Interner, Symbol};
 
 /// Why reading ends early.
-pub enum Stop {
+pub(super) enum Stop {
     Refused(Diagnostic),
     NotContextFree(u8, Diagnostic),
     Exhausted(Exhausted),
@@ -20,10 +20,10 @@ impl From<Exhausted> for Stop {
     }
 }
 
-pub type Read<T> = Result<T, Stop>;
+pub(super) type Read<T> = Result<T, Stop>;
 
 /// A place is given as a slice of `text`, so readers carry no offsets.
-pub struct Reader<'a> {
+pub(super) struct Reader<'a> {
     pub text: &'a str,
     pub name: &'a str,
     pub options: &'a ReadOptions,
@@ -37,12 +37,17 @@ impl<'a> Reader<'a> {
     /// So many warnings of one kind are enough to show the habit.
     const MOST_ALIKE: usize = 3;
 
-    pub fn new(text: &'a str, name: &'a str, options: &'a ReadOptions, meter: Meter) -> Self {
+    pub(super) fn new(
+        text: &'a str,
+        name: &'a str,
+        options: &'a ReadOptions,
+        meter: Meter,
+    ) -> Self {
         let (warnings, doubts) = (Vec::new(), Doubts::default());
         Self { text, name, options, meter, format: None, warnings, doubts }
     }
 
-    pub fn finish(mut self, read: fn(&mut Self) -> Read<Model>) -> Reading {
+    pub(super) fn finish(mut self, read: fn(&mut Self) -> Read<Model>) -> Reading {
         let model = read(&mut self).map_err(|stop| stop.into_failure(self.name));
         if let Ok(model) = &model {
             lint::check(model, &mut self);
@@ -54,14 +59,14 @@ impl<'a> Reader<'a> {
     }
 
     /// Leaves the diagnostic without a place if `at` is no part of the text.
-    pub fn locate(&self, diagnostic: Diagnostic, at: &str) -> Diagnostic {
+    pub(super) fn locate(&self, diagnostic: Diagnostic, at: &str) -> Diagnostic {
         match at.as_ptr().addr().checked_sub(self.text.as_ptr().addr()) {
             Some(start) => diagnostic.at(self.text, start..start + at.len()),
             None => diagnostic,
         }
     }
 
-    pub fn refuse<T>(&self, error: Diagnostic, at: &str) -> Read<T> {
+    pub(super) fn refuse<T>(&self, error: Diagnostic, at: &str) -> Read<T> {
         Err(Stop::Refused(self.locate(error, at)))
     }
 
@@ -71,21 +76,21 @@ impl<'a> Reader<'a> {
             && alike.all(|known| known.text() != warning.text())
     }
 
-    pub fn warn(&mut self, warning: Diagnostic, at: &str) {
+    pub(super) fn warn(&mut self, warning: Diagnostic, at: &str) {
         if self.is_news(&warning) {
             self.warnings.push(self.locate(warning, at));
         }
     }
 
     /// A warning about the file as a whole.
-    pub fn remark(&mut self, warning: Diagnostic) {
+    pub(super) fn remark(&mut self, warning: Diagnostic) {
         if self.is_news(&warning) {
             self.warnings.push(warning);
         }
     }
 
     /// A wrong count or an undeclared symbol, which only a strict reading refuses.
-    pub fn irregular(&mut self, warning: Diagnostic, at: &str) -> Read<()> {
+    pub(super) fn irregular(&mut self, warning: Diagnostic, at: &str) -> Read<()> {
         if self.options.strict {
             return self.refuse(warning.with_severity(Severity::Error), at);
         }
@@ -95,19 +100,19 @@ impl<'a> Reader<'a> {
     }
 
     /// Warns of a place with a near reading, and says whether to take that one.
-    pub fn doubt(&mut self, doubt: Doubt, warning: Diagnostic, at: &str) -> bool {
+    pub(super) fn doubt(&mut self, doubt: Doubt, warning: Diagnostic, at: &str) -> bool {
         self.warn(warning, at);
         self.doubt_quietly(doubt)
     }
 
     /// The same, where the literal reading is too common to warn of.
-    pub fn doubt_quietly(&mut self, doubt: Doubt) -> bool {
+    pub(super) fn doubt_quietly(&mut self, doubt: Doubt) -> bool {
         self.doubts.insert(doubt);
         self.options.near.contains(doubt)
     }
 
     /// Numbers a symbol, paying for it if it is new.
-    pub fn intern(&mut self, symbols: &mut Interner, name: &str) -> Read<Symbol> {
+    pub(super) fn intern(&mut self, symbols: &mut Interner, name: &str) -> Read<Symbol> {
         let known = symbols.len();
         let symbol = symbols.intern(name);
         if symbols.len() > known {

@@ -132,7 +132,7 @@ fn an_encoding_is_taken_from_the_file_where_it_can_be_and_a_guess_is_said() {
 #[test]
 fn a_refusal_names_its_cause_and_place() {
     let deep_xml = format!("<structure>{}", "<a>".repeat(50_000));
-    let cases: [(&[u8], &str, Option<(u32, u32)>); 22] = [
+    let cases: [(&[u8], &str, _); 22] = [
         (b"", "empty-file", None),
         (b"// nothing\n", "only-comments", None),
         (b"%PDF-1.7", "not-text", None),

@@ -17,7 +17,7 @@ use crate::budget::{Budget, Meter, Metered};
 use crate::symbol::{Symbol, Word};
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Ambiguity {
+pub(crate) enum Ambiguity {
     /// This word has two trees.
     Found(Word),
     /// Proved: no word has.
@@ -26,7 +26,7 @@ pub enum Ambiguity {
     NoneUpTo(usize),
 }
 
-pub fn find(grammar: &Grammar, longest: usize, budget: Budget) -> Metered<Ambiguity> {
+pub(crate) fn find(grammar: &Grammar, longest: usize, budget: Budget) -> Metered<Ambiguity> {
     let grammar = grammar.trimmed();
     let found = |word: Vec<Symbol>| Ambiguity::Found(grammar.alphabet.spell(&word));
     if let Some(automaton) = linear::to_automaton(&grammar) {

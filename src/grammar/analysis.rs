@@ -27,28 +27,28 @@ impl Grammar {
         derives
     }
 
-    pub fn productive(&self) -> Vec<bool> {
+    pub(crate) fn productive(&self) -> Vec<bool> {
         self.deriving(|_| true)
     }
 
-    pub fn nullable(&self) -> Vec<bool> {
+    pub(crate) fn nullable(&self) -> Vec<bool> {
         self.deriving(|rule| rule.right.iter().all(|item| item.nonterminal().is_some()))
     }
 
     /// An edge from each left side to the nonterminals on its right.
-    pub fn dependencies(&self) -> Graph {
+    pub(crate) fn dependencies(&self) -> Graph {
         let edges = self.rules.iter().flat_map(|rule| {
             rule.nonterminals().map(|nonterminal| (rule.left.index(), nonterminal.index()))
         });
         Graph::from_edges(self.names.len(), edges)
     }
 
-    pub fn reachable(&self) -> Vec<bool> {
+    pub(crate) fn reachable(&self) -> Vec<bool> {
         self.dependencies().reachable([self.start.index()])
     }
 
     /// Each rule's index with each nonterminal that can come first in it, through nullable ones too.
-    pub fn left_corners(&self) -> Vec<(usize, Nonterminal)> {
+    pub(crate) fn left_corners(&self) -> Vec<(usize, Nonterminal)> {
         let nullable = self.nullable();
         let mut corners = Vec::new();
         for (index, rule) in self.rules.iter().enumerate() {
@@ -62,14 +62,14 @@ impl Grammar {
         corners
     }
 
-    pub fn left_corner_graph(&self) -> Graph {
+    pub(crate) fn left_corner_graph(&self) -> Graph {
         let corners = self.left_corners();
         let edges = corners.iter().map(|&(rule, to)| (self.rules[rule].left.index(), to.index()));
         Graph::from_edges(self.names.len(), edges)
     }
 
     /// Only the rules that take part in deriving some word. Nonterminals keep their numbers.
-    pub fn trimmed(&self) -> Self {
+    pub(crate) fn trimmed(&self) -> Self {
         let productive = self.productive();
         let mut trimmed = self.clone();
         trimmed.rules.retain(|rule| rule.nonterminals().all(|used| productive[used]));
@@ -78,13 +78,13 @@ impl Grammar {
         trimmed
     }
 
-    pub fn has_rules(&self) -> Vec<bool> {
+    pub(crate) fn has_rules(&self) -> Vec<bool> {
         let mut has_rules = vec![false; self.names.len()];
         self.rules.iter().for_each(|rule| has_rules[rule.left] = true);
         has_rules
     }
 
-    pub fn used_terminals(&self) -> Vec<bool> {
+    pub(crate) fn used_terminals(&self) -> Vec<bool> {
         let mut used = vec![false; self.alphabet.len()];
         let items = self.rules.iter().flat_map(|rule| &rule.right);
         items.filter_map(|item| item.terminal()).for_each(|symbol| used[symbol] = true);
@@ -92,7 +92,7 @@ impl Grammar {
     }
 
     /// The first rule with the start symbol on its right side.
-    pub fn rule_using_start(&self) -> Option<&Rule> {
+    pub(crate) fn rule_using_start(&self) -> Option<&Rule> {
         self.rules.iter().find(|rule| rule.right.contains(&Item::Nonterminal(self.start)))
     }
 }

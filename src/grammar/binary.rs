@@ -11,7 +11,7 @@ use crate::symbol::Symbol;
 
 /// A number of parse trees or paths, where two stands for any more than one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Ways {
+pub(super) enum Ways {
     #[default]
     None,
     One,
@@ -19,17 +19,17 @@ pub enum Ways {
 }
 
 impl Ways {
-    pub fn plus(self, other: Self) -> Self {
+    pub(super) fn plus(self, other: Self) -> Self {
         if self.min(other) == Self::None { self.max(other) } else { Self::Many }
     }
 
-    pub fn times(self, other: Self) -> Self {
+    pub(super) fn times(self, other: Self) -> Self {
         if self.min(other) == Self::None { Self::None } else { self.max(other) }
     }
 }
 
 /// Every table is indexed by nonterminal, and all but `empty` speak of words that are not empty.
-pub struct Binary {
+pub(super) struct Binary {
     pub start: Nonterminal,
     /// In how many ways it derives ε.
     pub empty: Vec<Ways>,
@@ -44,7 +44,7 @@ pub struct Binary {
 }
 
 impl Binary {
-    pub fn new(grammar: &Grammar, meter: &mut Meter) -> Metered<Self> {
+    pub(super) fn new(grammar: &Grammar, meter: &mut Meter) -> Metered<Self> {
         meter.build((grammar.size() + grammar.names.len()) * 2 * Rule::bytes(2))?;
         let grammar = with_short_rules(grammar.trimmed());
         let count = grammar.names.len();
@@ -74,7 +74,7 @@ impl Binary {
         })
     }
 
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.empty.len()
     }
 }

@@ -5,7 +5,7 @@ use crate::budget::{Meter, Metered};
 
 /// A parse tree as its rules in preorder, which is the order of the leftmost derivation.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Derivation {
+pub(crate) struct Derivation {
     pub rules: Vec<usize>,
 }
 
@@ -19,11 +19,11 @@ struct Node<'a> {
 
 impl Derivation {
     /// The sentential forms of the leftmost derivation, from the start symbol to the word.
-    pub fn leftmost(&self, grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<String>> {
+    pub(crate) fn leftmost(&self, grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<String>> {
         forms(grammar, &self.rules, meter, |form| form.iter().position(|i| i.terminal().is_none()))
     }
 
-    pub fn rightmost(&self, grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<String>> {
+    pub(crate) fn rightmost(&self, grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<String>> {
         // The rightmost derivation is the postorder, backwards.
         let (mut order, mut open) = (Vec::new(), Vec::new());
         for &rule in &self.rules {
@@ -40,7 +40,7 @@ impl Derivation {
     }
 
     /// The tree on one line, such as `S[a S[ε] b]`.
-    pub fn bracketed(&self, grammar: &Grammar) -> String {
+    pub(crate) fn bracketed(&self, grammar: &Grammar) -> String {
         let (mut text, mut depth) = (String::new(), 0);
         for node in self.nodes(grammar) {
             text.extend(std::iter::repeat_n(']', depth - node.depth));
@@ -59,7 +59,7 @@ impl Derivation {
     }
 
     /// The tree with a node a line.
-    pub fn drawn(&self, grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<String>> {
+    pub(crate) fn drawn(&self, grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<String>> {
         let (mut lines, mut margins) = (Vec::new(), Vec::new());
         for node in self.nodes(grammar) {
             meter.build(32 + 6 * node.depth + node.text.len())?;

@@ -14,7 +14,7 @@ use crate::budget::{Meter, Metered};
 use crate::graph::Groups;
 use crate::symbol::{Symbol, Word};
 
-pub struct Parser<'a> {
+pub(crate) struct Parser<'a> {
     grammar: &'a Grammar,
     /// Only rules that derive a word, so that a prefix parses just when some word begins with it.
     by_left: Groups<usize>,
@@ -36,7 +36,7 @@ struct Link {
 }
 
 /// The outcome of parsing one word.
-pub struct Chart {
+pub(crate) struct Chart {
     items: Vec<(Dotted, SmallVec<[Link; 2]>)>,
     /// For a nonterminal between two positions, the finished items that put it there.
     spans: Vec<SmallVec<[u32; 2]>>,
@@ -55,7 +55,7 @@ struct Column {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(grammar: &'a Grammar) -> Self {
+    pub(crate) fn new(grammar: &'a Grammar) -> Self {
         let productive = grammar.productive();
         let rules = grammar.rules.iter().zip(0..);
         let usable = rules.filter(|(rule, _)| rule.nonterminals().all(|used| productive[used]));
@@ -63,13 +63,13 @@ impl<'a> Parser<'a> {
         Self { grammar, by_left }
     }
 
-    pub fn accepts(&self, word: &Word, meter: &mut Meter) -> Metered<bool> {
+    pub(crate) fn accepts(&self, word: &Word, meter: &mut Meter) -> Metered<bool> {
         let chart = self.parse(word, meter)?;
         meter.release(chart.items.len() * Chart::BYTES_PER_ITEM);
         Ok(chart.is_accepted())
     }
 
-    pub fn parse(&self, word: &Word, meter: &mut Meter) -> Metered<Chart> {
+    pub(crate) fn parse(&self, word: &Word, meter: &mut Meter) -> Metered<Chart> {
         let symbols = self.grammar.alphabet.known_prefix(word);
         let mut chart = Chart {
             items: Vec::new(),
@@ -192,17 +192,17 @@ impl Chart {
         }
     }
 
-    pub fn is_accepted(&self) -> bool {
+    pub(crate) fn is_accepted(&self) -> bool {
         self.root.is_some()
     }
 
     /// One parse tree of an accepted word.
-    pub fn derivation(&self, meter: &mut Meter) -> Metered<Option<Derivation>> {
+    pub(crate) fn derivation(&self, meter: &mut Meter) -> Metered<Option<Derivation>> {
         self.extract(false, meter)
     }
 
     /// A different tree, if the word has one.
-    pub fn second_derivation(&self, meter: &mut Meter) -> Metered<Option<Derivation>> {
+    pub(crate) fn second_derivation(&self, meter: &mut Meter) -> Metered<Option<Derivation>> {
         self.extract(true, meter)
     }
 

@@ -8,7 +8,7 @@ use crate::names::FreshNames;
 
 /// A state for each nonterminal, one more state, and a move for each rule. `None` unless the
 /// grammar is right-linear or left-linear.
-pub fn to_automaton(grammar: &Grammar) -> Option<Automaton> {
+pub(crate) fn to_automaton(grammar: &Grammar) -> Option<Automaton> {
     if grammar.is_right_linear() {
         Some(from_right_linear(grammar, "F"))
     } else if grammar.is_left_linear() {
@@ -36,7 +36,7 @@ fn from_right_linear(grammar: &Grammar, end_name: &str) -> Automaton {
 
 /// A nonterminal for each state, `q -> w p` for each move and `q -> ε` for each accepting state.
 /// Unless there is just one start state, a new start symbol leads to each.
-pub fn to_right_linear(automaton: &Automaton) -> Grammar {
+pub(crate) fn to_right_linear(automaton: &Automaton) -> Grammar {
     let nonterminal = |state: StateId| Nonterminal::new(state.index());
     let names = automaton.states.all_names().map(String::from).collect();
     let (alphabet, start) = (automaton.alphabet.clone(), Nonterminal::default());
@@ -59,7 +59,7 @@ pub fn to_right_linear(automaton: &Automaton) -> Grammar {
 }
 
 /// A right-linear grammar for the language of `nfa`, with numbers for names.
-pub fn of_nfa(nfa: &Nfa, meter: &mut Meter) -> Metered<Grammar> {
+pub(crate) fn of_nfa(nfa: &Nfa, meter: &mut Meter) -> Metered<Grammar> {
     meter.build((nfa.len() + nfa.edge_count()) * 2 * Rule::bytes(2))?;
     Ok(to_right_linear(&nfa.to_automaton()))
 }

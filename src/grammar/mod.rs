@@ -1,20 +1,20 @@
 //! Context-free grammars: the model, its conversions, and the ways to compare two.
 
-pub mod ambiguity;
+pub(crate) mod ambiguity;
 mod analysis;
 mod binary;
-pub mod derivation;
-pub mod earley;
-pub mod linear;
-pub mod nederhof;
-pub mod proof;
-pub mod shortest;
-pub mod slices;
+pub(crate) mod derivation;
+pub(crate) mod earley;
+pub(crate) mod linear;
+pub(crate) mod nederhof;
+pub(crate) mod proof;
+pub(crate) mod shortest;
+pub(crate) mod slices;
 #[cfg(test)]
 mod tests;
-pub mod transform;
-pub mod unary;
-pub mod word_set;
+pub(crate) mod transform;
+pub(crate) mod unary;
+pub(crate) mod word_set;
 
 use rustc_hash::FxHashSet;
 
@@ -30,20 +30,20 @@ id! {
 
 /// One place on the right side of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Item {
+pub(crate) enum Item {
     Terminal(Symbol),
     Nonterminal(Nonterminal),
 }
 
 impl Item {
-    pub fn terminal(self) -> Option<Symbol> {
+    pub(crate) fn terminal(self) -> Option<Symbol> {
         match self {
             Self::Terminal(symbol) => Some(symbol),
             Self::Nonterminal(_) => None,
         }
     }
 
-    pub fn nonterminal(self) -> Option<Nonterminal> {
+    pub(crate) fn nonterminal(self) -> Option<Nonterminal> {
         match self {
             Self::Terminal(_) => None,
             Self::Nonterminal(nonterminal) => Some(nonterminal),
@@ -52,46 +52,46 @@ impl Item {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rule {
+pub(crate) struct Rule {
     pub left: Nonterminal,
     pub right: Vec<Item>,
     pub line: Option<u32>,
 }
 
 impl Rule {
-    pub fn new(left: Nonterminal, right: impl Into<Vec<Item>>) -> Self {
+    pub(crate) fn new(left: Nonterminal, right: impl Into<Vec<Item>>) -> Self {
         Self { left, right: right.into(), line: None }
     }
 
     /// What a rule with `length` items costs, with its entries in the usual indices.
-    pub fn bytes(length: usize) -> usize {
+    pub(crate) fn bytes(length: usize) -> usize {
         96 + 2 * length * size_of::<Item>()
     }
 
-    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + Clone {
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + Clone {
         self.right.iter().filter_map(|item| item.nonterminal())
     }
 
     /// The `B` of a rule `A -> B`.
-    pub fn unit(&self) -> Option<Nonterminal> {
+    pub(crate) fn unit(&self) -> Option<Nonterminal> {
         match self.right[..] {
             [Item::Nonterminal(only)] => Some(only),
             _ => None,
         }
     }
 
-    pub fn is_right_linear(&self) -> bool {
+    pub(crate) fn is_right_linear(&self) -> bool {
         self.right.iter().rev().skip(1).all(|item| item.terminal().is_some())
     }
 
-    pub fn is_left_linear(&self) -> bool {
+    pub(crate) fn is_left_linear(&self) -> bool {
         self.right.iter().skip(1).all(|item| item.terminal().is_some())
     }
 }
 
 /// Rules stand in the order of the file, and none is repeated.
 #[derive(Clone, Debug)]
-pub struct Grammar {
+pub(crate) struct Grammar {
     pub alphabet: Alphabet,
     pub names: Vec<String>,
     pub start: Nonterminal,
@@ -99,37 +99,37 @@ pub struct Grammar {
 }
 
 impl Grammar {
-    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + Clone + use<> {
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + Clone + use<> {
         (0..self.names.len()).map(Nonterminal::new)
     }
 
-    pub fn add_nonterminal(&mut self, name: String) -> Nonterminal {
+    pub(crate) fn add_nonterminal(&mut self, name: String) -> Nonterminal {
         self.names.push(name);
         Nonterminal::new(self.names.len() - 1)
     }
 
-    pub fn fresh_names(&self) -> FreshNames {
+    pub(crate) fn fresh_names(&self) -> FreshNames {
         FreshNames::avoiding(self.names.iter().map(String::as_str).chain(self.alphabet.names()))
     }
 
     /// The number of rules and items.
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.rules.iter().map(|rule| 1 + rule.right.len()).sum()
     }
 
     /// For each nonterminal, the indices of its rules.
-    pub fn by_left(&self) -> Groups<usize> {
+    pub(crate) fn by_left(&self) -> Groups<usize> {
         Groups::new(self.names.len(), self.rules.iter().map(|rule| rule.left.index()).zip(0..))
     }
 
     /// The same symbols with other rules, less any repeats.
-    pub fn with_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Self {
+    pub(crate) fn with_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Self {
         let (alphabet, names) = (self.alphabet.clone(), self.names.clone());
         let rules = rules.into_iter().collect();
         Self { alphabet, names, start: self.start, rules }.without_repeats()
     }
 
-    pub fn without_repeats(mut self) -> Self {
+    pub(crate) fn without_repeats(mut self) -> Self {
         let mut seen = FxHashSet::default();
         let first: Vec<bool> = self.rules.iter().map(|r| seen.insert((r.left, &r.right))).collect();
         let mut first = first.into_iter();
@@ -138,7 +138,7 @@ impl Grammar {
     }
 
     /// Moves to `alphabet`, in which each old symbol is `renumbered[old]`.
-    pub fn relabel(&mut self, alphabet: Alphabet, renumbered: &[Symbol]) {
+    pub(crate) fn relabel(&mut self, alphabet: Alphabet, renumbered: &[Symbol]) {
         for item in self.rules.iter_mut().flat_map(|rule| &mut rule.right) {
             if let Item::Terminal(symbol) = item {
                 *symbol = renumbered[*symbol];
@@ -148,14 +148,14 @@ impl Grammar {
     }
 
     /// The same grammar over `wider`, which must have all its terminals.
-    pub fn over(mut self, wider: &Alphabet) -> Self {
+    pub(crate) fn over(mut self, wider: &Alphabet) -> Self {
         let renumbered = self.alphabet.embed_in(wider);
         self.relabel(wider.clone(), &renumbered);
         self
     }
 
     /// Adds the rules of `other`, renaming nonterminals that clash, and returns its start.
-    pub fn absorb(&mut self, other: &Self) -> Nonterminal {
+    pub(crate) fn absorb(&mut self, other: &Self) -> Nonterminal {
         let alphabet = self.alphabet.union(&other.alphabet);
         let (ours, theirs) =
             (self.alphabet.embed_in(&alphabet), other.alphabet.embed_in(&alphabet));
@@ -181,35 +181,35 @@ impl Grammar {
     }
 
     /// The grammar for the mirror image of each word.
-    pub fn reversed(&self) -> Self {
+    pub(crate) fn reversed(&self) -> Self {
         let mut turned = self.clone();
         turned.rules.iter_mut().for_each(|rule| rule.right.reverse());
         turned
     }
 
-    pub fn is_right_linear(&self) -> bool {
+    pub(crate) fn is_right_linear(&self) -> bool {
         self.rules.iter().all(Rule::is_right_linear)
     }
 
-    pub fn is_left_linear(&self) -> bool {
+    pub(crate) fn is_left_linear(&self) -> bool {
         self.rules.iter().all(Rule::is_left_linear)
     }
 
-    pub fn name(&self, item: Item) -> &str {
+    pub(crate) fn name(&self, item: Item) -> &str {
         match item {
             Item::Terminal(symbol) => self.alphabet.name(symbol),
             Item::Nonterminal(nonterminal) => &self.names[nonterminal],
         }
     }
 
-    pub fn show_items(&self, items: &[Item]) -> String {
+    pub(crate) fn show_items(&self, items: &[Item]) -> String {
         if items.is_empty() {
             return "ε".to_owned();
         }
         items.iter().map(|&item| self.name(item)).collect::<Vec<_>>().join(" ")
     }
 
-    pub fn show_rule(&self, rule: &Rule) -> String {
+    pub(crate) fn show_rule(&self, rule: &Rule) -> String {
         format!("{} -> {}", self.names[rule.left], self.show_items(&rule.right))
     }
 }

@@ -20,14 +20,14 @@ struct Recursion {
 }
 
 /// A trimmed grammar with its groups of mutually recursive nonterminals.
-pub struct Grouped {
+pub(crate) struct Grouped {
     grammar: Grammar,
     groups: Components,
     recursion: Vec<Recursion>,
 }
 
 impl Grouped {
-    pub fn new(grammar: &Grammar) -> Self {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
         let grammar = without_empty_only(grammar.trimmed());
         let groups = grammar.dependencies().components();
         let mut recursion = vec![Recursion::default(); groups.cyclic.len()];
@@ -49,13 +49,13 @@ impl Grouped {
     }
 
     /// A nonterminal that derives itself with symbols on both sides.
-    pub fn self_embedding(&self) -> Option<Nonterminal> {
+    pub(crate) fn self_embedding(&self) -> Option<Nonterminal> {
         self.grammar.nonterminals().find(|&nonterminal| self.embeds(nonterminal))
     }
 
     /// A grammar without self-embedding for part of the language: within a group that embeds
     /// itself, a member that is not last in its rule may use only the rules that leave the group.
-    pub fn regular_part(&self) -> Self {
+    pub(crate) fn regular_part(&self) -> Self {
         let mut part = self.grammar.clone();
         let count = part.names.len();
         part.names.extend_from_within(..);
@@ -76,7 +76,7 @@ impl Grouped {
     }
 
     /// `None` if the grammar is self-embedding.
-    pub fn to_nfa(&self, meter: &mut Meter) -> Metered<Option<Nfa>> {
+    pub(crate) fn to_nfa(&self, meter: &mut Meter) -> Metered<Option<Nfa>> {
         if self.self_embedding().is_some() {
             return Ok(None);
         }

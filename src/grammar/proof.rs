@@ -11,7 +11,11 @@ use super::transform::{empty_rules, inline, unit_rules};
 use super::{Grammar, Item, Nonterminal};
 use crate::budget::{Meter, Metered};
 
-pub fn proves_equal(reference: &Grammar, answer: &Grammar, meter: &mut Meter) -> Metered<bool> {
+pub(crate) fn proves_equal(
+    reference: &Grammar,
+    answer: &Grammar,
+    meter: &mut Meter,
+) -> Metered<bool> {
     if reference.nullable()[reference.start] != answer.nullable()[answer.start] {
         return Ok(false);
     }

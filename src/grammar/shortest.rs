@@ -16,7 +16,7 @@ use crate::graph::Groups;
 use crate::symbol::{Symbol, Word};
 
 /// The longest word that is spelt out. A grammar of n rules can begin at length 2ⁿ.
-pub const LONGEST: u64 = 5_000;
+pub(crate) const LONGEST: u64 = 5_000;
 
 /// A length and, up to [`LONGEST`], the symbols.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,7 +32,7 @@ impl Weight {
 type Triple = (StateId, Nonterminal, StateId);
 
 /// The shortest, first word of `grammar` that `dfa` accepts.
-pub fn within(grammar: &Grammar, dfa: &Dfa, meter: &mut Meter) -> Metered<Option<Word>> {
+pub(crate) fn within(grammar: &Grammar, dfa: &Dfa, meter: &mut Meter) -> Metered<Option<Word>> {
     let binary = Binary::new(grammar, meter)?;
     if binary.empty[binary.start] != Ways::None && dfa.is_accepting(dfa.start()) {
         return Ok(Some(Word::default()));
@@ -47,12 +47,12 @@ pub fn within(grammar: &Grammar, dfa: &Dfa, meter: &mut Meter) -> Metered<Option
 }
 
 /// The shortest, first word of `grammar`.
-pub fn first(grammar: &Grammar, meter: &mut Meter) -> Metered<Option<Word>> {
+pub(crate) fn first(grammar: &Grammar, meter: &mut Meter) -> Metered<Option<Word>> {
     within(grammar, &Dfa::universal(grammar.alphabet.clone()), meter)
 }
 
 /// For each useful rule, a short word whose derivation uses it; in order and without repeats.
-pub fn through_each_rule(grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<Word>> {
+pub(crate) fn through_each_rule(grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<Word>> {
     let grammar = grammar.trimmed();
     let (binary, dfa) = (Binary::new(&grammar, meter)?, Dfa::universal(grammar.alphabet.clone()));
     let mut search = Search { meter, best: FxHashMap::default(), queue: BinaryHeap::new() };

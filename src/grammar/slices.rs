@@ -9,19 +9,19 @@ use crate::budget::{Budget, Exhausted, Metered};
 use crate::symbol::Counterexample;
 
 /// Every nonterminal's words of each length reached so far.
-pub struct Slices {
+pub(crate) struct Slices {
     binary: Binary,
     /// Indexed by length, then by nonterminal.
     lengths: Vec<Vec<WordSet>>,
 }
 
 impl Slices {
-    pub fn new(grammar: &Grammar, sets: &mut WordSets) -> Metered<Self> {
+    pub(crate) fn new(grammar: &Grammar, sets: &mut WordSets) -> Metered<Self> {
         Ok(Self { binary: Binary::new(grammar, &mut sets.meter)?, lengths: Vec::new() })
     }
 
     /// The grammar's words of the next length, beginning with 0.
-    pub fn advance(&mut self, sets: &mut WordSets) -> Metered<WordSet> {
+    pub(crate) fn advance(&mut self, sets: &mut WordSets) -> Metered<WordSet> {
         if self.lengths.len() > LONGEST {
             return Err(Exhausted::Size);
         }
@@ -84,7 +84,7 @@ fn repeated(words: WordSet, ways: Ways, sets: &mut WordSets) -> Metered<WordSet>
 }
 
 /// How a search by length ended.
-pub enum Search {
+pub(crate) enum Search {
     /// The shortest, first difference.
     Differs(Counterexample),
     Agrees {
@@ -96,7 +96,12 @@ pub enum Search {
 }
 
 /// Compares two grammars on all words up to `longest`, or as far as the budget goes.
-pub fn search(reference: &Grammar, answer: &Grammar, longest: usize, budget: Budget) -> Search {
+pub(crate) fn search(
+    reference: &Grammar,
+    answer: &Grammar,
+    longest: usize,
+    budget: Budget,
+) -> Search {
     let alphabet = reference.alphabet.union(&answer.alphabet);
     let sets = &mut WordSets::new(budget.meter());
     let (mut length, mut saw_words) = (None, false);
@@ -120,7 +125,7 @@ pub fn search(reference: &Grammar, answer: &Grammar, longest: usize, budget: Bud
 }
 
 /// A DFA for the grammar's words of length `longest` or less.
-pub fn up_to(grammar: &Grammar, longest: usize, budget: Budget) -> Metered<Dfa> {
+pub(crate) fn up_to(grammar: &Grammar, longest: usize, budget: Budget) -> Metered<Dfa> {
     let sets = &mut WordSets::new(budget.meter());
     let mut slices = Slices::new(grammar, sets)?;
     let lengths = (0..=longest).map(|_| slices.advance(sets)).collect::<Metered<Vec<_>>>()?;

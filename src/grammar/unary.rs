@@ -14,7 +14,7 @@ use crate::budget::{Meter, Metered};
 use crate::symbol::Alphabet;
 
 /// `None` if the words use more than one terminal.
-pub fn to_dfa(grammar: &Grammar, meter: &mut Meter) -> Metered<Option<Dfa>> {
+pub(crate) fn to_dfa(grammar: &Grammar, meter: &mut Meter) -> Metered<Option<Dfa>> {
     let used = grammar.trimmed().used_terminals();
     let mut terminals = grammar.alphabet.symbols().filter(|&symbol| used[symbol]);
     let (Some(terminal), None) = (terminals.next(), terminals.next()) else { return Ok(None) };

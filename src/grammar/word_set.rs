@@ -16,7 +16,7 @@ use crate::id::id;
 use crate::symbol::{Alphabet, Symbol};
 
 /// The greatest length of a word in a set.
-pub const LONGEST: usize = 200;
+pub(crate) const LONGEST: usize = 200;
 
 id! {
     /// A set in some [`WordSets`].
@@ -37,7 +37,7 @@ impl WordSet {
 
 type Branches = SmallVec<[(Symbol, WordSet); 8]>;
 
-pub struct WordSets {
+pub(crate) struct WordSets {
     /// Whether a word that is added twice is remembered as repeated.
     counts_repeats: bool,
     /// Set `i` has `branches[bounds[i]..bounds[i + 1]]`, sorted, and none leads to nothing.
@@ -54,7 +54,7 @@ impl WordSets {
     const STEPS: usize = 24;
     const BYTES: usize = 40;
 
-    pub fn new(meter: Meter) -> Self {
+    pub(crate) fn new(meter: Meter) -> Self {
         Self {
             counts_repeats: false,
             branches: Vec::new(),
@@ -66,7 +66,7 @@ impl WordSets {
         }
     }
 
-    pub fn counting_repeats(meter: Meter) -> Self {
+    pub(crate) fn counting_repeats(meter: Meter) -> Self {
         Self { counts_repeats: true, ..Self::new(meter) }
     }
 
@@ -91,12 +91,12 @@ impl WordSets {
         Ok(set)
     }
 
-    pub fn symbol(&mut self, symbol: Symbol) -> Metered<WordSet> {
+    pub(crate) fn symbol(&mut self, symbol: Symbol) -> Metered<WordSet> {
         self.intern(&[(symbol, WordSet::EMPTY_WORD)])
     }
 
     /// The two sets must have words of the same length.
-    pub fn union(&mut self, a: WordSet, b: WordSet) -> Metered<WordSet> {
+    pub(crate) fn union(&mut self, a: WordSet, b: WordSet) -> Metered<WordSet> {
         let (a, b) = (a.min(b), a.max(b));
         if a == WordSet::NOTHING || (a == b && !self.counts_repeats) {
             return Ok(b);
@@ -114,7 +114,7 @@ impl WordSets {
         Ok(set)
     }
 
-    pub fn concat(&mut self, a: WordSet, b: WordSet) -> Metered<WordSet> {
+    pub(crate) fn concat(&mut self, a: WordSet, b: WordSet) -> Metered<WordSet> {
         if a == WordSet::NOTHING || b == WordSet::NOTHING {
             return Ok(WordSet::NOTHING);
         } else if a == WordSet::EMPTY_WORD {
@@ -151,7 +151,11 @@ impl WordSets {
     }
 
     /// The first word in just one of the two, and whether that one is `a`.
-    pub fn first_difference(&self, mut a: WordSet, mut b: WordSet) -> Option<(Vec<Symbol>, bool)> {
+    pub(crate) fn first_difference(
+        &self,
+        mut a: WordSet,
+        mut b: WordSet,
+    ) -> Option<(Vec<Symbol>, bool)> {
         let mut word = Vec::new();
         while !(a.is_leaf() && b.is_leaf()) {
             let (symbol, left, right) = self.side_by_side(a, b).into_iter().find(|r| r.1 != r.2)?;
@@ -162,7 +166,7 @@ impl WordSets {
     }
 
     /// The first word of `set` that was added more than once.
-    pub fn first_repeated(&self, mut set: WordSet) -> Option<Vec<Symbol>> {
+    pub(crate) fn first_repeated(&self, mut set: WordSet) -> Option<Vec<Symbol>> {
         // A set is made after its parts, so one pass in order of ids finds those with a repeat.
         let mut has_repeat = vec![false, false, true];
         for index in has_repeat.len()..=set.index() {
@@ -179,7 +183,12 @@ impl WordSets {
     }
 
     /// A DFA for all the words of `sets`, which may differ in length.
-    pub fn to_dfa(&self, sets: &[WordSet], alphabet: &Alphabet, meter: &mut Meter) -> Metered<Dfa> {
+    pub(crate) fn to_dfa(
+        &self,
+        sets: &[WordSet],
+        alphabet: &Alphabet,
+        meter: &mut Meter,
+    ) -> Metered<Dfa> {
         let root: Vec<WordSet> = sets.iter().copied().filter(|&s| s != WordSet::NOTHING).collect();
         let mut states = vec![Vec::new(), root];
         let mut ids = FxHashMap::from_iter([(Vec::new(), Dfa::DEAD)]);

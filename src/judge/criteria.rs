@@ -12,7 +12,7 @@ use crate::symbol::Alphabet;
 /// How a file is taken that does not quite say what its author meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
-pub enum Strictness {
+pub(crate) enum Strictness {
     /// Grade what the file says, and mention a near reading that would be correct
     #[default]
     Literal,
@@ -23,7 +23,7 @@ pub enum Strictness {
 }
 
 #[derive(Clone, Debug)]
-pub struct Criteria {
+pub(crate) struct Criteria {
     pub require: Vec<Form>,
     pub max_states: Option<usize>,
     pub alphabet: Option<Alphabet>,
@@ -36,7 +36,7 @@ pub struct Criteria {
 
 impl Criteria {
     /// Nothing but the language.
-    pub fn within(budget: Budget) -> Self {
+    pub(crate) fn within(budget: Budget) -> Self {
         Self {
             require: Vec::new(),
             max_states: None,
@@ -51,7 +51,7 @@ impl Criteria {
 
     /// Reads a file that is held against nothing, so that no near reading can prove itself. A
     /// charitable reading then takes those whose literal meaning hardly anyone intends.
-    pub fn read_alone(&self, bytes: &[u8], name: &str) -> Reading {
+    pub(crate) fn read_alone(&self, bytes: &[u8], name: &str) -> Reading {
         let literal = format::read(bytes, name, &self.read_options(), self.budget);
         let near = literal.doubts.slips_of_notation();
         if self.reading != Strictness::Charitable || near.is_empty() {
@@ -60,7 +60,7 @@ impl Criteria {
         format::read(bytes, name, &ReadOptions { near, ..self.read_options() }, self.budget)
     }
 
-    pub fn read_options(&self) -> ReadOptions {
+    pub(crate) fn read_options(&self) -> ReadOptions {
         ReadOptions {
             strict: self.reading == Strictness::Strict,
             alphabet: self.alphabet.clone(),

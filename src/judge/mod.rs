@@ -1,14 +1,14 @@
 //! From a reference and an answer to a verdict.
 
 mod criteria;
-pub mod seal;
+pub(crate) mod seal;
 #[cfg(test)]
 mod tests;
 mod verdict;
 
 use std::sync::Arc;
 
-pub use criteria::{Criteria, Strictness};
+pub(crate) use criteria::{Criteria, Strictness};
 pub use verdict::Verdict;
 
 use self::seal::Seal;
@@ -25,20 +25,20 @@ use crate::text::Text;
 
 /// A model with its language.
 #[derive(Clone, Debug)]
-pub struct Compiled {
+pub(crate) struct Compiled {
     pub model: Model,
     pub language: Language,
 }
 
 /// Whether a language is brought to its minimal DFA, which a bare verdict does not need.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Effort {
+pub(crate) enum Effort {
     Minimize,
     VerdictOnly,
 }
 
 impl Compiled {
-    pub fn new(model: Model, effort: Effort, budget: Budget) -> Metered<Self> {
+    pub(crate) fn new(model: Model, effort: Effort, budget: Budget) -> Metered<Self> {
         let language = Language::of(&model, budget)?;
         // Where subsets blow up the lazy search does better, so little is spent on finding out.
         let language =
@@ -48,7 +48,7 @@ impl Compiled {
 }
 
 /// A file that has been read and compiled, or has failed to be.
-pub struct Candidate {
+pub(crate) struct Candidate {
     pub compiled: Result<Compiled, Failure>,
     pub warnings: Vec<Diagnostic>,
     name: String,
@@ -59,12 +59,17 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    pub fn read(bytes: impl AsRef<[u8]>, name: &str, criteria: &Criteria, effort: Effort) -> Self {
+    pub(crate) fn read(
+        bytes: impl AsRef<[u8]>,
+        name: &str,
+        criteria: &Criteria,
+        effort: Effort,
+    ) -> Self {
         Self::read_as(bytes, name, &criteria.read_options(), effort, criteria.budget)
     }
 
     /// A reference is never refused for a count.
-    pub fn read_reference(
+    pub(crate) fn read_reference(
         bytes: impl AsRef<[u8]>,
         name: &str,
         criteria: &Criteria,
@@ -101,20 +106,20 @@ impl Candidate {
     }
 
     /// For a file that must be readable: the model and its warnings, or the error.
-    pub fn into_parts(self) -> Result<(Compiled, Vec<Diagnostic>), Diagnostic> {
+    pub(crate) fn into_parts(self) -> Result<(Compiled, Vec<Diagnostic>), Diagnostic> {
         Ok((self.compiled.map_err(|failure| error_of(failure, &self.name))?, self.warnings))
     }
 }
 
 /// Why `file` has no model.
-pub fn error_of(failure: Failure, file: &str) -> Diagnostic {
+pub(crate) fn error_of(failure: Failure, file: &str) -> Diagnostic {
     match failure {
         Failure::Refused(error) | Failure::NotContextFree(_, error) => error,
         Failure::Exhausted(spent) => say::over_budget(limit_reached(spent)).in_file(file),
     }
 }
 
-pub fn warn_if_empty(language: &Language, file: &str, warnings: &mut Vec<Diagnostic>) {
+pub(crate) fn warn_if_empty(language: &Language, file: &str, warnings: &mut Vec<Diagnostic>) {
     if language.is_empty()
         && !warnings.iter().any(|known| known.code().starts_with("no-accepting-state"))
     {
@@ -122,7 +127,7 @@ pub fn warn_if_empty(language: &Language, file: &str, warnings: &mut Vec<Diagnos
     }
 }
 
-pub fn limit_reached(exhausted: Exhausted) -> Text {
+pub(crate) fn limit_reached(exhausted: Exhausted) -> Text {
     match exhausted {
         Exhausted::Steps => say::steps_ran_out(),
         Exhausted::Memory => say::memory_ran_out(),
@@ -132,14 +137,14 @@ pub fn limit_reached(exhausted: Exhausted) -> Text {
 
 /// What answers are held against.
 #[derive(Clone, Debug)]
-pub enum Reference {
+pub(crate) enum Reference {
     Open(Arc<Compiled>),
     Sealed(Seal),
 }
 
 /// All that was found about one answer.
 #[derive(Clone, Debug)]
-pub struct Judgement {
+pub(crate) struct Judgement {
     pub verdict: Verdict,
     pub counterexample: Option<Counterexample>,
     pub checked_length: Option<usize>,
@@ -156,7 +161,7 @@ pub struct Judgement {
 }
 
 impl Judgement {
-    pub fn new(verdict: Verdict, finding: Text) -> Self {
+    pub(crate) fn new(verdict: Verdict, finding: Text) -> Self {
         Self {
             verdict,
             counterexample: None,
@@ -170,7 +175,7 @@ impl Judgement {
         }
     }
 
-    pub fn invalid(error: Diagnostic) -> Self {
+    pub(crate) fn invalid(error: Diagnostic) -> Self {
         let finding = say::in_brief(&error);
         Self { diagnostics: vec![error], ..Self::new(Verdict::Invalid, finding) }
     }
@@ -180,21 +185,21 @@ impl Judgement {
     }
 
     /// The finding and the aside.
-    pub fn summary(&self) -> Text {
+    pub(crate) fn summary(&self) -> Text {
         Text::join([&self.finding].into_iter().chain(&self.aside), "; ")
     }
 }
 
 /// The reference of one exercise and the criteria by which it is applied.
 #[derive(Clone, Debug)]
-pub struct Judge {
+pub(crate) struct Judge {
     pub reference: Reference,
     pub criteria: Criteria,
 }
 
 impl Judge {
     /// The exercise's symbols.
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         self.criteria.alphabet.as_ref().unwrap_or(match &self.reference {
             Reference::Open(reference) => reference.model.alphabet(),
             Reference::Sealed(seal) => &seal.alphabet,
@@ -203,7 +208,7 @@ impl Judge {
 
     /// The verdict on a file, and the model on which it was given. The literal meaning is graded,
     /// and a near reading that would pass is mentioned, or accepted if the exercise is charitable.
-    pub fn judge_file(&self, candidate: Candidate) -> (Judgement, Option<Compiled>) {
+    pub(crate) fn judge_file(&self, candidate: Candidate) -> (Judgement, Option<Compiled>) {
         let Candidate { compiled, warnings, name, effort, doubts, bytes } = candidate;
         let (mut judgement, mut answer) = match compiled {
             Ok(answer) => (self.judge(&answer), Some(answer)),
@@ -242,7 +247,7 @@ impl Judge {
         (judgement, answer)
     }
 
-    pub fn judge(&self, answer: &Compiled) -> Judgement {
+    pub(crate) fn judge(&self, answer: &Compiled) -> Judgement {
         let mut judgement = self.judge_language(answer);
         match (self.judge_form(answer), judgement.verdict.passes()) {
             (Ok(Fit::Broken(fault)), passes) => {
@@ -330,7 +335,7 @@ impl Judge {
     }
 
     /// The first requirement that is broken, or else the weakest way in which all hold.
-    pub fn judge_form(&self, answer: &Compiled) -> Metered<Fit> {
+    pub(crate) fn judge_form(&self, answer: &Compiled) -> Metered<Fit> {
         let Criteria { ref require, max_states, depth, budget, .. } = self.criteria;
         let context = form::Context {
             alphabet: self.alphabet(),

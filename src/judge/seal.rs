@@ -11,12 +11,12 @@ use crate::language::{Language, digest};
 use crate::symbol::{Alphabet, Counterexample, Symbol, Word};
 
 /// At most so many words are stored in each of the two groups: the short ones and the longer ones.
-pub const MOST_WORDS: usize = 1_000;
+pub(crate) const MOST_WORDS: usize = 1_000;
 /// The greatest length up to which all words are labelled.
 const LONGEST_COMPLETE: usize = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Seal {
+pub(crate) struct Seal {
     pub salt: String,
     /// `None` for a language that is not known to be regular.
     pub hash: Option<String>,
@@ -28,7 +28,7 @@ pub struct Seal {
 }
 
 impl Seal {
-    pub fn new(
+    pub(crate) fn new(
         language: &Language,
         alphabet: &Alphabet,
         salt: String,
@@ -61,7 +61,7 @@ impl Seal {
         Ok(Self { salt, hash, alphabet: alphabet.clone(), complete_length, words })
     }
 
-    pub fn compare(&self, answer: &Language, budget: Budget) -> Metered<Comparison> {
+    pub(crate) fn compare(&self, answer: &Language, budget: Budget) -> Metered<Comparison> {
         let minimal = if self.hash.is_some() { answer.minimal_dfa(budget) } else { Ok(None) };
         if let Ok(Some(dfa)) = &minimal
             && self.hash == Some(digest(dfa, &self.salt))

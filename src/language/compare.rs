@@ -12,7 +12,7 @@ use crate::grammar::{Grammar, proof, shortest};
 use crate::symbol::{Counterexample, Side, Word};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub(crate) enum Comparison {
     /// Proved.
     Equal,
     /// With the shortest, first counterexample.
@@ -30,7 +30,7 @@ pub enum Comparison {
 
 /// How far to compare context-free languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Depth {
+pub(crate) struct Depth {
     /// The length to reach if the budget allows. Without one, a quick search goes as far as it can.
     pub wanted: Option<usize>,
     /// Agreement that ends below this length counts for nothing.
@@ -45,18 +45,18 @@ impl Default for Depth {
 
 impl Depth {
     /// Where a quick search stops even if steps are left.
-    pub const USUAL: usize = 30;
+    pub(crate) const USUAL: usize = 30;
     /// The steps of a quick search: some hundredths of a second.
-    pub const SEARCH_STEPS: u64 = 3_000_000;
+    pub(crate) const SEARCH_STEPS: u64 = 3_000_000;
     /// The steps of each other attempt that may come to nothing.
-    pub const QUICK_STEPS: u64 = 12_000_000;
+    pub(crate) const QUICK_STEPS: u64 = 12_000_000;
 
-    pub fn new(wanted: Option<usize>, least: Option<usize>) -> Self {
+    pub(crate) fn new(wanted: Option<usize>, least: Option<usize>) -> Self {
         Self { wanted, least: least.unwrap_or(wanted.map_or(8, |wanted| wanted.min(8))) }
     }
 }
 
-pub fn compare(
+pub(crate) fn compare(
     reference: &Language,
     answer: &Language,
     depth: Depth,

@@ -1,6 +1,6 @@
 //! The language of a model, in the best shape that could be had for it.
 
-pub mod compare;
+pub(crate) mod compare;
 #[cfg(test)]
 mod tests;
 
@@ -22,7 +22,7 @@ use crate::regex::thompson;
 use crate::symbol::{Alphabet, Word};
 
 #[derive(Clone, Debug)]
-pub enum Language {
+pub(crate) enum Language {
     /// The canonical minimal DFA.
     Minimal(Dfa),
     Dfa(Dfa),
@@ -32,7 +32,7 @@ pub enum Language {
 }
 
 impl Language {
-    pub fn of(model: &Model, budget: Budget) -> Metered<Self> {
+    pub(crate) fn of(model: &Model, budget: Budget) -> Metered<Self> {
         let meter = &mut budget.meter();
         match model {
             Model::Automaton(automaton) => Self::of_automaton(automaton, budget),
@@ -49,7 +49,7 @@ impl Language {
         }
     }
 
-    pub fn of_grammar(grammar: &Grammar, budget: Budget) -> Metered<Self> {
+    pub(crate) fn of_grammar(grammar: &Grammar, budget: Budget) -> Metered<Self> {
         let attempt = || budget.part(8).meter();
         if let Some(automaton) = linear::to_automaton(grammar) {
             Self::of_automaton(&automaton, budget)
@@ -63,7 +63,7 @@ impl Language {
     }
 
     /// The minimal DFA, if the language is known to be regular.
-    pub fn minimal_dfa(&self, budget: Budget) -> Metered<Option<Dfa>> {
+    pub(crate) fn minimal_dfa(&self, budget: Budget) -> Metered<Option<Dfa>> {
         let meter = &mut budget.meter();
         Ok(Some(match self {
             Self::Minimal(dfa) => dfa.clone(),
@@ -74,20 +74,20 @@ impl Language {
     }
 
     /// As its minimal DFA if the budget allows, and otherwise as it is.
-    pub fn minimized(self, budget: Budget) -> Self {
+    pub(crate) fn minimized(self, budget: Budget) -> Self {
         self.minimal_dfa(budget).ok().flatten().map_or(self, Self::Minimal)
     }
 
-    pub fn minimal(&self) -> Option<&Dfa> {
+    pub(crate) fn minimal(&self) -> Option<&Dfa> {
         if let Self::Minimal(dfa) = self { Some(dfa) } else { None }
     }
 
     /// The size of the minimal DFA without its dead state.
-    pub fn minimal_states(&self) -> Option<usize> {
+    pub(crate) fn minimal_states(&self) -> Option<usize> {
         self.minimal().map(|dfa| dfa.len() - 1)
     }
 
-    pub fn finite(&self) -> Option<Finite<'_>> {
+    pub(crate) fn finite(&self) -> Option<Finite<'_>> {
         match self {
             Self::Minimal(dfa) | Self::Dfa(dfa) => Some(Finite::Dfa(dfa)),
             Self::Nfa(nfa) => Some(Finite::Nfa(nfa)),
@@ -95,7 +95,7 @@ impl Language {
         }
     }
 
-    pub fn grammar(&self, meter: &mut Meter) -> Metered<Cow<'_, Grammar>> {
+    pub(crate) fn grammar(&self, meter: &mut Meter) -> Metered<Cow<'_, Grammar>> {
         Ok(match self {
             Self::Minimal(dfa) | Self::Dfa(dfa) => {
                 Cow::Owned(linear::of_nfa(&Nfa::of_dfa(dfa, meter)?, meter)?)
@@ -105,7 +105,7 @@ impl Language {
         })
     }
 
-    pub fn reversed(&self, meter: &mut Meter) -> Metered<Self> {
+    pub(crate) fn reversed(&self, meter: &mut Meter) -> Metered<Self> {
         Ok(match self {
             Self::Minimal(dfa) | Self::Dfa(dfa) => Self::Nfa(Nfa::of_dfa(dfa, meter)?.reversed()),
             Self::Nfa(nfa) => Self::Nfa(nfa.reversed()),
@@ -114,7 +114,7 @@ impl Language {
     }
 
     /// A DFA for the words of length `longest` or less.
-    pub fn up_to(&self, longest: usize, budget: Budget) -> Metered<Dfa> {
+    pub(crate) fn up_to(&self, longest: usize, budget: Budget) -> Metered<Dfa> {
         let meter = &mut budget.meter();
         match self {
             Self::Minimal(dfa) | Self::Dfa(dfa) => {
@@ -127,7 +127,7 @@ impl Language {
     }
 
     /// How many words it has of each length up to `longest`.
-    pub fn word_counts(&self, longest: usize, budget: Budget) -> Metered<Vec<u128>> {
+    pub(crate) fn word_counts(&self, longest: usize, budget: Budget) -> Metered<Vec<u128>> {
         let meter = &mut budget.meter();
         match self {
             Self::Minimal(dfa) | Self::Dfa(dfa) => words::count(dfa, longest, meter),
@@ -137,7 +137,7 @@ impl Language {
     }
 
     /// The shortest, first word.
-    pub fn first_word(&self, budget: Budget) -> Metered<Option<Word>> {
+    pub(crate) fn first_word(&self, budget: Budget) -> Metered<Option<Word>> {
         let meter = &mut budget.meter();
         match self {
             Self::Minimal(dfa) | Self::Dfa(dfa) => Ok(words::first(dfa, 1, meter)?.pop()),
@@ -146,7 +146,7 @@ impl Language {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         match self {
             Self::Minimal(dfa) => dfa.start() == Dfa::DEAD,
             Self::Dfa(_) | Self::Nfa(_) => self.first_word(Budget::COMMAND) == Ok(None),
@@ -155,7 +155,7 @@ impl Language {
     }
 
     /// For each of `words`, whether the language has it.
-    pub fn has_each(&self, words: &[&Word], meter: &mut Meter) -> Metered<Vec<bool>> {
+    pub(crate) fn has_each(&self, words: &[&Word], meter: &mut Meter) -> Metered<Vec<bool>> {
         if let Some(Finite::Dfa(dfa)) = self.finite() {
             return Ok(words.iter().map(|word| dfa.accepts(word)).collect());
         }
@@ -175,7 +175,7 @@ fn all_words_up_to(longest: usize, alphabet: &Alphabet) -> Dfa {
 
 /// The SHA-256 of `salt` and a canonical minimal DFA, in hexadecimal. Sealed assignments store it,
 /// so neither this encoding nor the canonical numbering may change.
-pub fn digest(minimal: &Dfa, salt: &str) -> String {
+pub(crate) fn digest(minimal: &Dfa, salt: &str) -> String {
     let mut hasher = Sha256::new();
     let number = |value: usize| (value as u32).to_le_bytes();
     hasher.update(number(minimal.alphabet().len()));
@@ -190,7 +190,7 @@ pub fn digest(minimal: &Dfa, salt: &str) -> String {
     hexadecimal(&hasher.finalize())
 }
 
-pub fn hexadecimal(bytes: &[u8]) -> String {
+pub(crate) fn hexadecimal(bytes: &[u8]) -> String {
     let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
     digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
 }

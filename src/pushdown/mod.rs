@@ -3,7 +3,7 @@
 
 #[cfg(test)]
 mod tests;
-pub mod triples;
+pub(crate) mod triples;
 
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +14,7 @@ use crate::symbol::{Alphabet, Symbol};
 /// What must hold once all input is read. A JFLAP file does not say.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]
-pub enum Acceptance {
+pub(crate) enum Acceptance {
     /// In an accepting state, whatever the stack holds
     #[default]
     FinalState,
@@ -25,7 +25,7 @@ pub enum Acceptance {
 }
 
 #[derive(Clone, Debug)]
-pub struct Transition {
+pub(crate) struct Transition {
     pub from: StateId,
     pub read: Vec<Symbol>,
     /// Top first, as is `push`.
@@ -35,7 +35,7 @@ pub struct Transition {
 }
 
 #[derive(Clone, Debug)]
-pub struct Pushdown {
+pub(crate) struct Pushdown {
     pub alphabet: Alphabet,
     pub stack_alphabet: Alphabet,
     pub states: States,
@@ -52,7 +52,7 @@ fn show(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
 
 impl Pushdown {
     /// A transition as JFLAP labels it: `read, pop; push`.
-    pub fn show_label(&self, transition: &Transition) -> String {
+    pub(crate) fn show_label(&self, transition: &Transition) -> String {
         let stack = |symbols| show(&self.stack_alphabet, symbols);
         let read = show(&self.alphabet, &transition.read);
         format!("{read}, {}; {}", stack(&transition.pop), stack(&transition.push))
@@ -60,7 +60,7 @@ impl Pushdown {
 
     /// The configurations `(state, input left, stack)` that `transitions` go through on `word`.
     /// `None` unless each can be taken and they end by accepting it.
-    pub fn replay(
+    pub(crate) fn replay(
         &self,
         word: &[Symbol],
         transitions: &[usize],

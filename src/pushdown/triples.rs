@@ -16,7 +16,7 @@ use crate::grammar::{Grammar, Item, Nonterminal, Rule};
 use crate::names::FreshNames;
 use crate::symbol::Symbol;
 
-pub struct Triples {
+pub(crate) struct Triples {
     pub grammar: Grammar,
     /// For each rule, the transition that it begins.
     transitions: Vec<Option<usize>>,
@@ -24,7 +24,7 @@ pub struct Triples {
 
 impl Triples {
     /// The transitions of the run that a derivation stands for.
-    pub fn run(&self, derivation: &Derivation) -> Vec<usize> {
+    pub(crate) fn run(&self, derivation: &Derivation) -> Vec<usize> {
         derivation.rules.iter().filter_map(|&rule| self.transitions[rule]).collect()
     }
 }
@@ -119,7 +119,7 @@ struct Builder<'a> {
     meter: &'a mut Meter,
 }
 
-pub fn build(pda: &Pushdown, meter: &mut Meter) -> Metered<Triples> {
+pub(crate) fn build(pda: &Pushdown, meter: &mut Meter) -> Metered<Triples> {
     let machine = Machine::new(pda, meter)?;
     let mut steps: FxHashMap<Call, Vec<usize>> = FxHashMap::default();
     for (index, (call, _)) in machine.steps.iter().enumerate() {

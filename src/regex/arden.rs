@@ -14,13 +14,13 @@ use crate::budget::{Exhausted, Meter, Metered};
 
 /// `unknown = coefficient₁ unknown₁ + … + constant`
 #[derive(Clone)]
-pub struct Equation {
+pub(crate) struct Equation {
     pub unknown: StateId,
     pub terms: BTreeMap<StateId, NodeId>,
     pub constant: Option<NodeId>,
 }
 
-pub struct Solution {
+pub(crate) struct Solution {
     /// Its nodes include those that the equations name.
     pub regex: Regex,
     /// The equations as the automaton gives them.
@@ -29,7 +29,7 @@ pub struct Solution {
     pub solved: Vec<Equation>,
 }
 
-pub fn solve(automaton: &Automaton, meter: &mut Meter) -> Metered<Solution> {
+pub(crate) fn solve(automaton: &Automaton, meter: &mut Meter) -> Metered<Solution> {
     meter.build(automaton.states.len() * 256)?;
     let mut terms = Terms::new(automaton, meter)?;
     let mut system = Vec::new();

@@ -1,11 +1,11 @@
 //! Regular expressions. Nodes lie in one vector, children before parents, so that no walk over an
 //! expression recurses, not even its drop.
 
-pub mod arden;
-pub mod print;
+pub(crate) mod arden;
+pub(crate) mod print;
 #[cfg(test)]
 mod tests;
-pub mod thompson;
+pub(crate) mod thompson;
 
 use crate::id::id;
 use crate::symbol::{Alphabet, Symbol};
@@ -16,7 +16,7 @@ id! {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Node {
+pub(crate) enum Node {
     /// No word at all: ∅.
     Nothing,
     /// The empty word.
@@ -30,7 +30,7 @@ pub enum Node {
 }
 
 #[derive(Clone, Debug)]
-pub struct Regex {
+pub(crate) struct Regex {
     pub alphabet: Alphabet,
     /// A node may have several parents.
     pub nodes: Vec<Node>,
@@ -38,13 +38,13 @@ pub struct Regex {
 }
 
 impl Regex {
-    pub fn push(&mut self, node: Node) -> NodeId {
+    pub(crate) fn push(&mut self, node: Node) -> NodeId {
         self.nodes.push(node);
         NodeId::new(self.nodes.len() - 1)
     }
 
     /// Moves to `alphabet`, in which each old symbol is `renumbered[old]`.
-    pub fn relabel(&mut self, alphabet: Alphabet, renumbered: &[Symbol]) {
+    pub(crate) fn relabel(&mut self, alphabet: Alphabet, renumbered: &[Symbol]) {
         for node in &mut self.nodes {
             if let Node::Symbol(symbol) = node {
                 *symbol = renumbered[*symbol];
@@ -54,7 +54,7 @@ impl Regex {
     }
 
     /// Adds the nodes of `other`, widening the alphabet, and returns its root.
-    pub fn absorb(&mut self, other: &Self) -> NodeId {
+    pub(crate) fn absorb(&mut self, other: &Self) -> NodeId {
         let alphabet = self.alphabet.union(&other.alphabet);
         let symbols = other.alphabet.embed_in(&alphabet);
         let renumbered = self.alphabet.embed_in(&alphabet);
@@ -74,7 +74,7 @@ impl Regex {
     }
 
     /// The expression for the mirror image of each word.
-    pub fn reversed(&self) -> Self {
+    pub(crate) fn reversed(&self) -> Self {
         let mut turned = self.clone();
         for node in &mut turned.nodes {
             if let Node::Concat(a, b) = node {

@@ -4,7 +4,7 @@ use super::{Node, NodeId, Regex};
 use crate::budget::{Meter, Metered};
 
 /// How a notation spells the leaves. Union is always `+`.
-pub struct Notation {
+pub(crate) struct Notation {
     pub empty: &'static str,
     /// The text of each symbol.
     pub symbols: Vec<String>,
@@ -13,7 +13,7 @@ pub struct Notation {
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Binding {
+pub(crate) enum Binding {
     Union,
     Concat,
     Repeat,
@@ -25,7 +25,7 @@ enum Piece {
     Node(NodeId, Binding),
 }
 
-pub fn print(
+pub(crate) fn print(
     regex: &Regex,
     root: NodeId,
     context: Binding,

@@ -8,7 +8,7 @@ use super::{Node, Regex};
 use crate::automaton::{Automaton, StateId};
 use crate::budget::{Meter, Metered};
 
-pub fn automaton(regex: &Regex, meter: &mut Meter) -> Metered<Automaton> {
+pub(crate) fn automaton(regex: &Regex, meter: &mut Meter) -> Metered<Automaton> {
     let mut automaton = Automaton::over(regex.alphabet.clone());
     let fresh = |automaton: &mut Automaton| {
         automaton.states.accepting.push(false);

@@ -18,7 +18,7 @@ use crate::symbol::{Counterexample, Word};
 use crate::text::printable;
 
 /// Empty if `folder` has no reports.
-pub fn earlier_results(folder: &Path) -> Fallible<Results> {
+pub(crate) fn earlier_results(folder: &Path) -> Fallible<Results> {
     let (json_path, csv_path) = (folder.join(json::FILE_NAME), folder.join("results.csv"));
     let [json_time, csv_time] =
         [&json_path, &csv_path].map(|path| path.metadata().and_then(|file| file.modified()).ok());

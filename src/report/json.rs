@@ -10,7 +10,7 @@ use crate::format::decode;
 use crate::results::tally::{Grade, Mistake};
 use crate::results::{Results, SCHEMA};
 
-pub const FILE_NAME: &str = "results.json";
+pub(crate) const FILE_NAME: &str = "results.json";
 
 #[derive(Serialize)]
 struct Document<'a> {
@@ -20,7 +20,7 @@ struct Document<'a> {
     mistakes: Vec<Mistake<'a>>,
 }
 
-pub fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
     let mistakes = results.outcomes().into_iter().flat_map(|outcome| outcome.mistakes).collect();
     serde_json::to_writer_pretty(
         &mut *out,
@@ -29,7 +29,7 @@ pub fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
     writeln!(out)
 }
 
-pub fn read(path: &Path) -> Fallible<Results> {
+pub(crate) fn read(path: &Path) -> Fallible<Results> {
     #[derive(Deserialize)]
     struct Version {
         schema: u32,

@@ -1,19 +1,19 @@
 //! From [`Results`] to files. Each report is a pure function of the results.
 
-pub mod ci;
+pub(crate) mod ci;
 mod earlier;
 mod html;
-pub mod json;
+pub(crate) mod json;
 mod moodle_feedback;
 mod staging;
 mod tables;
-pub mod worksheet;
+pub(crate) mod worksheet;
 
 use std::path::Path;
 
-pub use earlier::earlier_results;
-pub use staging::{Staging, is_same_file};
-pub use tables::Dialect;
+pub(crate) use earlier::earlier_results;
+pub(crate) use staging::{Staging, is_same_file};
+pub(crate) use tables::Dialect;
 
 use self::worksheet::Filled;
 use crate::batch::Detail;
@@ -21,7 +21,7 @@ use crate::diagnostic::Fallible;
 use crate::results::Results;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Report {
+pub(crate) enum Report {
     /// results.csv, grades.csv, exercises.csv, mistakes.csv and unmatched.csv
     Csv,
     /// results.json
@@ -33,13 +33,13 @@ pub enum Report {
 }
 
 impl Report {
-    pub fn needs(self) -> Detail {
+    pub(crate) fn needs(self) -> Detail {
         if self == Self::Csv { Detail::Marks } else { Detail::Full }
     }
 }
 
 /// Every name that a report may take in the output folder.
-pub const FILE_NAMES: [&str; 8] = [
+pub(crate) const FILE_NAMES: [&str; 8] = [
     "results.csv",
     "grades.csv",
     "exercises.csv",
@@ -51,7 +51,7 @@ pub const FILE_NAMES: [&str; 8] = [
 ];
 
 /// Writes the reports, all or none, and returns their names.
-pub fn write(
+pub(crate) fn write(
     results: &Results,
     reports: &[Report],
     dialect: Dialect,
@@ -86,7 +86,7 @@ pub fn write(
 }
 
 /// The input that a report in `folder` would overwrite, if there is one.
-pub fn would_overwrite<'a>(
+pub(crate) fn would_overwrite<'a>(
     folder: &Path,
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Option<&'a Path> {

@@ -11,7 +11,11 @@ use super::worksheet::Filled;
 
 /// A team's folder has the team's number, which Moodle would take for a participant's. So where
 /// the worksheet shows who is in a team, each member gets a folder instead.
-pub fn write(pages: &[Page<'_>], worksheet: Option<&Filled>, out: &mut Out) -> io::Result<()> {
+pub(super) fn write(
+    pages: &[Page<'_>],
+    worksheet: Option<&Filled>,
+    out: &mut Out,
+) -> io::Result<()> {
     let members = worksheet.map_or(&[][..], |sheet| &sheet.members);
     let mut folders = BTreeMap::new();
     for page in pages {

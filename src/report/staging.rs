@@ -10,9 +10,9 @@ use crate::diagnostic::{Diagnostic, Fallible};
 /// What a killed run leaves here, the next one clears away.
 const SCRATCH: &str = ".nerode-staging";
 
-pub type Out = BufWriter<File>;
+pub(super) type Out = BufWriter<File>;
 
-pub struct Staging {
+pub(crate) struct Staging {
     folder: PathBuf,
     /// Relative to both the folder and its scratch folder.
     staged: Vec<PathBuf>,
@@ -25,7 +25,7 @@ pub struct Staging {
 
 impl Staging {
     /// Creates `folder`, and fails at once if it cannot be written to.
-    pub fn open(folder: &Path) -> Fallible<Self> {
+    pub(crate) fn open(folder: &Path) -> Fallible<Self> {
         let unwritable = |error| Diagnostic::io("write to", folder, error);
         fs::create_dir_all(folder).map_err(unwritable)?;
         let lock = File::open(folder).ok().filter(|handle| handle.lock().is_ok());
@@ -43,7 +43,7 @@ impl Staging {
         })
     }
 
-    pub fn add(
+    pub(crate) fn add(
         &mut self,
         name: &str,
         write: impl FnOnce(&mut Out) -> io::Result<()>,
@@ -53,7 +53,7 @@ impl Staging {
     }
 
     /// Files in the folder for which `is_ours` holds, and that are not among `files`, are removed.
-    pub fn add_folder<'a>(
+    pub(crate) fn add_folder<'a>(
         &mut self,
         name: &str,
         files: impl Iterator<Item = (&'a str, &'a [u8])>,
@@ -97,7 +97,7 @@ impl Staging {
     }
 
     /// Puts the files in their places, and returns their names.
-    pub fn commit(mut self) -> Fallible<Vec<String>> {
+    pub(crate) fn commit(mut self) -> Fallible<Vec<String>> {
         for relative in &self.staged {
             let target = self.folder.join(relative);
             fs::rename(self.folder.join(SCRATCH).join(relative), &target).map_err(|error| {
@@ -119,7 +119,7 @@ impl Drop for Staging {
     }
 }
 
-pub fn is_same_file(first: &Path, second: &Path) -> bool {
+pub(crate) fn is_same_file(first: &Path, second: &Path) -> bool {
     first
         .canonicalize()
         .is_ok_and(|first| second.canonicalize().is_ok_and(|second| first == second))

@@ -13,10 +13,10 @@ use crate::symbol::Counterexample;
 use crate::text::printable;
 
 /// Between the names in one cell.
-pub const LIST_SEPARATOR: &str = "; ";
+pub(super) const LIST_SEPARATOR: &str = "; ";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Dialect {
+pub(crate) enum Dialect {
     /// UTF-8 with a byte-order mark, and commas
     #[default]
     Excel,
@@ -32,7 +32,7 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub fn new(out: &'a mut dyn Write, dialect: Dialect) -> io::Result<Self> {
+    pub(super) fn new(out: &'a mut dyn Write, dialect: Dialect) -> io::Result<Self> {
         let mut builder = csv::WriterBuilder::new();
         if dialect != Dialect::Plain {
             out.write_all("\u{feff}".as_bytes())?;
@@ -43,7 +43,7 @@ impl<'a> Table<'a> {
     }
 
     /// A cell as it is.
-    pub fn raw(&mut self, cell: &str) -> io::Result<&mut Self> {
+    pub(super) fn raw(&mut self, cell: &str) -> io::Result<&mut Self> {
         self.writer.write_field(cell)?;
         Ok(self)
     }
@@ -86,7 +86,7 @@ impl<'a> Table<'a> {
             .raw(found.map_or("", |found| found.accepted_by.name()))
     }
 
-    pub fn end(&mut self) -> io::Result<()> {
+    pub(super) fn end(&mut self) -> io::Result<()> {
         Ok(self.writer.write_record(None::<&[u8]>)?)
     }
 
@@ -101,12 +101,16 @@ impl<'a> Table<'a> {
         self.end()
     }
 
-    pub fn finish(mut self) -> io::Result<()> {
+    pub(super) fn finish(mut self) -> io::Result<()> {
         self.writer.flush()
     }
 }
 
-pub fn write_all(results: &Results, dialect: Dialect, staging: &mut Staging) -> Fallible<()> {
+pub(super) fn write_all(
+    results: &Results,
+    dialect: Dialect,
+    staging: &mut Staging,
+) -> Fallible<()> {
     type Writer = fn(&Results, &mut Table<'_>) -> io::Result<()>;
     let tables: [(&str, Writer); 5] = [
         ("results.csv", rows),

@@ -18,7 +18,7 @@ use crate::submission::people::{self, Mention};
 use crate::submission::roster::{self, Columns, PARTICIPANT};
 use crate::text::{Locale, sentence};
 
-pub const FILE_NAME: &str = "worksheet.csv";
+pub(crate) const FILE_NAME: &str = "worksheet.csv";
 
 const GRADE: [&str; 3] = ["grade", "calificacion", "qualificacio"];
 const MAXIMUM: [&str; 3] = ["maximumgrade", "calificacionmaxima", "qualificaciomaxima"];
@@ -26,7 +26,7 @@ const COMMENT: [&str; 3] =
     ["feedbackcomments", "comentariosderetroalimentacion", "comentarisderetroaccio"];
 const TEAM: [&str; 3] = ["group", "grupo", "grup"];
 
-pub struct Worksheet {
+pub(crate) struct Worksheet {
     header: Vec<String>,
     rows: Vec<Line>,
     grade: usize,
@@ -43,7 +43,7 @@ struct Line {
 
 /// The sheet with marks in it, and who needs a second look.
 #[derive(Default)]
-pub struct Filled {
+pub(crate) struct Filled {
     records: Vec<Vec<String>>,
     pub filled: usize,
     pub left_blank: Vec<String>,
@@ -58,7 +58,7 @@ pub struct Filled {
 
 impl Worksheet {
     /// `column` picks the grade column by its heading; else the assignment's `title` may.
-    pub fn read(path: &Path, column: Option<&str>, title: &str) -> Fallible<Self> {
+    pub(crate) fn read(path: &Path, column: Option<&str>, title: &str) -> Fallible<Self> {
         let sheet =
             Sheet::read(path, |row| row.column(&PARTICIPANT).or(row.column(&["id"])).is_some())?;
         let header = sheet
@@ -117,7 +117,7 @@ impl Worksheet {
         Ok(Self { header: header.cells.clone(), rows, grade, comment: header.column(&COMMENT) })
     }
 
-    pub fn fill(&self, results: &Results) -> Filled {
+    pub(crate) fn fill(&self, results: &Results) -> Filled {
         let grades: Vec<Grade<'_>> = results.grades().collect();
         // A team's number is not a participant's, and could be mistaken for one.
         let team_of = |line: &Line| {

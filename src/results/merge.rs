@@ -9,28 +9,28 @@ use crate::text::natural_key;
 
 /// Which rows to grade. An empty list means all.
 #[derive(Clone, Debug, Default)]
-pub struct Selection {
+pub(crate) struct Selection {
     /// Names, or the platform's ids.
     pub students: Vec<String>,
     pub exercises: Vec<String>,
 }
 
 impl Selection {
-    pub fn is_all(&self) -> bool {
+    pub(crate) fn is_all(&self) -> bool {
         self.students.is_empty() && self.exercises.is_empty()
     }
 
-    pub fn has_student(&self, person: &Person) -> bool {
+    pub(crate) fn has_student(&self, person: &Person) -> bool {
         self.students.is_empty() || self.students.iter().any(|wanted| person.answers_to(wanted))
     }
 
-    pub fn has_exercise(&self, id: &str) -> bool {
+    pub(crate) fn has_exercise(&self, id: &str) -> bool {
         self.exercises.is_empty() || self.exercises.iter().any(|wanted| wanted == id)
     }
 }
 
 /// A row whose verdict or mark is not what it was.
-pub struct Change {
+pub(crate) struct Change {
     pub student: String,
     pub exercise: String,
     pub before: Option<(Verdict, Option<f64>)>,

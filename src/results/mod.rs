@@ -1,12 +1,12 @@
 //! The one model from which every report is made. It is also what `results.json` holds.
 
 mod merge;
-pub mod overrides;
-pub mod tally;
+pub(crate) mod overrides;
+pub(crate) mod tally;
 
 use serde::{Deserialize, Serialize};
 
-pub use merge::{Change, Selection};
+pub(crate) use merge::{Change, Selection};
 
 use crate::assignment::Telling;
 use crate::diagnostic::Diagnostic;
@@ -18,7 +18,7 @@ use crate::symbol::Counterexample;
 use crate::text::Locale;
 
 /// The version of `results.json` and of all other JSON.
-pub const SCHEMA: u32 = 1;
+pub(crate) const SCHEMA: u32 = 1;
 
 /// A graded class.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -59,7 +59,7 @@ impl Results {
 
 /// What the reports need to know of an exercise. The reference is not among it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Column {
+pub(crate) struct Column {
     pub id: String,
     pub points: f64,
     pub feedback: Telling,
@@ -103,7 +103,7 @@ pub struct Row {
 
 /// What a mark set by hand has replaced, so that it can be taken back.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct ByHand {
+pub(crate) struct ByHand {
     pub note: String,
     pub computed_score: Option<f64>,
     pub computed_review: bool,
@@ -184,13 +184,13 @@ impl Row {
 
 /// A file that was not graded.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Unmatched {
+pub(crate) struct Unmatched {
     pub student: String,
     pub file: String,
     pub reason: String,
 }
 
 /// A mark to four decimals, which hides the noise of binary fractions.
-pub fn rounded(mark: f64) -> f64 {
+pub(crate) fn rounded(mark: f64) -> f64 {
     (mark * 1e4).round() / 1e4 + 0.0
 }

@@ -10,9 +10,9 @@ use crate::sheet::{self, Record, Sheet, unguard};
 use crate::submission::Person;
 use crate::text::{folded, printable};
 
-pub const FILE_NAME: &str = "overrides.csv";
+pub(crate) const FILE_NAME: &str = "overrides.csv";
 /// What a row's message gains.
-pub const MARK: &str = "; score overridden by hand";
+pub(crate) const MARK: &str = "; score overridden by hand";
 
 const COLUMNS: [&[&str]; 3] = [
     &["student", "estudiante", "alumno", "lmsid"],
@@ -29,7 +29,7 @@ struct Override {
 }
 
 #[derive(Default)]
-pub struct Overrides {
+pub(crate) struct Overrides {
     file: String,
     marks: Vec<Override>,
     /// The lines that have no score.
@@ -38,7 +38,7 @@ pub struct Overrides {
 
 impl Overrides {
     /// None if `folder` has no such file.
-    pub fn read(folder: &Path) -> Fallible<Self> {
+    pub(crate) fn read(folder: &Path) -> Fallible<Self> {
         let path = folder.join(FILE_NAME);
         if !path.exists() {
             return Ok(Self::default());
@@ -111,7 +111,7 @@ impl Overrides {
     }
 
     /// Takes back earlier marks set by hand, and sets these.
-    pub fn apply(&self, results: &mut Results) -> Fallible<()> {
+    pub(crate) fn apply(&self, results: &mut Results) -> Fallible<()> {
         for row in &mut results.rows {
             if let Some(earlier) = row.by_hand.take() {
                 (row.score, row.review) = (earlier.computed_score, earlier.computed_review);

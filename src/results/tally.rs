@@ -10,7 +10,7 @@ use crate::symbol::Counterexample;
 
 /// One student's marks.
 #[derive(Serialize)]
-pub struct Grade<'a> {
+pub(crate) struct Grade<'a> {
     #[serde(skip)]
     pub person: &'a Person,
     #[serde(skip)]
@@ -23,14 +23,14 @@ pub struct Grade<'a> {
 }
 
 impl<'a> Grade<'a> {
-    pub fn row(&self, exercise: &str) -> Option<&'a Row> {
+    pub(crate) fn row(&self, exercise: &str) -> Option<&'a Row> {
         self.rows.iter().find(|row| row.exercise == exercise)
     }
 }
 
 /// The students who gave one wrong language.
 #[derive(Serialize)]
-pub struct Mistake<'a> {
+pub(crate) struct Mistake<'a> {
     pub exercise: &'a str,
     pub mistake: &'a str,
     pub counterexample: Option<&'a Counterexample>,
@@ -40,7 +40,7 @@ pub struct Mistake<'a> {
 }
 
 /// How the class did on one exercise.
-pub struct Outcome<'a> {
+pub(crate) struct Outcome<'a> {
     pub column: &'a Column,
     /// In the order of [`Verdict::ALL`].
     pub counts: [usize; 7],
@@ -51,7 +51,7 @@ pub struct Outcome<'a> {
 
 impl Outcome<'_> {
     /// A warning if most of the readable answers share one wrong language.
-    pub fn doubt_about_reference(&self) -> Option<String> {
+    pub(crate) fn doubt_about_reference(&self) -> Option<String> {
         let is_read = |(_, verdict): &(&usize, Verdict)| {
             !matches!(verdict, Verdict::Missing | Verdict::Invalid)
         };

@@ -26,7 +26,7 @@ macro_rules! text {
 /// Entries that are a sentence or a part of one.
 macro_rules! phrases {
     ($($name:ident($($argument:ident),*): $english:literal, $spanish:literal;)*) => {$(
-        pub fn $name($($argument: impl $crate::text::Phrase),*) -> $crate::text::Text {
+        pub(crate) fn $name($($argument: impl $crate::text::Phrase),*) -> $crate::text::Text {
             text!($($argument),*; $english, $spanish)
         }
     )*};
@@ -39,7 +39,7 @@ macro_rules! diagnostics {
         Some(text!($($argument),*; $english, $spanish))
     };
     (@entry $severity:ident $name:ident ($($argument:ident),*) $english:literal, $spanish:literal; $($help:tt)*) => {
-        pub fn $name($($argument: impl $crate::text::Phrase),*) -> $crate::diagnostic::Diagnostic {
+        pub(crate) fn $name($($argument: impl $crate::text::Phrase),*) -> $crate::diagnostic::Diagnostic {
             $crate::diagnostic::Diagnostic::new(
                 $crate::diagnostic::Severity::$severity,
                 stringify!($name),
@@ -63,16 +63,16 @@ mod reading;
 #[cfg(test)]
 mod tests;
 
-pub use feedback::*;
-pub use files::*;
-pub use judging::*;
-pub use reading::*;
+pub(crate) use feedback::*;
+pub(crate) use files::*;
+pub(crate) use judging::*;
+pub(crate) use reading::*;
 
 use crate::diagnostic::Diagnostic;
 use crate::text::Text;
 
 /// A diagnostic on one line: its place, its message and its advice.
-pub fn in_brief(diagnostic: &Diagnostic) -> Text {
+pub(crate) fn in_brief(diagnostic: &Diagnostic) -> Text {
     let text = match diagnostic.help() {
         Some(help) => Text::join([diagnostic.text(), help], "; "),
         None => diagnostic.text().clone(),
@@ -80,7 +80,7 @@ pub fn in_brief(diagnostic: &Diagnostic) -> Text {
     on_line(text, diagnostic.line())
 }
 
-pub fn on_line(text: Text, line: Option<u32>) -> Text {
+pub(crate) fn on_line(text: Text, line: Option<u32>) -> Text {
     match line {
         Some(number) => at_line(number, text).about_line(line),
         None => text,

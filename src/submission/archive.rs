@@ -12,42 +12,42 @@ use crate::format::decode;
 use crate::say;
 
 #[derive(Clone, Copy)]
-pub struct Limits {
+pub(super) struct Limits {
     pub mebibytes: u64,
     pub entries: usize,
 }
 
 /// For a whole download.
-pub const DOWNLOAD: Limits = Limits { mebibytes: 2048, entries: 500_000 };
+pub(super) const DOWNLOAD: Limits = Limits { mebibytes: 2048, entries: 500_000 };
 /// For all the archives of one student together.
-pub const STUDENT: Limits = Limits { mebibytes: 96, entries: 10_000 };
+pub(super) const STUDENT: Limits = Limits { mebibytes: 96, entries: 10_000 };
 /// How many archives deep a student's files may be.
-pub const DEEPEST: usize = 3;
+pub(super) const DEEPEST: usize = 3;
 
 /// So much is kept of a picture or a program: enough to say what it is.
 const HEAD: u64 = 4096;
 
 /// Counts what has been unpacked against the limits.
-pub struct Unpacker {
+pub(super) struct Unpacker {
     limits: Limits,
     bytes: u64,
     entries: usize,
 }
 
 /// UTF-8 if it is valid, whatever the archive's flag says, and otherwise code page 850.
-pub fn decode_name(raw: &[u8]) -> String {
+pub(super) fn decode_name(raw: &[u8]) -> String {
     let legacy =
         || oem_cp::decode_string_complete_table(raw, &oem_cp::code_table::DECODING_TABLE_CP850);
     str::from_utf8(raw).map_or_else(|_| legacy(), str::to_owned).nfc().collect()
 }
 
 impl Unpacker {
-    pub fn new(limits: Limits) -> Self {
+    pub(super) fn new(limits: Limits) -> Self {
         Self { limits, bytes: 0, entries: 0 }
     }
 
     /// Puts the content of each archive among `entries` in its place, as if it were a folder.
-    pub fn expand(&mut self, entries: Vec<Entry>) -> Vec<Entry> {
+    pub(super) fn expand(&mut self, entries: Vec<Entry>) -> Vec<Entry> {
         let mut pending: Vec<(Entry, usize)> =
             entries.into_iter().rev().map(|entry| (entry, 0)).collect();
         let mut expanded = Vec::new();
@@ -70,7 +70,7 @@ impl Unpacker {
         expanded
     }
 
-    pub fn open_entry(&mut self, archive: &Entry) -> Fallible<Vec<Entry>> {
+    pub(super) fn open_entry(&mut self, archive: &Entry) -> Fallible<Vec<Entry>> {
         let prefix = format!("{}/", archive.path);
         match &archive.content {
             Content::Disk(path) => self.open(
@@ -82,7 +82,11 @@ impl Unpacker {
     }
 
     /// The entries of an archive, with `prefix` before each path. Its kind is told from its content.
-    pub fn open(&mut self, mut source: impl BufRead + Seek, prefix: &str) -> Fallible<Vec<Entry>> {
+    pub(super) fn open(
+        &mut self,
+        mut source: impl BufRead + Seek,
+        prefix: &str,
+    ) -> Fallible<Vec<Entry>> {
         let head = source.fill_buf().map_err(say::unreadable)?;
         match head {
             [b'R', b'a', b'r', b'!', ..] => Err(say::archive_unsupported("RAR")),

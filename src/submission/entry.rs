@@ -10,7 +10,7 @@ use crate::format::{self, decode};
 use crate::say;
 
 #[derive(Clone, Debug)]
-pub enum Content {
+pub(crate) enum Content {
     Disk(PathBuf),
     Memory(Arc<[u8]>),
     /// A file that cannot be had.
@@ -26,7 +26,7 @@ pub enum Content {
 }
 
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub(crate) struct Entry {
     /// From the top of the submissions, with `/`.
     pub path: String,
     pub content: Content,
@@ -40,13 +40,13 @@ fn ends_with(name: &str, ending: &str) -> bool {
         .is_some_and(|end| end.eq_ignore_ascii_case(ending))
 }
 
-pub fn is_archive(name: &str) -> bool {
+pub(super) fn is_archive(name: &str) -> bool {
     ARCHIVE_ENDINGS.iter().any(|ending| ends_with(name, ending))
 }
 
 /// Hidden files, what operating systems and editors leave behind, and build output. `build` and
 /// its like could also be the name of a student, so they are spared at the top.
-pub fn is_clutter(name: &str, is_top: bool) -> bool {
+pub(super) fn is_clutter(name: &str, is_top: bool) -> bool {
     const ANYWHERE: [&str; 5] =
         ["__MACOSX", "Thumbs.db", "desktop.ini", "__pycache__", "node_modules"];
     const BUILT: [&str; 6] = ["target", "build", "dist", "obj", "CMakeFiles", "cmake-build-debug"];
@@ -62,22 +62,22 @@ pub fn is_clutter(name: &str, is_top: bool) -> bool {
 
 impl Entry {
     /// The order of paths in which the entries of each folder stand together, after the folder.
-    pub fn order(&self, other: &Self) -> Ordering {
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
         let (ours, theirs) = (self.path.as_bytes(), other.path.as_bytes());
         let shared = ours.iter().zip(theirs).take_while(|(a, b)| a == b).count();
         let rank = |path: &[u8]| path.get(shared).map(|&byte| (byte != b'/', byte));
         rank(ours).cmp(&rank(theirs))
     }
 
-    pub fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         self.path.rsplit('/').next().unwrap_or(&self.path)
     }
 
-    pub fn is_file(&self) -> bool {
+    pub(crate) fn is_file(&self) -> bool {
         !matches!(self.content, Content::Folder | Content::Repository)
     }
 
-    pub fn read(&self) -> Fallible<Cow<'_, [u8]>> {
+    pub(crate) fn read(&self) -> Fallible<Cow<'_, [u8]>> {
         match &self.content {
             Content::Disk(path) => decode::read_file(path).map(Cow::from).map_err(say::unreadable),
             Content::Memory(bytes) => Ok(Cow::from(&**bytes)),
@@ -91,7 +91,7 @@ impl Entry {
 
     /// Whether it is meant as an automaton, a grammar or an expression: by its extension, or
     /// failing that by its content.
-    pub fn is_model(&self) -> bool {
+    pub(crate) fn is_model(&self) -> bool {
         self.is_file()
             && (format::has_model_extension(&self.path)
                 || (!is_archive(&self.path)
@@ -99,7 +99,7 @@ impl Entry {
     }
 
     /// Whether it is a picture or a document, in which a person might find an answer.
-    pub fn is_document(&self) -> bool {
+    pub(crate) fn is_document(&self) -> bool {
         const ENDINGS: [&str; 12] = [
             ".pdf", ".png", ".jpg", ".jpeg", ".heic", ".gif", ".bmp", ".doc", ".docx", ".odt",
             ".rtf", ".pages",

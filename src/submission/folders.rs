@@ -50,7 +50,7 @@ const PERSONAL: [&str; 34] = [
 const DEEPEST: usize = 4;
 
 /// The first part of the path after `skip` bytes, and the rest if it is a folder.
-pub fn split(entry: &Entry, skip: usize) -> (&str, Option<&str>) {
+pub(super) fn split(entry: &Entry, skip: usize) -> (&str, Option<&str>) {
     let path = entry.path.get(skip..).unwrap_or("");
     match path.bytes().position(|byte| byte == b'/') {
         Some(at) => (&path[..at], Some(&path[at + 1..])),
@@ -82,7 +82,7 @@ fn could_be_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool
 }
 
 /// Whether two of its subfolders, here or further down, each answer the same exercise.
-pub fn is_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+pub(super) fn is_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
     let (mut entries, mut skip) = (entries, skip);
     for _ in 0..DEEPEST {
         if !could_be_group(entries, skip, matcher) {
@@ -146,7 +146,7 @@ fn groups(entries: &[Entry], skip: usize, forced: bool, matcher: &Matcher<'_>) -
 }
 
 /// `skip` bytes of each path are the folders around the whole class.
-pub fn gather(
+pub(super) fn gather(
     entries: Vec<Entry>,
     skip: usize,
     forced: Option<Layout>,
@@ -201,7 +201,12 @@ pub fn gather(
 }
 
 /// A file in no student's folder is named after its student, with or without the exercise.
-pub fn give_loose(entry: Entry, among_folders: bool, matcher: &Matcher<'_>, into: &mut Gathering) {
+pub(super) fn give_loose(
+    entry: Entry,
+    among_folders: bool,
+    matcher: &Matcher<'_>,
+    into: &mut Gathering,
+) {
     let name = entry.name().to_owned();
     let found = matcher
         .best(&name)

@@ -9,7 +9,7 @@ use crate::runs::{self, runs};
 
 /// How well a file's name fits an exercise, from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Closeness {
+pub(crate) enum Closeness {
     /// Only the extension spells the id, as `answer.nfa` does `nfa`.
     Extension,
     Folder,
@@ -19,14 +19,14 @@ pub enum Closeness {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Match {
+pub(crate) struct Match {
     pub exercise: usize,
     pub closeness: Closeness,
 }
 
 /// Why a file was not graded.
 #[derive(Clone, Debug)]
-pub enum Leftover {
+pub(crate) enum Leftover {
     NoExercise,
     /// A file with a closer name answers this exercise.
     Outranked(usize),
@@ -38,21 +38,21 @@ pub enum Leftover {
 }
 
 /// A student's files, sorted.
-pub struct Sorted<'f> {
+pub(crate) struct Sorted<'f> {
     /// For each exercise, the files that have an equal claim to it.
     pub candidates: Vec<Vec<&'f Handed>>,
     pub leftovers: Vec<(&'f Handed, Leftover)>,
 }
 
-pub struct Matcher<'a>(pub &'a [Exercise]);
+pub(crate) struct Matcher<'a>(pub &'a [Exercise]);
 
 impl Matcher<'_> {
-    pub fn id_runs(&self, exercise: usize) -> &[String] {
+    pub(crate) fn id_runs(&self, exercise: usize) -> &[String] {
         &self.0[exercise].runs
     }
 
     /// Whether a folder is named after an exercise. A bare number may as well be a student's.
-    pub fn names_exercise(&self, name: &str) -> bool {
+    pub(crate) fn names_exercise(&self, name: &str) -> bool {
         let runs = runs(name);
         let is_number =
             |id: &[String]| id.iter().all(|run| run.starts_with(|c: char| c.is_ascii_digit()));
@@ -64,7 +64,7 @@ impl Matcher<'_> {
 
     /// The exercises whose patterns a path matches, or else the one whose id fits it best: the
     /// longest, then the one nearest the end of the name. Several ids can tie, as in `ex1_ex2_v2`.
-    pub fn best(&self, own: &str) -> Vec<Match> {
+    pub(crate) fn best(&self, own: &str) -> Vec<Match> {
         let stem = stem(own);
         let (folders, name) = own.rsplit_once('/').unwrap_or(("", own));
         let in_stem = runs(stem);
@@ -111,7 +111,7 @@ impl Matcher<'_> {
         found
     }
 
-    pub fn sort<'f>(&self, files: &'f [Handed]) -> Sorted<'f> {
+    pub(crate) fn sort<'f>(&self, files: &'f [Handed]) -> Sorted<'f> {
         let mut claims = vec![Vec::new(); self.0.len()];
         let (mut leftovers, mut models) = (Vec::new(), Vec::new());
         for file in files {

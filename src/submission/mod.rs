@@ -3,10 +3,10 @@
 mod archive;
 mod entry;
 mod folders;
-pub mod matching;
-pub mod people;
+pub(crate) mod matching;
+pub(crate) mod people;
 mod platform;
-pub mod roster;
+pub(crate) mod roster;
 mod walk;
 
 use std::fs::File;
@@ -18,7 +18,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
-pub use entry::{Content, Entry};
+pub(crate) use entry::{Content, Entry};
 
 use self::archive::Unpacker;
 use self::walk::Owner;
@@ -30,7 +30,7 @@ use crate::text::{natural_key, printable};
 /// How the submissions are arranged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
-pub enum Layout {
+pub(crate) enum Layout {
     /// A folder for each student, directly in the submissions
     #[default]
     #[value(alias = "plain")]
@@ -53,7 +53,7 @@ pub enum Layout {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Person {
+pub(crate) struct Person {
     /// Different for each person of a class.
     #[serde(rename = "student")]
     pub name: String,
@@ -66,7 +66,7 @@ pub struct Person {
 
 impl Person {
     /// Whether `id` is their name, the platform's id for them, or their folder in Moodle.
-    pub fn answers_to(&self, id: &str) -> bool {
+    pub(crate) fn answers_to(&self, id: &str) -> bool {
         let id: String = id.trim_end_matches('/').nfc().collect();
         self.name == id
             || [&self.lms_id, &self.moodle_folder].iter().any(|known| known.as_ref() == Some(&id))
@@ -84,14 +84,14 @@ impl Person {
 
 /// One of a student's files.
 #[derive(Clone, Debug)]
-pub struct Handed {
+pub(crate) struct Handed {
     /// The part of its path that the student chose.
     pub own: String,
     pub entry: Entry,
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Student {
+pub(crate) struct Student {
     pub person: Person,
     pub files: Vec<Handed>,
     /// Whether having no files may be down to a name that was not recognised.
@@ -100,7 +100,7 @@ pub struct Student {
 
 impl Student {
     /// Their files, with their archives opened.
-    pub fn unpacked(&self) -> std::borrow::Cow<'_, [Handed]> {
+    pub(crate) fn unpacked(&self) -> std::borrow::Cow<'_, [Handed]> {
         if !self.files.iter().any(|file| entry::is_archive(&file.entry.path)) {
             return (&self.files[..]).into();
         }
@@ -117,7 +117,7 @@ impl Student {
     }
 
     /// The one student whose folder, repository or archive this is.
-    pub fn alone(path: &Path, assignment: &Assignment) -> Fallible<Self> {
+    pub(crate) fn alone(path: &Path, assignment: &Assignment) -> Fallible<Self> {
         let name = path.canonicalize().map_err(|error| Diagnostic::io("read", path, error))?;
         let name = name.file_name().unwrap_or_default().to_string_lossy();
         let mut entries = match path.is_dir() {
@@ -164,7 +164,7 @@ impl Gathering {
 }
 
 #[derive(Debug)]
-pub struct Class {
+pub(crate) struct Class {
     pub layout: Layout,
     /// In the order of their names.
     pub students: Vec<Student>,
@@ -175,7 +175,7 @@ pub struct Class {
 
 impl Class {
     /// The assignment and the `others` are passed over if they lie inside the submissions.
-    pub fn find(
+    pub(crate) fn find(
         path: &Path,
         layout: Option<Layout>,
         assignment: &Assignment,

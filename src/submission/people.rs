@@ -7,7 +7,7 @@ use crate::text::folded;
 
 /// How a sheet names somebody. Either part may be empty.
 #[derive(Clone, Debug, Default)]
-pub struct Mention {
+pub(crate) struct Mention {
     pub name: String,
     /// The likeliest to be the platform's id comes first.
     pub ids: Vec<String>,
@@ -38,7 +38,7 @@ fn without_zeros(id: &str) -> String {
 
 /// For each mention, the index of its person. Ids are matched first, then names, and a name only
 /// where just one person and one mention are left who have it.
-pub fn pair(mentions: &[Mention], people: &[&Person]) -> Vec<Option<usize>> {
+pub(crate) fn pair(mentions: &[Mention], people: &[&Person]) -> Vec<Option<usize>> {
     type Keys = (fn(&Mention) -> Vec<String>, fn(&Person) -> Option<String>);
     let passes: [Keys; 5] = [
         (
@@ -85,7 +85,7 @@ pub fn pair(mentions: &[Mention], people: &[&Person]) -> Vec<Option<usize>> {
 }
 
 /// Whether two names have no word in common.
-pub fn are_unlike(first: &str, second: &str) -> bool {
+pub(crate) fn are_unlike(first: &str, second: &str) -> bool {
     let (ours, theirs) = (sorted_words(first), sorted_words(second));
     !ours.is_empty()
         && squeezed(first) != squeezed(second)

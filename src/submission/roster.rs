@@ -26,7 +26,7 @@ const FULL_NAME: [&str; 13] = [
 const GIVEN_NAME: [&str; 4] = ["firstname", "givenname", "nombre", "nom"];
 const SURNAME: [&str; 6] =
     ["lastname", "surname", "familyname", "apellidos", "apellido", "cognoms"];
-pub const PARTICIPANT: [&str; 2] = ["identifier", "identificador"];
+pub(crate) const PARTICIPANT: [&str; 2] = ["identifier", "identificador"];
 const IDS: [&str; 16] = [
     "lmsid",
     "id",
@@ -47,14 +47,14 @@ const IDS: [&str; 16] = [
 ];
 
 /// The columns of a sheet that say who a row is about.
-pub struct Columns {
+pub(crate) struct Columns {
     names: Vec<usize>,
     participant: Option<usize>,
     ids: Vec<usize>,
 }
 
 impl Columns {
-    pub fn of(header: &Record) -> Self {
+    pub(crate) fn of(header: &Record) -> Self {
         let names = match (
             header.column(&GIVEN_NAME),
             header.column(&SURNAME),
@@ -70,11 +70,11 @@ impl Columns {
         }
     }
 
-    pub fn name_somebody(&self) -> bool {
+    pub(crate) fn name_somebody(&self) -> bool {
         !self.names.is_empty() || self.participant.is_some() || !self.ids.is_empty()
     }
 
-    pub fn mention(&self, row: &Record) -> Mention {
+    pub(crate) fn mention(&self, row: &Record) -> Mention {
         // Moodle puts a translated word before the number.
         let participant = row.cell(self.participant);
         let number =
@@ -101,7 +101,7 @@ impl Columns {
 }
 
 /// Canvas's row of maximum marks, and its test student.
-pub fn is_nobody(mention: &Mention) -> bool {
+pub(crate) fn is_nobody(mention: &Mention) -> bool {
     (mention.name.is_empty() && mention.ids.is_empty())
         || ["pointspossible", "puntosposibles", "studenttest", "teststudent"]
             .contains(&heading(&mention.name).as_str())
@@ -142,7 +142,7 @@ fn read(path: &Path) -> Fallible<Vec<Mention>> {
 }
 
 impl Class {
-    pub fn add_roster(&mut self, path: &Path) -> Fallible<()> {
+    pub(crate) fn add_roster(&mut self, path: &Path) -> Fallible<()> {
         let mut mentions = read(path)?;
         let mut seen = std::collections::BTreeSet::new();
         mentions.retain(|mention| seen.insert((mention.name.clone(), mention.ids.clone())));

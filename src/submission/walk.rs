@@ -12,7 +12,7 @@ use crate::say;
 
 /// Whose folder is listed. That decides what a link may lead to.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Owner {
+pub(super) enum Owner {
     Class,
     Student,
 }
@@ -26,7 +26,7 @@ struct Walk {
 }
 
 /// Everything below `root` but clutter and the `excluded` paths, in no order.
-pub fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Vec<Entry>> {
+pub(super) fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Vec<Entry>> {
     let unreadable = |error| Diagnostic::io("read", root, error);
     let real_root = root.canonicalize().map_err(unreadable)?;
     let inside = excluded.iter().filter_map(|path| {

@@ -4,24 +4,24 @@ use std::io::{Cursor, Write};
 use std::path::PathBuf;
 use std::process::Command;
 
-pub const NERODE: &str = env!("CARGO_BIN_EXE_nerode");
-pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub(crate) const NERODE: &str = env!("CARGO_BIN_EXE_nerode");
+pub(crate) const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// Answers to both exercises of the assignment that every sandbox has.
-pub const RIGHT: &str = "S -> a S | ~";
-pub const WRONG: &str = "S -> a S | a";
+pub(crate) const RIGHT: &str = "S -> a S | ~";
+pub(crate) const WRONG: &str = "S -> a S | a";
 
-pub struct Run {
+pub(crate) struct Run {
     pub code: i32,
     pub stdout: String,
     pub stderr: String,
 }
 
 /// A scratch folder with the references `task/ex1.re` and `task/ex2.re`.
-pub struct Sandbox(tempfile::TempDir);
+pub(crate) struct Sandbox(tempfile::TempDir);
 
 impl Sandbox {
-    pub fn with<C: AsRef<[u8]>>(files: &[(&str, C)]) -> Self {
+    pub(crate) fn with<C: AsRef<[u8]>>(files: &[(&str, C)]) -> Self {
         let sandbox = Self(tempfile::tempdir().unwrap());
         sandbox.write("task/ex1.re", "a*").write("task/ex2.re", "a*");
         for (name, content) in files {
@@ -30,21 +30,21 @@ impl Sandbox {
         sandbox
     }
 
-    pub fn path(&self, name: &str) -> PathBuf {
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
 
-    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+    pub(crate) fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), content).unwrap();
         self
     }
 
-    pub fn read(&self, name: &str) -> String {
+    pub(crate) fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    pub fn execute(&self, command: &mut Command) -> Run {
+    pub(crate) fn execute(&self, command: &mut Command) -> Run {
         let output =
             command.current_dir(self.path("")).env_remove("CLICOLOR_FORCE").output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
@@ -56,7 +56,7 @@ impl Sandbox {
     }
 
     /// `arguments` are separated by blanks.
-    pub fn run(&self, arguments: &str) -> Run {
+    pub(crate) fn run(&self, arguments: &str) -> Run {
         self.execute(
             Command::new(NERODE)
                 .args(arguments.split(' '))
@@ -65,20 +65,20 @@ impl Sandbox {
     }
 
     #[track_caller]
-    pub fn ok(&self, arguments: &str) -> Run {
+    pub(crate) fn ok(&self, arguments: &str) -> Run {
         let run = self.run(arguments);
         assert_eq!(run.code, 0, "{}", run.stderr);
         run
     }
 
     #[track_caller]
-    pub fn fails(&self, arguments: &str, saying: &str) {
+    pub(crate) fn fails(&self, arguments: &str, saying: &str) {
         let run = self.run(arguments);
         assert!(run.code == 2 && run.stderr.contains(saying), "exit {}: {}", run.code, run.stderr);
     }
 
     /// Each command with all that it printed and its exit code.
-    pub fn transcript(&self, commands: &[&str]) -> String {
+    pub(crate) fn transcript(&self, commands: &[&str]) -> String {
         let entry = |command: &&str| {
             let Run { code, stdout, stderr } = self.run(command);
             let stderr: String = stderr.lines().map(|line| format!("2> {line}\n")).collect();
@@ -88,7 +88,7 @@ impl Sandbox {
     }
 
     /// Some columns of each row of a CSV report, joined by `|`.
-    pub fn table(&self, name: &str, columns: &str) -> Vec<String> {
+    pub(crate) fn table(&self, name: &str, columns: &str) -> Vec<String> {
         let mut reader = csv::Reader::from_path(self.path(name)).unwrap();
         let pick = |row: BTreeMap<String, String>| {
             columns.split(' ').map(|column| row[column].clone()).collect::<Vec<_>>().join("|")
@@ -96,12 +96,12 @@ impl Sandbox {
         reader.deserialize().map(|row| pick(row.unwrap())).collect()
     }
 
-    pub fn results(&self, columns: &str) -> Vec<String> {
+    pub(crate) fn results(&self, columns: &str) -> Vec<String> {
         self.table("reports/results.csv", columns)
     }
 
     /// Every file below a folder, with its content.
-    pub fn files(&self, folder: &str) -> BTreeMap<PathBuf, Vec<u8>> {
+    pub(crate) fn files(&self, folder: &str) -> BTreeMap<PathBuf, Vec<u8>> {
         let entries = walkdir::WalkDir::new(self.path(folder)).into_iter().map(Result::unwrap);
         let files = entries.filter(|entry| entry.file_type().is_file());
         files
@@ -115,7 +115,7 @@ impl Sandbox {
     }
 }
 
-pub fn zip<C: AsRef<[u8]>>(files: &[(&str, C)]) -> Vec<u8> {
+pub(crate) fn zip<C: AsRef<[u8]>>(files: &[(&str, C)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in files {
         zip.start_file(name, zip::write::SimpleFileOptions::DEFAULT.compression_level(Some(1)))
@@ -125,7 +125,7 @@ pub fn zip<C: AsRef<[u8]>>(files: &[(&str, C)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-pub fn tar_gz<C: AsRef<[u8]>>(files: &[(&str, C)]) -> Vec<u8> {
+pub(crate) fn tar_gz<C: AsRef<[u8]>>(files: &[(&str, C)]) -> Vec<u8> {
     let mut tar =
         tar::Builder::new(flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast()));
     for (name, content) in files {

@@ -14,7 +14,7 @@ use crate::graph::Groups;
 use crate::symbol::Symbol;
 
 /// As far as the budget goes, or until the two sides are one.
-pub fn reduce(mut joint: Joint, meter: &mut Meter) -> Joint {
+pub(super) fn reduce(mut joint: Joint, meter: &mut Meter) -> Joint {
     // Going on is worth it while a pass each way takes off at least this share of the states.
     const WORTHWHILE: usize = 200;
     loop {

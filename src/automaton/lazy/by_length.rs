@@ -25,7 +25,11 @@ struct Frame {
 }
 
 /// `None` if the sides agree on all words up to `longest`.
-pub fn search(joint: &Joint, longest: usize, meter: &mut Meter) -> Metered<Option<Counterexample>> {
+pub(super) fn search(
+    joint: &Joint,
+    longest: usize,
+    meter: &mut Meter,
+) -> Metered<Option<Counterexample>> {
     if let Some(found) = joint.tells_apart(&joint.starts, Vec::new) {
         return Ok(Some(found));
     }

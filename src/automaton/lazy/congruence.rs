@@ -12,7 +12,7 @@ use crate::automaton::StateId;
 use crate::budget::{Meter, Metered};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Standing {
+pub(super) enum Standing {
     InForce,
     /// Left out while it is itself being tested.
     Suspended,
@@ -20,7 +20,7 @@ pub enum Standing {
 }
 
 /// Rule `r` has the premise `set(r)` and the conclusion `set(r ^ 1)`, and is of pair `r / 2`.
-pub struct Congruence {
+pub(super) struct Congruence {
     members: Vec<StateId>,
     bounds: Vec<usize>,
     standing: Vec<Standing>,
@@ -41,7 +41,7 @@ enum Mark {
 }
 
 impl Congruence {
-    pub fn new(states: usize, meter: &mut Meter) -> Metered<Self> {
+    pub(super) fn new(states: usize, meter: &mut Meter) -> Metered<Self> {
         meter.hold(states * 32)?;
         meter.spend(states)?;
         Ok(Self {
@@ -60,7 +60,7 @@ impl Congruence {
     }
 
     /// Pairs are numbered in the order in which they are added.
-    pub fn add(&mut self, pair: &Pair, meter: &mut Meter) -> Metered<()> {
+    pub(super) fn add(&mut self, pair: &Pair, meter: &mut Meter) -> Metered<()> {
         meter.build(96 + 2 * (size_of_val(&pair[0][..]) + size_of_val(&pair[1][..])))?;
         self.standing.push(Standing::InForce);
         for premise in pair {
@@ -73,15 +73,15 @@ impl Congruence {
         Ok(())
     }
 
-    pub fn pair(&self, index: usize) -> Pair {
+    pub(super) fn pair(&self, index: usize) -> Pair {
         [0, 1].map(|side| self.members[self.set(2 * index as u32 + side)].to_vec())
     }
 
-    pub fn set_standing(&mut self, index: usize, standing: Standing) {
+    pub(super) fn set_standing(&mut self, index: usize, standing: Standing) {
         self.standing[index] = standing;
     }
 
-    pub fn relates(&mut self, [ours, theirs]: &Pair, meter: &mut Meter) -> Metered<bool> {
+    pub(super) fn relates(&mut self, [ours, theirs]: &Pair, meter: &mut Meter) -> Metered<bool> {
         Ok(self.grows_to_hold(ours, theirs, meter)? && self.grows_to_hold(theirs, ours, meter)?)
     }
 

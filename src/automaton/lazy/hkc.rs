@@ -12,7 +12,7 @@ use crate::budget::{Meter, Metered};
 use crate::symbol::Counterexample;
 
 /// Some word that exactly one side accepts.
-pub fn search(joint: &Joint, meter: &mut Meter) -> Metered<Option<Counterexample>> {
+pub(super) fn search(joint: &Joint, meter: &mut Meter) -> Metered<Option<Counterexample>> {
     let (mut pairs, mut trail) = (Congruence::new(joint.len(), meter)?, Trail::new(()));
     pairs.add(&joint.starts, meter)?;
     let mut next = 0;

@@ -6,12 +6,12 @@ use crate::budget::{Meter, Metered};
 use crate::graph::{Graph, Groups};
 use crate::symbol::{Alphabet, Counterexample, Symbol};
 
-pub type Arc = (StateId, Symbol, StateId);
+pub(super) type Arc = (StateId, Symbol, StateId);
 
 /// What the reference and the answer have reached on one word. Each is sorted.
-pub type Pair = [Vec<StateId>; 2];
+pub(super) type Pair = [Vec<StateId>; 2];
 
-pub struct Joint {
+pub(super) struct Joint {
     pub alphabet: Alphabet,
     pub starts: Pair,
     pub accepting: Vec<bool>,
@@ -19,7 +19,11 @@ pub struct Joint {
 }
 
 impl Joint {
-    pub fn new(reference: Finite<'_>, answer: Finite<'_>, meter: &mut Meter) -> Metered<Self> {
+    pub(super) fn new(
+        reference: Finite<'_>,
+        answer: Finite<'_>,
+        meter: &mut Meter,
+    ) -> Metered<Self> {
         let mut as_nfa = |side| match side {
             Finite::Dfa(dfa) => Nfa::of_dfa(dfa, meter).map(std::borrow::Cow::Owned),
             Finite::Nfa(nfa) => Ok(std::borrow::Cow::Borrowed(nfa)),
@@ -63,7 +67,7 @@ impl Joint {
     }
 
     /// With each state replaced by its class, or dropped if it has none.
-    pub fn image(
+    pub(super) fn image(
         alphabet: Alphabet,
         starts: &Pair,
         accepting: &[bool],
@@ -91,18 +95,18 @@ impl Joint {
         }
     }
 
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.accepting.len()
     }
 
-    pub fn arcs(&self) -> impl Iterator<Item = Arc> + Clone {
+    pub(super) fn arcs(&self) -> impl Iterator<Item = Arc> + Clone {
         (0..self.len()).flat_map(|from| {
             self.moves.of(from).iter().map(move |&(symbol, to)| (StateId::new(from), symbol, to))
         })
     }
 
     /// The word as a counterexample, if just one side of `pair` accepts.
-    pub fn tells_apart(
+    pub(super) fn tells_apart(
         &self,
         pair: &Pair,
         word: impl FnOnce() -> Vec<Symbol>,
@@ -114,7 +118,7 @@ impl Joint {
 
     /// The pair after each symbol, in order, with only the states that are `wanted`. A pair with
     /// equal sides can show no difference, and is left out.
-    pub fn successors(
+    pub(super) fn successors(
         &self,
         pair: &Pair,
         wanted: impl Fn(StateId) -> bool,

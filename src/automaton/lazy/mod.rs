@@ -18,7 +18,7 @@ use crate::symbol::Counterexample;
 
 /// A finite automaton in whichever table it has.
 #[derive(Clone, Copy)]
-pub enum Finite<'a> {
+pub(crate) enum Finite<'a> {
     Dfa(&'a Dfa),
     Nfa(&'a Nfa),
 }
@@ -33,7 +33,7 @@ impl Finite<'_> {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Difference {
+pub(crate) enum Difference {
     None,
     /// The shortest, first word that exactly one side accepts.
     First(Counterexample),
@@ -47,7 +47,7 @@ impl From<Option<Counterexample>> for Difference {
     }
 }
 
-pub fn difference(
+pub(crate) fn difference(
     reference: Finite<'_>,
     answer: Finite<'_>,
     budget: Budget,

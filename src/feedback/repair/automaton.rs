@@ -47,7 +47,7 @@ struct Search<'a> {
     meter: &'a mut Meter,
 }
 
-pub fn search(
+pub(super) fn search(
     automaton: &Automaton,
     alphabet: &Alphabet,
     tests: &[Test],

@@ -25,7 +25,7 @@ struct Search<'a> {
     meter: &'a mut Meter,
 }
 
-pub fn search(
+pub(super) fn search(
     grammar: &Grammar,
     alphabet: &Alphabet,
     tests: &[Test],

@@ -20,13 +20,13 @@ use crate::text::Text;
 const STEPS: [u64; 2] = [60_000_000, 6_000_000];
 
 #[derive(Clone, Debug)]
-pub struct Repair {
+pub(crate) struct Repair {
     /// Each in the student's own names.
     pub edits: Vec<Text>,
 }
 
 impl Repair {
-    pub fn describe(&self) -> Text {
+    pub(crate) fn describe(&self) -> Text {
         match &self.edits[..] {
             [first, second] => say::two_edits(first, second),
             edits => Text::join(edits, "; "),
@@ -43,7 +43,7 @@ enum Outcome {
 /// A word, and whether it should be accepted.
 type Test = (Word, bool);
 
-pub fn find(
+pub(super) fn find(
     judge: &Judge,
     reference: &Language,
     answer: &Compiled,

@@ -3,16 +3,16 @@
 use crate::automaton::{Automaton, StateId};
 use crate::symbol::Symbol;
 
-pub type States = u128;
+pub(super) type States = u128;
 
 /// A state and what is read there: a symbol, or nothing.
-pub type Cell = (StateId, Option<Symbol>);
+pub(super) type Cell = (StateId, Option<Symbol>);
 
-pub fn bit(state: StateId) -> States {
+pub(super) fn bit(state: StateId) -> States {
     1 << state.index()
 }
 
-pub fn members(mut states: States) -> impl Iterator<Item = StateId> + Clone {
+pub(super) fn members(mut states: States) -> impl Iterator<Item = StateId> + Clone {
     std::iter::from_fn(move || {
         let first = (states != 0).then(|| StateId::new(states.trailing_zeros() as usize))?;
         states &= states - 1;
@@ -20,7 +20,7 @@ pub fn members(mut states: States) -> impl Iterator<Item = StateId> + Clone {
     })
 }
 
-pub struct Sketch {
+pub(super) struct Sketch {
     pub starts: States,
     pub accepting: States,
     /// A row for each state: the targets of its empty moves, then those on each symbol.
@@ -34,7 +34,7 @@ pub struct Sketch {
 
 impl Sketch {
     /// `None` if there are too many states, with those inside long labels.
-    pub fn new(automaton: &Automaton) -> Option<Self> {
+    pub(super) fn new(automaton: &Automaton) -> Option<Self> {
         let inner =
             automaton.moves.iter().map(|step| automaton.reads(&step.label).len().saturating_sub(1));
         let states = automaton.states.len() + inner.sum::<usize>();
@@ -73,12 +73,12 @@ impl Sketch {
         state.index() * self.width + on.map_or(0, |symbol| symbol.index() + 1)
     }
 
-    pub fn has(&self, cell: Cell, to: StateId) -> bool {
+    pub(super) fn has(&self, cell: Cell, to: StateId) -> bool {
         self.targets[self.index(cell)] & bit(to) != 0
     }
 
     /// Adds the step if it is not there, and takes it away if it is.
-    pub fn switch(&mut self, cell: Cell, to: StateId) {
+    pub(super) fn switch(&mut self, cell: Cell, to: StateId) {
         let index = self.index(cell);
         self.targets[index] ^= bit(to);
         self.idle |= if cell.1.is_none() { bit(cell.0) } else { 0 };
@@ -98,7 +98,7 @@ impl Sketch {
     }
 
     /// The states after each prefix of `word`, the empty one first.
-    pub fn run(&self, word: &[Symbol]) -> impl Iterator<Item = States> {
+    pub(super) fn run(&self, word: &[Symbol]) -> impl Iterator<Item = States> {
         let start = self.closure(self.starts);
         let later = word.iter().scan(start, |states, &symbol| {
             *states = self.closure(self.successors(*states, Some(symbol)));
@@ -107,7 +107,7 @@ impl Sketch {
         [start].into_iter().chain(later)
     }
 
-    pub fn accepts(&self, word: &[Symbol]) -> bool {
+    pub(super) fn accepts(&self, word: &[Symbol]) -> bool {
         self.run(word).last().is_some_and(|states| states & self.accepting != 0)
     }
 }

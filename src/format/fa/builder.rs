@@ -14,7 +14,7 @@ use crate::symbol::{EMPTY_MARKS, Interner, Symbol};
 /// and otherwise a number from here up. So the usual file needs no hashing and no second pass.
 const FIRST_NAMED: usize = 1_000_000_000;
 
-pub struct Builder<'a> {
+pub(super) struct Builder<'a> {
     automaton: Automaton,
     named: FxHashMap<&'a str, usize>,
     /// The key of each state, in the order of definition.
@@ -39,10 +39,10 @@ fn plain_number(token: &str) -> Option<usize> {
 
 impl<'a> Builder<'a> {
     /// What a state or a move costs, here and as a table.
-    pub const BYTES_PER_ENTRY: usize = 24;
+    pub(super) const BYTES_PER_ENTRY: usize = 24;
 
     /// The length of the text, not any count in it, decides how much room is made at first.
-    pub fn new(text: &str) -> Self {
+    pub(super) fn new(text: &str) -> Self {
         let room = (text.len() / 8).min(1 << 16);
         let states = States {
             accepting: Vec::with_capacity(room),
@@ -63,12 +63,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn states(&self) -> usize {
+    pub(super) fn states(&self) -> usize {
         self.keys.len()
     }
 
     #[inline(always)]
-    pub fn key(&mut self, token: &'a str, reader: &mut Reader<'_>) -> Read<StateId> {
+    pub(super) fn key(&mut self, token: &'a str, reader: &mut Reader<'_>) -> Read<StateId> {
         match plain_number(token) {
             Some(number) => Ok(StateId::new(number)),
             None => self.named_key(token, reader),
@@ -85,18 +85,18 @@ impl<'a> Builder<'a> {
     }
 
     #[inline]
-    pub fn define(&mut self, key: StateId, accepting: bool, line: u32) {
+    pub(super) fn define(&mut self, key: StateId, accepting: bool, line: u32) {
         self.keys.push(key);
         self.automaton.states.accepting.push(accepting);
         self.automaton.states.lines.push(line);
     }
 
-    pub fn add_start(&mut self, key: StateId) {
+    pub(super) fn add_start(&mut self, key: StateId) {
         self.automaton.starts.push(key);
     }
 
     #[inline(always)]
-    pub fn add_move(
+    pub(super) fn add_move(
         &mut self,
         from: StateId,
         label: &'a str,
@@ -118,17 +118,17 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    pub fn set_move_lines(&mut self, lines: Vec<u32>) {
+    pub(super) fn set_move_lines(&mut self, lines: Vec<u32>) {
         self.automaton.move_lines = lines;
     }
 
-    pub fn uses_label(&self, token: &str) -> bool {
+    pub(super) fn uses_label(&self, token: &str) -> bool {
         self.labels.contains(&token)
     }
 
     /// `declared` is the alphabet, where the dialect has one. `mentions` gives the tokens of a
     /// line that name states, to find the place of one that is not defined.
-    pub fn finish(
+    pub(super) fn finish(
         mut self,
         declared: Option<&[&'a str]>,
         mentions: impl Fn(Lines<'a>) -> Vec<&'a str>,

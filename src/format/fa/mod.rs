@@ -1,5 +1,5 @@
 //! The course's automaton dialects.
 
 mod builder;
-pub mod rows;
-pub mod sections;
+pub(super) mod rows;
+pub(super) mod sections;

@@ -15,7 +15,7 @@ use crate::format::marks::{characters, list_items, symbol_name};
 use crate::format::reader::{Read, Reader};
 use crate::say;
 
-pub struct Layout<'a> {
+pub(crate) struct Layout<'a> {
     format: Format,
     alphabet: Option<Line<'a>>,
     states: Line<'a>,
@@ -33,7 +33,7 @@ fn is_row(line: &Line<'_>) -> bool {
 }
 
 /// `head` is the first four lines.
-pub fn detect<'a>(head: &[Line<'a>], text: &'a str) -> Option<Layout<'a>> {
+pub(crate) fn detect<'a>(head: &[Line<'a>], text: &'a str) -> Option<Layout<'a>> {
     let fits = |at: usize| match head.get(at..at + 3) {
         Some([states, starts, row]) => {
             states.count().is_some() && !starts.has_arrow() && is_row(row) && !row.has_arrow()
@@ -68,7 +68,7 @@ pub fn detect<'a>(head: &[Line<'a>], text: &'a str) -> Option<Layout<'a>> {
     Some(Layout { format, alphabet: Some(head[0]), states: head[1], starts: head[2] })
 }
 
-pub fn read<'a>(reader: &mut Reader<'a>, layout: Layout<'a>) -> Read<Automaton> {
+pub(crate) fn read<'a>(reader: &mut Reader<'a>, layout: Layout<'a>) -> Read<Automaton> {
     reader.format = Some(layout.format);
     let has_counts = layout.format != Format::FaNocount;
     let announced = layout.states.count().unwrap_or(0);

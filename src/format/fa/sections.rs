@@ -12,7 +12,7 @@ use crate::format::reader::{Read, Reader};
 use crate::say;
 use crate::symbol::EMPTY_MARKS;
 
-pub struct Sections<'s, 'a> {
+pub(crate) struct Sections<'s, 'a> {
     symbols: &'s [Line<'a>],
     states: &'s [Line<'a>],
     starts: Line<'a>,
@@ -31,7 +31,7 @@ fn counted<'s, 'a>(
     items.iter().all(|item| item.is_one_token() && !item.has_arrow()).then_some((items, rest))
 }
 
-pub fn detect<'s, 'a>(lines: &'s [Line<'a>]) -> Option<Sections<'s, 'a>> {
+pub(crate) fn detect<'s, 'a>(lines: &'s [Line<'a>]) -> Option<Sections<'s, 'a>> {
     let attempt = |uncounted: usize| {
         let (symbols, rest) = counted(lines, uncounted)?;
         if uncounted > 0 && !symbols.iter().any(|symbol| EMPTY_MARKS.contains(&symbol.text)) {
@@ -49,7 +49,7 @@ pub fn detect<'s, 'a>(lines: &'s [Line<'a>]) -> Option<Sections<'s, 'a>> {
     attempt(1).or_else(|| attempt(0))
 }
 
-pub fn read<'a>(reader: &mut Reader<'a>, sections: &Sections<'_, 'a>) -> Read<Automaton> {
+pub(crate) fn read<'a>(reader: &mut Reader<'a>, sections: &Sections<'_, 'a>) -> Read<Automaton> {
     reader.format = Some(Format::FaSections);
     let texts = |lines: &[Line<'a>]| lines.iter().map(|line| line.text).collect::<Vec<_>>();
     reader.meter.build(sections.states.len() * 64)?;

@@ -11,14 +11,14 @@ use crate::format::quoting::unquote;
 const PRIMES: [char; 3] = ['\'', '’', '′'];
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Piece<'a> {
+pub(super) enum Piece<'a> {
     Bar(&'a str),
     /// A known name, a name in angle brackets, or one leftover character.
     Name(&'a str),
     Quoted(String, &'a str),
 }
 
-pub struct Cutter<'a> {
+pub(super) struct Cutter<'a> {
     names: FxHashSet<&'a str>,
     /// The lengths of the names, in bytes.
     lengths: BTreeSet<usize>,
@@ -30,13 +30,13 @@ pub struct Cutter<'a> {
 }
 
 impl<'a> Cutter<'a> {
-    pub fn new(names: FxHashSet<&'a str>, has_terminals: bool) -> Self {
+    pub(super) fn new(names: FxHashSet<&'a str>, has_terminals: bool) -> Self {
         let lengths = names.iter().map(|name| name.len()).filter(|&length| length > 0).collect();
         let has_angle_brackets = names.iter().any(|name| is_bracketed(name));
         Self { names, lengths, has_terminals, has_angle_brackets, saw_glue: false }
     }
 
-    pub fn cut(&mut self, right: &'a str, meter: &mut Meter) -> Metered<Vec<Piece<'a>>> {
+    pub(super) fn cut(&mut self, right: &'a str, meter: &mut Meter) -> Metered<Vec<Piece<'a>>> {
         meter.spend(right.len() * (4 + self.lengths.len()))?;
         let mut pieces = Vec::new();
         let (mut token, mut at) = (0, 0);
@@ -132,7 +132,7 @@ impl<'a> Cutter<'a> {
     }
 }
 
-pub fn is_bracketed(name: &str) -> bool {
+pub(super) fn is_bracketed(name: &str) -> bool {
     let inner = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
     inner.is_some_and(|inner| !inner.is_empty() && !inner.contains(['<', '>']))
 }

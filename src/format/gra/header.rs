@@ -12,7 +12,7 @@ use crate::format::Format;
 use crate::format::lines::{Line, split_arrow};
 use crate::format::marks::{characters, list_items};
 
-pub struct Header<'s, 'a> {
+pub(crate) struct Header<'s, 'a> {
     pub format: Format,
     pub terminals: Vec<&'a str>,
     pub nonterminals: Vec<&'a str>,
@@ -70,7 +70,7 @@ fn left_side<'a>(line: &Line<'a>) -> Option<&'a str> {
 }
 
 impl<'s, 'a> Header<'s, 'a> {
-    pub fn none(body: &'s [Line<'a>]) -> Self {
+    pub(crate) fn none(body: &'s [Line<'a>]) -> Self {
         let (terminals, nonterminals, miscounts) = (Vec::new(), Vec::new(), Vec::new());
         Self {
             format: Format::GraPlain,
@@ -83,7 +83,7 @@ impl<'s, 'a> Header<'s, 'a> {
         }
     }
 
-    pub fn detect(lines: &'s [Line<'a>]) -> Option<Self> {
+    pub(crate) fn detect(lines: &'s [Line<'a>]) -> Option<Self> {
         let counted = List::readings(lines).into_iter().find_map(|first| {
             List::readings(first.rest).iter().find_map(|second| Self::after_lists(&first, second))
         });

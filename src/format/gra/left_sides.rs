@@ -12,7 +12,7 @@ use crate::say;
 use crate::symbol::EMPTY_MARKS;
 
 /// Refuses left sides that are empty, or that have a blank in them.
-pub fn check_spaced(productions: &[Production<'_>], reader: &Reader<'_>) -> Read<()> {
+pub(super) fn check_spaced(productions: &[Production<'_>], reader: &Reader<'_>) -> Read<()> {
     for &Production { left, right, .. } in productions {
         let tokens = || left.split_ascii_whitespace();
         if left.is_empty() {
@@ -38,7 +38,7 @@ pub fn check_spaced(productions: &[Production<'_>], reader: &Reader<'_>) -> Read
 /// Looks at names such as `CB` or `aB` in a file that glues its symbols, where they may be a
 /// context. It is one if reading it as a name strands its capitals, if it begins with a terminal,
 /// or if its rule only reorders it. Otherwise it is a name, with a warning.
-pub fn check_glued(
+pub(super) fn check_glued(
     grammar: &Grammar,
     productions: &[Production<'_>],
     declared: &FxHashSet<&str>,

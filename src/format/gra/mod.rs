@@ -7,8 +7,8 @@ mod productions;
 
 use rustc_hash::FxHashMap;
 
-pub use header::Header;
-pub use productions::is_plain_without_arrows;
+pub(super) use header::Header;
+pub(super) use productions::is_plain_without_arrows;
 
 use self::cut::{Cutter, Piece, is_bracketed};
 use self::productions::Production;
@@ -21,10 +21,10 @@ use crate::say;
 use crate::symbol::{Alphabet, EMPTY_MARKS, Interner};
 
 /// The empty word spelt out, which is literally a row of terminals.
-pub const EMPTY_NAMES: [&str; 7] =
+pub(super) const EMPTY_NAMES: [&str; 7] =
     ["epsilon", "eps", "lambda", "épsilon", "\\epsilon", "\\varepsilon", "\\lambda"];
 
-pub fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read<Grammar> {
+pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read<Grammar> {
     reader.format = Some(header.format);
     let productions = productions::split(header, reader)?;
     left_sides::check_spaced(&productions, reader)?;
@@ -275,7 +275,7 @@ impl<'h, 'a> Builder<'h, 'a> {
 }
 
 /// Warns if the start symbol by rule is neither `S` nor a name like `S0`, though `S` has rules.
-pub fn doubt_start(grammar: &mut Grammar, place: &str, reader: &mut Reader<'_>) {
+pub(super) fn doubt_start(grammar: &mut Grammar, place: &str, reader: &mut Reader<'_>) {
     let start = &grammar.names[grammar.start];
     let is_new_start = ["S0", "S'", "S_0"].iter().any(|stem| start.starts_with(stem));
     if let Some(s) =

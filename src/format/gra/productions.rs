@@ -7,7 +7,7 @@ use crate::format::reader::{Read, Reader};
 use crate::say;
 
 /// One line's worth of alternatives.
-pub struct Production<'a> {
+pub(super) struct Production<'a> {
     pub left: &'a str,
     pub right: &'a str,
     pub line: u32,
@@ -16,7 +16,7 @@ pub struct Production<'a> {
 }
 
 /// `A rhs` on every line, with a first name that no sentence would begin with.
-pub fn is_plain_without_arrows(lines: &[Line<'_>], extension: &str) -> bool {
+pub(crate) fn is_plain_without_arrows(lines: &[Line<'_>], extension: &str) -> bool {
     let is_rule = |line: &Line<'_>| {
         let is_short = line.tokens().next().is_some_and(|name| name.len() <= 8);
         let mut bars = line.tokens().skip(2).step_by(2);
@@ -31,7 +31,10 @@ pub fn is_plain_without_arrows(lines: &[Line<'_>], extension: &str) -> bool {
         && lines.iter().all(is_rule)
 }
 
-pub fn split<'a>(header: &Header<'_, 'a>, reader: &mut Reader<'a>) -> Read<Vec<Production<'a>>> {
+pub(super) fn split<'a>(
+    header: &Header<'_, 'a>,
+    reader: &mut Reader<'a>,
+) -> Read<Vec<Production<'a>>> {
     let declares = |sign: &str| header.terminals.contains(&sign);
     let (has_bars, has_semicolons) = (!declares("|"), !declares(";"));
     let may_hold_arrows = declares(">") || declares("=") || declares("→");

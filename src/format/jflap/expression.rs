@@ -10,7 +10,7 @@ use crate::format::reader::{Read, Reader, Stop};
 use crate::regex::{Node, Regex};
 use crate::say;
 
-pub fn read<'a>(
+pub(super) fn read<'a>(
     structure: Element<'_, 'a>,
     version: Version,
     reader: &mut Reader<'a>,

@@ -20,7 +20,7 @@ struct Row<'a> {
     line: u32,
 }
 
-pub fn read<'a>(
+pub(super) fn read<'a>(
     structure: Element<'_, 'a>,
     version: Version,
     reader: &mut Reader<'a>,

@@ -10,7 +10,7 @@ use crate::say;
 const TYPED_EMPTY: [char; 4] = ['λ', 'ε', 'ϵ', 'Λ'];
 
 /// How the text of a label is cut into symbols.
-pub struct Lexicon<'d> {
+pub(super) struct Lexicon<'d> {
     pub version: Version,
     /// The declared symbols; none before version 8.
     pub symbols: Vec<&'d str>,
@@ -18,7 +18,7 @@ pub struct Lexicon<'d> {
 
 impl Lexicon<'_> {
     /// The longest declared symbol at each place, or else one character.
-    pub fn cut<'t>(&self, mut text: &'t str, reader: &mut Reader<'_>) -> Read<Vec<&'t str>> {
+    pub(super) fn cut<'t>(&self, mut text: &'t str, reader: &mut Reader<'_>) -> Read<Vec<&'t str>> {
         reader.meter.spend(text.len() * (1 + self.symbols.len()))?;
         reader.meter.hold(text.len() * 32)?;
         let mut symbols = Vec::new();
@@ -33,7 +33,7 @@ impl Lexicon<'_> {
     }
 
     /// `text`, or under the near reading `text` without its blanks and typed signs for ε.
-    pub fn tidy(&self, text: &str, place: &str, reader: &mut Reader<'_>) -> String {
+    pub(super) fn tidy(&self, text: &str, place: &str, reader: &mut Reader<'_>) -> String {
         let mut text = text.to_owned();
         if self.version == Version::Classic
             && text.contains(char::is_whitespace)
@@ -52,7 +52,12 @@ impl Lexicon<'_> {
     }
 
     /// The strings of which a move with this label reads one.
-    pub fn choices(&self, label: &str, place: &str, reader: &mut Reader<'_>) -> Read<Vec<String>> {
+    pub(super) fn choices(
+        &self,
+        label: &str,
+        place: &str,
+        reader: &mut Reader<'_>,
+    ) -> Read<Vec<String>> {
         let Some(first) = label.chars().next() else { return Ok(vec![String::new()]) };
         if label.len() == 1 && first.is_ascii_alphanumeric() {
             return Ok(vec![label.to_owned()]);

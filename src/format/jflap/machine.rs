@@ -134,7 +134,7 @@ fn symbols_of(
     lexicon.cut(text, reader)?.into_iter().map(|name| reader.intern(symbols, name)).collect()
 }
 
-pub fn finite<'a>(
+pub(super) fn finite<'a>(
     machine: Element<'_, 'a>,
     version: Version,
     reader: &mut Reader<'a>,
@@ -156,7 +156,7 @@ pub fn finite<'a>(
     Ok(automaton)
 }
 
-pub fn pushdown<'a>(
+pub(super) fn pushdown<'a>(
     machine: Element<'_, 'a>,
     version: Version,
     reader: &mut Reader<'a>,

@@ -19,7 +19,7 @@ enum Version {
     Eight,
 }
 
-pub fn read(reader: &mut Reader<'_>) -> Read<Model> {
+pub(super) fn read(reader: &mut Reader<'_>) -> Read<Model> {
     let document = xml::parse(reader)?;
     let root = document.root_element();
     let (version, element, kind) = if root.has_attribute("type") {

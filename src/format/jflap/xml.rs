@@ -8,11 +8,11 @@ use crate::format::reader::{Read, Reader, Stop};
 use crate::say;
 
 /// The deepest nesting of elements that is read.
-pub const DEEPEST: usize = 100;
+pub(super) const DEEPEST: usize = 100;
 
-pub type Element<'d, 'a> = Node<'d, 'a>;
+pub(super) type Element<'d, 'a> = Node<'d, 'a>;
 
-pub fn parse<'a>(reader: &mut Reader<'a>) -> Read<Document<'a>> {
+pub(super) fn parse<'a>(reader: &mut Reader<'a>) -> Read<Document<'a>> {
     let text = reader.text.trim_start();
     let beginning = text[..text.floor_char_boundary(1024)].to_ascii_lowercase();
     if beginning.contains("<html") || beginning.contains("<!doctype html") {
@@ -63,7 +63,7 @@ fn check_depth(text: &str, reader: &Reader<'_>) -> Read<()> {
     Ok(())
 }
 
-pub fn children<'d, 'a>(
+pub(super) fn children<'d, 'a>(
     parent: Element<'d, 'a>,
     tag: &str,
 ) -> impl DoubleEndedIterator<Item = Element<'d, 'a>> {
@@ -71,17 +71,21 @@ pub fn children<'d, 'a>(
 }
 
 /// Where a tag is repeated, the last one counts.
-pub fn child<'d, 'a>(parent: Element<'d, 'a>, tag: &str) -> Option<Element<'d, 'a>> {
+pub(super) fn child<'d, 'a>(parent: Element<'d, 'a>, tag: &str) -> Option<Element<'d, 'a>> {
     children(parent, tag).next_back()
 }
 
 /// The element's source, which is its place in diagnostics.
-pub fn source<'a>(element: Element<'_, 'a>) -> &'a str {
+pub(super) fn source<'a>(element: Element<'_, 'a>) -> &'a str {
     &element.document().input_text()[element.range()]
 }
 
 /// The first plain text in a child, untrimmed. A CDATA section is not plain text.
-pub fn value<'d>(parent: Element<'d, '_>, tag: &str, reader: &mut Reader<'_>) -> Cow<'d, str> {
+pub(super) fn value<'d>(
+    parent: Element<'d, '_>,
+    tag: &str,
+    reader: &mut Reader<'_>,
+) -> Cow<'d, str> {
     let Some(element) = child(parent, tag) else { return "".into() };
     let Some((before, after)) = source(element).split_once("<![CDATA[") else {
         return element
@@ -99,18 +103,18 @@ pub fn value<'d>(parent: Element<'d, '_>, tag: &str, reader: &mut Reader<'_>) ->
 }
 
 /// Gives the line of elements that are asked for in the order of the file, in linear time.
-pub struct LineCounter<'a> {
+pub(super) struct LineCounter<'a> {
     text: &'a str,
     at: usize,
     line: u32,
 }
 
 impl<'a> LineCounter<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub(super) fn new(text: &'a str) -> Self {
         Self { text, at: 0, line: 1 }
     }
 
-    pub fn line(&mut self, element: Element<'_, 'a>) -> u32 {
+    pub(super) fn line(&mut self, element: Element<'_, 'a>) -> u32 {
         let start = source(element).as_ptr().addr() - self.text.as_ptr().addr();
         if start < self.at {
             *self = Self::new(self.text);

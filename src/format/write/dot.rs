@@ -2,7 +2,7 @@
 
 use crate::diagram::Diagram;
 
-pub fn write(diagram: &Diagram) -> String {
+pub(super) fn write(diagram: &Diagram) -> String {
     let escaped =
         |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     let mut lines = vec!["digraph {".to_owned(), "  rankdir=LR;".to_owned()];

@@ -5,7 +5,7 @@ use super::naming::{self, Renamed};
 use crate::automaton::{Automaton, Label};
 use crate::names::FreshNames;
 
-pub fn write(automaton: &Automaton, output: Output, renamed: &mut Renamed) -> String {
+pub(super) fn write(automaton: &Automaton, output: Output, renamed: &mut Renamed) -> String {
     let states = &automaton.states;
     let names: Vec<String> = if output == Output::FaNumeric {
         let numbers = states.ids().map(|state| state.index().to_string());

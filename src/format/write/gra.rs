@@ -5,7 +5,7 @@ use super::naming::{self, Renamed};
 use crate::grammar::{Grammar, Item, Nonterminal};
 use crate::names::FreshNames;
 
-pub fn write(grammar: &Grammar, output: Output, renamed: &mut Renamed) -> String {
+pub(super) fn write(grammar: &Grammar, output: Output, renamed: &mut Renamed) -> String {
     let is_plain = output == Output::GraPlain;
     let terminals: Vec<String> =
         grammar.alphabet.names().map(|name| naming::symbol_token(name, !is_plain)).collect();

@@ -13,21 +13,30 @@ use crate::names::FreshNames;
 use crate::pushdown::Pushdown;
 use crate::regex::print::{Binding, Notation, print};
 use crate::regex::{Node, Regex};
-use crate::symbol::Alphabet;
+use crate::symbol::{Alphabet, Symbol};
 use crate::text::printable;
 use crate::trace::Trace;
 
-pub const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
+pub(super) const DECLARATION: &str =
+    "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
 
 type Lines = Result<Vec<String>, Unwritable>;
 
-pub fn write(model: &Model, renamed: &mut Renamed, budget: Budget) -> Result<String, Unwritable> {
+pub(super) fn write(
+    model: &Model,
+    renamed: &mut Renamed,
+    budget: Budget,
+) -> Result<String, Unwritable> {
     let positions = Diagram::of(model, &Trace::default())
         .map(|diagram| layout::positions(&diagram))
         .unwrap_or_default();
     let (kind, lines) = match model {
         Model::Automaton(automaton) => {
-            check_symbols(&automaton.alphabet, |_| true)?;
+            check_symbols(
+                &automaton.alphabet,
+                automaton.moves.iter().flat_map(|step| automaton.reads(&step.label)).copied(),
+                |_| true,
+            )?;
             let moves = automaton.moves.iter().map(|step| {
                 match automaton.alphabet.spell(automaton.reads(&step.label)).bare() {
                     // Any label with `[` is a range, so that symbol is written as a range of one.
@@ -66,10 +75,15 @@ fn element(tag: &str, text: &str) -> String {
     }
 }
 
-fn check_symbols(alphabet: &Alphabet, is_fit: impl Fn(char) -> bool) -> Result<(), Unwritable> {
+/// JFLAP stores no alphabet, so only the symbols that are `used` must fit.
+fn check_symbols(
+    alphabet: &Alphabet,
+    used: impl Iterator<Item = Symbol>,
+    is_fit: impl Fn(char) -> bool,
+) -> Result<(), Unwritable> {
     let is_xml = |c: char| !c.is_control() || c.is_ascii_whitespace() && c != '\x0c';
-    match alphabet
-        .names()
+    match used
+        .map(|symbol| alphabet.name(symbol))
         .find(|name| name.chars().count() != 1 || !name.chars().all(|c| is_xml(c) && is_fit(c)))
     {
         Some(name) => Err(Unwritable::Lacks(format!(
@@ -127,7 +141,7 @@ fn transitions(
     pda: &Pushdown,
     renamed: &mut Renamed,
 ) -> Result<Vec<(StateId, String, StateId)>, Unwritable> {
-    check_symbols(&pda.alphabet, |_| true)?;
+    check_symbols(&pda.alphabet, pda.transitions.iter().flat_map(|t| &t.read).copied(), |_| true)?;
     let others = pda
         .stack_alphabet
         .symbols()
@@ -157,7 +171,9 @@ fn transitions(
 
 /// The first row gives the start symbol, so that must have a rule.
 fn productions(grammar: &Grammar, renamed: &mut Renamed) -> Lines {
-    check_symbols(&grammar.alphabet, |c| !c.is_uppercase())?;
+    let terminals =
+        grammar.rules.iter().flat_map(|rule| &rule.right).filter_map(|item| item.terminal());
+    check_symbols(&grammar.alphabet, terminals, |c| !c.is_uppercase())?;
     if !grammar.has_rules()[grammar.start] {
         return Err(Unwritable::Lacks(
             "JFLAP has no way to write a grammar whose start symbol has no rules".to_owned(),
@@ -186,7 +202,11 @@ fn productions(grammar: &Grammar, renamed: &mut Renamed) -> Lines {
 }
 
 fn expression(regex: &Regex, budget: Budget) -> Lines {
-    check_symbols(&regex.alphabet, |c| !"()+*!λ[".contains(c))?;
+    let used = regex
+        .nodes
+        .iter()
+        .filter_map(|node| if let Node::Symbol(symbol) = node { Some(*symbol) } else { None });
+    check_symbols(&regex.alphabet, used, |c| !"()+*!λ[".contains(c))?;
     if regex.nodes.contains(&Node::Nothing) {
         return Err(Unwritable::Lacks(
             "JFLAP's expressions have no sign for the empty language".to_owned(),

@@ -20,7 +20,7 @@ use crate::text::printable;
 use crate::trace::Trace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Output {
+pub(crate) enum Output {
     FaAlphabet,
     FaNumeric,
     FaNocount,
@@ -39,7 +39,7 @@ pub enum Output {
 }
 
 impl Output {
-    pub fn usual_for(model: &Model) -> Self {
+    pub(crate) fn usual_for(model: &Model) -> Self {
         match model {
             Model::Automaton(_) => Self::FaAlphabet,
             Model::Grammar(_) => Self::GraPlain,
@@ -49,7 +49,7 @@ impl Output {
     }
 
     /// The form that a model of another kind is brought to, if none is asked for.
-    pub fn usual_form(self) -> Option<Form> {
+    pub(crate) fn usual_form(self) -> Option<Form> {
         match self {
             Self::FaAlphabet
             | Self::FaNumeric
@@ -67,7 +67,7 @@ impl Output {
         }
     }
 
-    pub fn holds(self, model: &Model) -> bool {
+    pub(crate) fn holds(self, model: &Model) -> bool {
         match model {
             _ if self == Self::Jff => true,
             Model::Automaton(_) => self.usual_form() == Some(Form::Automaton),
@@ -77,14 +77,14 @@ impl Output {
         }
     }
 
-    pub fn name(self) -> String {
+    pub(crate) fn name(self) -> String {
         self.to_possible_value().map_or_else(String::new, |value| value.get_name().to_owned())
     }
 }
 
 /// Why a model is not written.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Unwritable {
+pub(crate) enum Unwritable {
     /// The format is for another kind of model.
     OtherKind,
     /// The format has no way to say something.
@@ -92,7 +92,7 @@ pub enum Unwritable {
     Exhausted(Exhausted),
 }
 
-pub struct Written {
+pub(crate) struct Written {
     pub text: String,
     /// Each name that the dialect cannot hold, with the one in its place.
     pub renamed: Vec<(String, String)>,
@@ -100,7 +100,7 @@ pub struct Written {
 
 /// The `comments` come first. An automaton must have one start, and for a course dialect labels of
 /// at most one symbol.
-pub fn write(
+pub(crate) fn write(
     model: &Model,
     output: Output,
     comments: &[String],

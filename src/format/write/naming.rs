@@ -4,10 +4,10 @@ use crate::format::quoting::quote;
 use crate::names::FreshNames;
 use crate::symbol::EMPTY_MARKS;
 
-pub type Renamed = Vec<(String, String)>;
+pub(super) type Renamed = Vec<(String, String)>;
 
 /// Keeps each name that `is_fit` and is not `taken`, and finds others for the rest with `rename`.
-pub fn fit<S: AsRef<str>>(
+pub(super) fn fit<S: AsRef<str>>(
     names: impl Iterator<Item = S> + Clone,
     mut taken: FreshNames,
     is_fit: impl Fn(&str) -> bool,
@@ -29,14 +29,14 @@ pub fn fit<S: AsRef<str>>(
 }
 
 /// One token, in which nothing could be taken for an arrow, a comment or a list.
-pub fn is_plain_name(name: &str) -> bool {
+pub(super) fn is_plain_name(name: &str) -> bool {
     !name.is_empty()
         && !EMPTY_MARKS.contains(&name)
         && name.chars().all(|c| c.is_alphanumeric() || "_'{}[],".contains(c))
 }
 
 /// The letters and digits of `name`, after `prefix` unless they begin with a letter.
-pub fn simplified(name: &str, prefix: &str, taken: &mut FreshNames) -> String {
+pub(super) fn simplified(name: &str, prefix: &str, taken: &mut FreshNames) -> String {
     let kept: String =
         name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
     let kept = kept.trim_matches('_');
@@ -45,7 +45,7 @@ pub fn simplified(name: &str, prefix: &str, taken: &mut FreshNames) -> String {
 }
 
 /// A symbol as it is if it is one harmless character, and otherwise in quotes.
-pub fn symbol_token(name: &str, allows_capitals: bool) -> String {
+pub(super) fn symbol_token(name: &str, allows_capitals: bool) -> String {
     let is_harmless = |c: char| {
         (c.is_alphanumeric() || "()[]+-*%^$@!?.<_".contains(c))
             && (allows_capitals || !c.is_uppercase())
@@ -57,7 +57,7 @@ pub fn symbol_token(name: &str, allows_capitals: bool) -> String {
 
 /// The first letter of `name` if that is free, and else the first that is: Latin capitals, then
 /// those of other scripts. Empty when all are taken.
-pub fn capital(name: &str, taken: &mut FreshNames) -> String {
+pub(super) fn capital(name: &str, taken: &mut FreshNames) -> String {
     let own = name.chars().find(char::is_ascii_alphabetic).map(|c| c.to_ascii_uppercase());
     // Within this range Java and Rust agree on what is a capital, and composition changes none.
     let all = ('A'..='\u{52f}').filter(|&c| c.is_uppercase() && c != 'Λ');

@@ -6,7 +6,7 @@ use crate::grammar::{Grammar, Item, Rule};
 
 /// In each rule of two items or more, a nonterminal `Ca` stands in for each terminal `a` from the
 /// place `from` on.
-pub fn lift_terminals(grammar: &Grammar, from: usize) -> Grammar {
+pub(crate) fn lift_terminals(grammar: &Grammar, from: usize) -> Grammar {
     let (mut result, mut fresh) = (grammar.clone(), grammar.fresh_names());
     let mut rules = std::mem::take(&mut result.rules);
     let mut lifted = vec![None; grammar.alphabet.len()];
@@ -29,7 +29,7 @@ pub fn lift_terminals(grammar: &Grammar, from: usize) -> Grammar {
 
 /// Cuts each rule of more than two items into a chain, through nonterminals `D1`, `D2` and so on.
 /// Equal tails share one.
-pub fn split_long_rules(grammar: &Grammar) -> Grammar {
+pub(crate) fn split_long_rules(grammar: &Grammar) -> Grammar {
     let (mut result, mut fresh) = (grammar.with_rules([]), grammar.fresh_names());
     let (mut tails, mut chains) = (FxHashMap::default(), Vec::new());
     for rule in &grammar.rules {

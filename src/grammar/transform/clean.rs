@@ -5,7 +5,7 @@ use crate::symbol::Alphabet;
 
 /// Drops rules `A -> A`, then unproductive and unreachable nonterminals, then unused terminals.
 /// The empty language is left with a start symbol and no rules.
-pub fn clean(grammar: &Grammar) -> Grammar {
+pub(crate) fn clean(grammar: &Grammar) -> Grammar {
     let mut grammar = grammar.clone();
     grammar.rules.retain(|rule| rule.unit() != Some(rule.left));
     let mut grammar = without_unmentioned(grammar.trimmed());
@@ -19,7 +19,7 @@ pub fn clean(grammar: &Grammar) -> Grammar {
 }
 
 /// Drops the rules that use a nonterminal with no rules, which another pass has left behind.
-pub fn without_ruleless(mut grammar: Grammar) -> Grammar {
+pub(crate) fn without_ruleless(mut grammar: Grammar) -> Grammar {
     let has_rules = grammar.has_rules();
     grammar.rules.retain(|rule| rule.nonterminals().all(|used| has_rules[used]));
     without_unmentioned(grammar)

@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, Item, Rule};
 const MOST_NULLABLE: usize = 6;
 
 /// Only the start symbol may keep an empty rule, and then it is on no right side.
-pub fn remove(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+pub(crate) fn remove(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
     if !grammar.nullable()[grammar.start] {
         return remove_all(grammar, meter);
     }
@@ -20,7 +20,7 @@ pub fn remove(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
 }
 
 /// A grammar for the language less ε, with no empty rule.
-pub fn remove_all(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+pub(crate) fn remove_all(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
     let grammar = with_few_nullable(grammar);
     let nullable = grammar.nullable();
     let mut rules = Vec::new();

@@ -10,7 +10,7 @@ use crate::grammar::Grammar;
 
 /// Makes every rule begin with a terminal. The grammar must have no left recursion, and no empty
 /// rule but that of an isolated start symbol.
-pub fn expand_leading(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+pub(crate) fn expand_leading(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
     let order = grammar.left_corner_graph().components();
     let mut lists = alternatives(grammar);
     for &left in (0..order.members.len()).flat_map(|group| order.members.of(group)) {

@@ -7,14 +7,14 @@ use crate::grammar::{Grammar, Item};
 use crate::graph::Graph;
 
 /// Inlines each nonterminal that has one rule. Being productive, these form no cycle.
-pub fn single_rules(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+pub(crate) fn single_rules(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
     let by_left = grammar.by_left();
     let chosen: Vec<bool> = (0..by_left.len()).map(|left| by_left.of(left).len() == 1).collect();
     inline(grammar, &chosen, meter)
 }
 
 /// Inlines each nonterminal that is not recursive.
-pub fn non_recursive(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+pub(crate) fn non_recursive(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
     let groups = grammar.dependencies().components();
     let chosen: Vec<bool> = groups.of.iter().map(|&group| !groups.cyclic[group]).collect();
     inline(grammar, &chosen, meter)

@@ -7,7 +7,7 @@ use super::{alternatives, joined, with_alternatives};
 use crate::budget::{Meter, Metered};
 use crate::grammar::{Grammar, Item};
 
-pub fn factor(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+pub(crate) fn factor(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
     let (mut symbols, mut fresh) = (grammar.with_rules([]), grammar.fresh_names());
     let mut lists = alternatives(grammar);
     // The user's nonterminal that each list stems from, to name the new ones after.

@@ -10,14 +10,14 @@ use crate::grammar::{Grammar, Item, Nonterminal};
 
 /// How the new nonterminal of `A -> A α | β` stops repeating.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ending {
+pub(crate) enum Ending {
     /// `A -> β A'` and `A' -> α A' | ε`.
     EmptyRule,
     /// `A -> β | β A'` and `A' -> α | α A'`.
     ShorterRules,
 }
 
-pub fn remove(grammar: &Grammar, ending: Ending, meter: &mut Meter) -> Metered<Grammar> {
+pub(crate) fn remove(grammar: &Grammar, ending: Ending, meter: &mut Meter) -> Metered<Grammar> {
     let cycles = grammar.left_corner_graph().components();
     let (mut symbols, mut fresh) = (grammar.with_rules([]), grammar.fresh_names());
     let mut lists = alternatives(grammar);

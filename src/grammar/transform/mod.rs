@@ -1,20 +1,20 @@
 //! The textbook passes over a grammar. Each keeps the language and the user's names.
 
-pub mod chomsky;
-pub mod clean;
-pub mod empty_rules;
-pub mod greibach;
-pub mod inline;
-pub mod left_factoring;
-pub mod left_recursion;
-pub mod right_linear;
-pub mod unit_rules;
+pub(crate) mod chomsky;
+pub(crate) mod clean;
+pub(crate) mod empty_rules;
+pub(crate) mod greibach;
+pub(crate) mod inline;
+pub(crate) mod left_factoring;
+pub(crate) mod left_recursion;
+pub(crate) mod right_linear;
+pub(crate) mod unit_rules;
 
 use super::{Grammar, Item, Rule};
 use crate::budget::{Meter, Metered};
 
 /// Puts a new start symbol in front of the old one, if that one is on a right side.
-pub fn isolate_start(grammar: &Grammar) -> Grammar {
+pub(crate) fn isolate_start(grammar: &Grammar) -> Grammar {
     let mut isolated = grammar.clone();
     if grammar.rule_using_start().is_some() {
         isolated.start = isolated.add_nonterminal(grammar.fresh_names().like("S0"));

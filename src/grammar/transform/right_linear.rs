@@ -3,7 +3,7 @@
 use crate::grammar::{Grammar, Item, Rule};
 
 /// From a right-linear grammar without unit rules to one with only `A -> a B` and `A -> ε`.
-pub fn split_to_normal(grammar: &Grammar) -> Grammar {
+pub(crate) fn split_to_normal(grammar: &Grammar) -> Grammar {
     let (mut result, mut fresh) = (grammar.with_rules([]), grammar.fresh_names());
     let mut end = None;
     for rule in &grammar.rules {
@@ -27,7 +27,7 @@ pub fn split_to_normal(grammar: &Grammar) -> Grammar {
 }
 
 /// From `A -> a B` and `A -> ε` to `A -> a B`, `A -> a` and `S -> ε`.
-pub fn normal_to_strict(grammar: &Grammar) -> Grammar {
+pub(crate) fn normal_to_strict(grammar: &Grammar) -> Grammar {
     let ends = grammar.nullable();
     let mut rules = Vec::new();
     for rule in grammar.rules.iter().filter(|r| !r.right.is_empty() || r.left == grammar.start) {

@@ -8,7 +8,7 @@ use crate::budget::{Meter, Metered};
 use crate::grammar::{Grammar, Rule};
 use crate::graph::Graph;
 
-pub fn remove(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
+pub(crate) fn remove(grammar: &Grammar, meter: &mut Meter) -> Metered<Grammar> {
     let units = grammar.rules.iter().filter_map(|r| Some((r.left.index(), r.unit()?.index())));
     let cycles = Graph::from_edges(grammar.names.len(), units).components();
     let by_left = grammar.by_left();

@@ -7,7 +7,7 @@ use crate::results::Results;
 use crate::say;
 
 /// The runner also obeys an older kind of command, which may stand anywhere in a line.
-pub fn defused(text: &str) -> String {
+pub(crate) fn defused(text: &str) -> String {
     text.replace("##[", "## [")
 }
 
@@ -33,7 +33,7 @@ fn command(
     format!("::{level} {place}title={}::{}\n", property(title), message(text))
 }
 
-pub fn annotations(results: &Results) -> String {
+pub(crate) fn annotations(results: &Results) -> String {
     let mut text = String::new();
     for row in &results.rows {
         let (title, file) = (headline(row, results.language), row.file.as_deref());
@@ -71,7 +71,7 @@ pub fn annotations(results: &Results) -> String {
 }
 
 /// Markdown in which every sign of punctuation is a character reference, so that none is markup.
-pub fn summary(results: &Results) -> String {
+pub(crate) fn summary(results: &Results) -> String {
     let escaped = |text: &str| -> String {
         let is_plain =
             |c: char| !c.is_ascii_punctuation() || matches!(c, ',' | ';' | '\'' | '/' | '?');

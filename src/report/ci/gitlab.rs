@@ -8,7 +8,7 @@ use crate::judge::Verdict;
 use crate::language::hexadecimal;
 use crate::results::{Results, Row};
 
-pub fn render(results: &Results) -> Value {
+pub(super) fn render(results: &Results) -> Value {
     let issue = |row: &Row| {
         // With no line in it, an issue keeps its identity as the file is edited.
         let fingerprint =

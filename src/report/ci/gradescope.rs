@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::{headline, total};
 use crate::results::{Results, Row, rounded};
 
-pub fn render(results: &Results) -> Value {
+pub(crate) fn render(results: &Results) -> Value {
     let test = |(row, number): (&Row, usize)| {
         let mut test = json!({
             "name": headline(row, results.language), "name_format": "text", "number": number.to_string(),

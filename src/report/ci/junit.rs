@@ -18,7 +18,7 @@ fn outcome(row: &Row) -> &'static str {
     }
 }
 
-pub fn render(results: &Results) -> String {
+pub(super) fn render(results: &Results) -> String {
     let count = |tag: &str| results.rows.iter().filter(|row| outcome(row) == tag).count();
     let totals = format!(
         r#"tests="{}" failures="{}" errors="0" skipped="{}""#,

@@ -1,9 +1,9 @@
 //! One student's results for a terminal, a CI system or Gradescope. All are made from what the
 //! student may be told, and in none can their text become a command or markup.
 
-pub mod github;
+pub(crate) mod github;
 mod gitlab;
-pub mod gradescope;
+pub(crate) mod gradescope;
 mod junit;
 mod plain;
 
@@ -14,7 +14,7 @@ use crate::results::{Results, Row, SCHEMA};
 use crate::text::Locale;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub(crate) enum Format {
     /// For people
     #[default]
     Text,
@@ -30,7 +30,7 @@ pub enum Format {
     Gradescope,
 }
 
-pub fn render(results: &Results, format: Format) -> String {
+pub(crate) fn render(results: &Results, format: Format) -> String {
     match format {
         Format::Text => plain::render(results),
         Format::Json => pretty(&for_scripts(results)),

@@ -5,7 +5,7 @@ use crate::judge::Verdict;
 use crate::results::Results;
 use crate::text::printable;
 
-pub fn render(results: &Results) -> String {
+pub(super) fn render(results: &Results) -> String {
     let mut text = String::new();
     for row in &results.rows {
         let (style, file) = (

@@ -15,7 +15,7 @@ const MOST_ROWS: usize = 400;
 
 /// How much of an answer a page can afford.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Room {
+pub(super) enum Room {
     Nothing,
     Source,
     /// The source, and the diagram if the file has its own positions; a table otherwise.
@@ -25,7 +25,7 @@ pub enum Room {
 
 #[derive(Template)]
 #[template(path = "exhibit.html")]
-pub struct Exhibit<'a> {
+pub(super) struct Exhibit<'a> {
     locale: Locale,
     file: &'a str,
     source: Option<&'a str>,
@@ -36,7 +36,7 @@ pub struct Exhibit<'a> {
 
 impl<'a> Exhibit<'a> {
     /// The counterexample's path is marked if `shows_path`.
-    pub fn new(
+    pub(super) fn new(
         results: &Results,
         row: &'a Row,
         room: Room,

@@ -59,7 +59,7 @@ struct Bar {
     height: usize,
 }
 
-pub fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
     let outcomes = results.outcomes();
     let mut grades: Vec<Grade<'_>> = results.grades().collect();
     grades.sort_by_key(|grade| !grade.review);

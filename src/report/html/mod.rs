@@ -2,8 +2,8 @@
 //! another template or from the SVG writer, which escapes too.
 
 mod answer;
-pub mod class;
-pub mod student;
+pub(super) mod class;
+pub(super) mod student;
 
 /// A mark as people write it.
 fn mark(value: f64) -> String {

@@ -19,7 +19,7 @@ use crate::text::{Locale, folded, sentence};
 /// In a class with more answers to lay out than this, they are tabulated instead.
 const MOST_LAYOUTS: usize = 1_000;
 
-pub struct Page<'a> {
+pub(crate) struct Page<'a> {
     pub person: &'a Person,
     pub file: String,
     pub html: String,
@@ -47,7 +47,7 @@ impl Feedback<'_> {
     }
 }
 
-pub fn pages(results: &Results) -> Vec<Page<'_>> {
+pub(crate) fn pages(results: &Results) -> Vec<Page<'_>> {
     let shown = results.rows.iter().filter(|row| !row.verdict.passes() && row.source.is_some());
     let room = if shown.count() <= MOST_LAYOUTS { Room::All } else { Room::NoLayout };
     let mut taken = FreshNames::default();
@@ -101,7 +101,7 @@ fn file_stem(name: &str) -> String {
 }
 
 /// Whether a file is a page written here, and not something that the instructor put beside them.
-pub fn is_page(path: &Path) -> bool {
+pub(crate) fn is_page(path: &Path) -> bool {
     let mut head = Vec::new();
     let read = std::fs::File::open(path).and_then(|file| file.take(256).read_to_end(&mut head));
     read.is_ok()

@@ -9,7 +9,7 @@ use crate::submission::{Content, Entry, Gathering, Person};
 
 const TIMESTAMP: &str = "0000-00-00-00-00-00";
 
-pub struct File {
+pub(super) struct File {
     /// The assignment and the username, either of which may have underscores.
     head: String,
     timestamp: String,
@@ -17,7 +17,7 @@ pub struct File {
     own: Option<String>,
 }
 
-pub fn parse(name: &str) -> Option<File> {
+pub(super) fn parse(name: &str) -> Option<File> {
     name.match_indices('_').find_map(|(at, _)| {
         let (timestamp, rest) = name[at + 1..].split_at_checked(TIMESTAMP.len())?;
         let fits = |(found, wanted): (u8, u8)| {
@@ -42,7 +42,7 @@ fn person_in(receipt: &Entry, head: &str) -> Option<Person> {
 }
 
 /// Returns the entries that are not Blackboard's.
-pub fn gather(entries: Vec<Entry>, skip: usize, into: &mut Gathering) -> Vec<Entry> {
+pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut Gathering) -> Vec<Entry> {
     let (mut rest, mut attempts) = (Vec::new(), BTreeMap::<String, Vec<(File, Entry)>>::new());
     for entry in entries {
         match split(&entry, skip) {

@@ -9,7 +9,7 @@ use crate::submission::folders::split;
 use crate::submission::matching::{Closeness, Matcher};
 use crate::submission::{Content, Entry, Gathering, Person};
 
-pub struct File {
+pub(super) struct File {
     name: String,
     user: String,
     /// `None` for a text entry or a link.
@@ -19,14 +19,14 @@ pub struct File {
 
 impl File {
     /// Unlike `student_01_02_ex1.gra`, which is somebody's own way of naming.
-    pub fn is_typical(&self) -> bool {
+    pub(super) fn is_typical(&self) -> bool {
         !self.user.starts_with('0')
             && self.attachment.is_none_or(|number| number >= 100)
             && !self.name.contains(' ')
     }
 }
 
-pub fn parse(file: &str) -> Option<File> {
+pub(super) fn parse(file: &str) -> Option<File> {
     let parts: Vec<&str> = file.split('_').collect();
     let number = |part: &str| part.parse::<u128>().ok().filter(|_| !part.starts_with('+'));
     (1..parts.len()).find_map(|at| {
@@ -61,7 +61,7 @@ fn as_uploaded(own: &str, matcher: &Matcher<'_>) -> String {
 }
 
 /// Returns the entries that are not Canvas's.
-pub fn gather(
+pub(super) fn gather(
     entries: Vec<Entry>,
     skip: usize,
     matcher: &Matcher<'_>,

@@ -9,7 +9,7 @@ use crate::format::decode;
 use crate::submission::folders::split;
 use crate::submission::{Content, Entry, Gathering, Person};
 
-pub const METADATA: &str = "submission_metadata.yml";
+pub(super) const METADATA: &str = "submission_metadata.yml";
 
 /// The keys are Ruby symbols, such as `:name`.
 fn field<'y>(map: &'y Yaml, key: &str) -> &'y Yaml {
@@ -31,7 +31,11 @@ fn submitter(fields: &Yaml) -> Option<Person> {
 }
 
 /// Each member of a team gets its files. Returns the entries that the metadata gives to nobody.
-pub fn gather(entries: Vec<Entry>, skip: usize, into: &mut Gathering) -> Fallible<Vec<Entry>> {
+pub(super) fn gather(
+    entries: Vec<Entry>,
+    skip: usize,
+    into: &mut Gathering,
+) -> Fallible<Vec<Entry>> {
     let Some(metadata) = entries.iter().find(|entry| split(entry, skip) == (METADATA, None)) else {
         return Ok(entries);
     };

@@ -5,10 +5,10 @@ use super::online_text;
 use crate::submission::folders::split;
 use crate::submission::{Entry, Gathering, Person};
 
-pub const ANCHOR: &str = "_assignsubmission_";
+pub(super) const ANCHOR: &str = "_assignsubmission_";
 
 /// Returns the entries that are not Moodle's.
-pub fn gather(entries: Vec<Entry>, skip: usize, into: &mut Gathering) -> Vec<Entry> {
+pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut Gathering) -> Vec<Entry> {
     let mut rest = Vec::new();
     for entry in entries {
         let (first, inside) = split(&entry, skip);

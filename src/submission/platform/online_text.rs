@@ -5,7 +5,7 @@ use crate::submission::{Content, Entry};
 
 const BLOCKS: [&str; 9] = ["p", "br", "div", "li", "tr", "pre", "h2", "h3", "h4"];
 
-pub fn as_typed(entry: Entry) -> Entry {
+pub(super) fn as_typed(entry: Entry) -> Entry {
     let Ok(text) = entry.read().map(|bytes| text_of(&decode::text(&bytes))) else { return entry };
     Entry { content: Content::Memory(text.into_bytes().into()), ..entry }
 }

@@ -7,7 +7,12 @@ use crate::submission::{Entry, Gathering, Person};
 
 /// The tools that clone a class name its folder `<assignment>-submissions` or
 /// `<assignment>_submissions_<time>`. Returns the entries that are in no repository.
-pub fn gather(entries: Vec<Entry>, skip: usize, root: &str, into: &mut Gathering) -> Vec<Entry> {
+pub(super) fn gather(
+    entries: Vec<Entry>,
+    skip: usize,
+    root: &str,
+    into: &mut Gathering,
+) -> Vec<Entry> {
     let (inside, rest): (Vec<_>, Vec<_>) =
         entries.into_iter().partition(|e| split(e, skip).1.is_some() && split(e, skip).0 != ".git");
     let names: BTreeSet<&str> = inside.iter().map(|entry| split(entry, skip).0).collect();
