@@ -66,11 +66,11 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     const MOST_JOBS: usize = 512;
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(arguments.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS)))
-        .build();
-    pool.map_err(|error| Diagnostic::error("io", format_args!("cannot start threads: {error}")))?
-        .install(|| grade(arguments))
+    let jobs = arguments.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS));
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(jobs).use_current_thread().build_global();
+    pool.map_err(|error| Diagnostic::error("io", format_args!("cannot start threads: {error}")))?;
+    grade(arguments)
 }
 
 /// Everything that can be refused is read before anybody is graded.

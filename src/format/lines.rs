@@ -13,8 +13,8 @@ pub(super) struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub(super) fn tokens(&self) -> Tokens<'a> {
-        Tokens { text: self.text, at: 0 }
+    pub(super) fn tokens(&self) -> std::str::SplitAsciiWhitespace<'a> {
+        self.text.split_ascii_whitespace()
     }
 
     pub(super) fn is_one_token(&self) -> bool {
@@ -58,6 +58,17 @@ pub(super) fn lines(text: &str) -> Lines<'_> {
     Lines { rest: text, number: 0 }
 }
 
+impl<'a> Lines<'a> {
+    /// Offers `read` the raw text from the next line on. If it takes that line, by returning its
+    /// length with its end, this returns the line's number.
+    #[inline]
+    pub(super) fn take_if(&mut self, read: impl FnOnce(&'a str) -> Option<usize>) -> Option<u32> {
+        self.rest = self.rest.get(read(self.rest)?..)?;
+        self.number += 1;
+        Some(self.number)
+    }
+}
+
 impl<'a> Iterator for Lines<'a> {
     type Item = Line<'a>;
 
@@ -88,33 +99,6 @@ impl<'a> Iterator for Lines<'a> {
             }
         }
         None
-    }
-}
-
-/// `split_ascii_whitespace` for a trimmed line, in a form that inlines into the loop over rows.
-#[derive(Clone)]
-pub(super) struct Tokens<'a> {
-    text: &'a str,
-    at: usize,
-}
-
-impl<'a> Iterator for Tokens<'a> {
-    type Item = &'a str;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<&'a str> {
-        let (bytes, start) = (self.text.as_bytes(), self.at);
-        let mut at = start + 1;
-        while bytes.get(at).is_some_and(|&byte| byte > b' ' || !byte.is_ascii_whitespace()) {
-            at += 1;
-        }
-        let token = self.text.get(start..at)?;
-        at += 1;
-        while bytes.get(at).is_some_and(|&byte| byte <= b' ' && byte.is_ascii_whitespace()) {
-            at += 1;
-        }
-        self.at = at;
-        Some(token)
     }
 }
 

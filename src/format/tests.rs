@@ -251,6 +251,19 @@ fn a_jflap_file_means_what_jflap_makes_of_it() {
 proptest! {
     #![proptest_config(seeded(2000))]
 
+    /// A blank at the end of each line sends it to the general reader.
+    #[test]
+    fn plain_rows_are_read_as_any_others(rows in "(([0-2]|01) [01] (0|[12] (a|bb|&|/|//|é) [0-2]|2 a [0-2] b [0-3])\r?\n){1,4}") {
+        let text = format!("a bb\n3\n0\n{rows}");
+        let describe = |text: &str| {
+            let Reading { model, warnings, .. } = reading(text);
+            let said = |diagnostic: &Diagnostic| (diagnostic.to_string(), diagnostic.column());
+            let model = model.map_err(|failure| said(&crate::judge::error_of(failure, "test")));
+            format!("{model:?} {:?}", warnings.iter().map(said).collect::<Vec<_>>())
+        };
+        prop_assert_eq!(describe(&text), describe(&text.replace('\r', "").replace('\n', " \n")));
+    }
+
     #[test]
     fn no_text_makes_a_reader_panic(text in "([012abS'~&|<>;(){}*+,é \n]|->|\n[0-3]\n){0,30}") {
         let reading = reading(&text);

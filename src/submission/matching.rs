@@ -4,7 +4,7 @@ use super::Handed;
 use super::entry::Content;
 use crate::assignment::Exercise;
 use crate::diagnostic::Diagnostic;
-use crate::format::stem;
+use crate::format::{has_model_extension, stem};
 use crate::runs::{self, runs};
 
 /// How well a file's name fits an exercise, from worst to best.
@@ -112,6 +112,12 @@ impl Matcher<'_> {
     }
 
     pub(crate) fn sort<'f>(&self, files: &'f [Handed]) -> Sorted<'f> {
+        if let ([_], [only]) = (self.0, files)
+            && matches!(only.entry.content, Content::Disk(_) | Content::Memory(_))
+            && has_model_extension(&only.own)
+        {
+            return Sorted { candidates: vec![vec![only]], leftovers: Vec::new() };
+        }
         let mut claims = vec![Vec::new(); self.0.len()];
         let (mut leftovers, mut models) = (Vec::new(), Vec::new());
         for file in files {

@@ -196,6 +196,7 @@ impl Class {
                 .map_err(|error| error.with_help(help).in_file(&name))?
         };
         entries.par_sort_by(Entry::order);
+        entries.dedup_by(|a, b| a.path == b.path && matches!(a.content, Content::Shut(_)));
         let root = path.canonicalize().unwrap_or_default();
         let root = root.file_name().unwrap_or_default().to_string_lossy();
         let unreadable = entries.iter().filter_map(|entry| match &entry.content {

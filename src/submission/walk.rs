@@ -1,9 +1,11 @@
-//! Lists a folder of submissions. Each of its subfolders is walked on its own, in parallel, and
+//! Lists a folder of submissions. Each thread walks it for its own share of the subfolders, and
 //! the type of an entry comes from the listing, with no further system call.
 
+use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
 use walkdir::{FileType, WalkDir};
 
 use super::entry::{Content, Entry, is_clutter};
@@ -38,32 +40,36 @@ pub(super) fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Ve
         owner,
         excluded: inside.filter(|path| path != root).collect(),
     };
-    let tops = WalkDir::new(root).min_depth(1).max_depth(1).into_iter();
-    let tops = tops.map(|top| top.map(|top| (top.path().to_owned(), top.file_type())));
-    let tops = tops.collect::<Result<Vec<_>, _>>().map_err(|error| unreadable(error.into()))?;
-    Ok(tops.into_par_iter().flat_map_iter(|(path, kind)| walk.below(path, kind)).collect())
+    std::fs::read_dir(root).map_err(unreadable)?;
+    let shares = rayon::current_num_threads().min(8) as u64;
+    let is_in = |share: u64| {
+        move |path: &Path| (FxBuildHasher.hash_one(path.as_os_str()) >> 8) % shares == share
+    };
+    Ok((0..shares).into_par_iter().flat_map_iter(|share| walk.share(is_in(share))).collect())
 }
 
 impl Walk {
-    fn below(&self, top: PathBuf, kind: FileType) -> Vec<Entry> {
-        let mut entries = Vec::new();
-        if !self.visit(&top, kind, self.owner == Owner::Class, &top, &mut entries) {
-            return entries;
-        }
-        let mut walker = WalkDir::new(&top).min_depth(1).into_iter();
+    /// What is in and below the paths at the top that are `is_ours`.
+    fn share(&self, is_ours: impl Fn(&Path) -> bool) -> Vec<Entry> {
+        let (mut entries, mut walker) =
+            (Vec::new(), WalkDir::new(&self.root).min_depth(1).into_iter());
         while let Some(found) = walker.next() {
             match found {
                 Ok(found) => {
-                    if !self.visit(found.path(), found.file_type(), false, &top, &mut entries)
-                        && found.file_type().is_dir()
-                    {
+                    let (path, kind, is_top) =
+                        (found.path(), found.file_type(), found.depth() == 1);
+                    let is_entered =
+                        (!is_top || is_ours(path)) && self.visit(path, kind, is_top, &mut entries);
+                    if kind.is_dir() && !is_entered {
                         walker.skip_current_dir();
                     }
                 }
                 Err(error) => {
                     let cause = error.io_error().map_or_else(String::new, ToString::to_string);
-                    let mut shut = self
-                        .entry(error.path().unwrap_or(&top), Content::Shut(say::unreadable(cause)));
+                    let mut shut = self.entry(
+                        error.path().unwrap_or(&self.root),
+                        Content::Shut(say::unreadable(cause)),
+                    );
                     // It stands for whatever the folder holds, so it is listed inside it.
                     shut.path.push('/');
                     entries.push(shut);
@@ -74,18 +80,12 @@ impl Walk {
     }
 
     /// Whether it is a folder to go into.
-    fn visit(
-        &self,
-        path: &Path,
-        kind: FileType,
-        is_top: bool,
-        top: &Path,
-        entries: &mut Vec<Entry>,
-    ) -> bool {
+    fn visit(&self, path: &Path, kind: FileType, is_top: bool, entries: &mut Vec<Entry>) -> bool {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let content = if name == ".git" {
             Content::Repository
-        } else if is_clutter(&name, is_top) || self.excluded.iter().any(|excluded| excluded == path)
+        } else if is_clutter(&name, is_top && self.owner == Owner::Class)
+            || self.excluded.iter().any(|excluded| excluded == path)
         {
             return false;
         } else if kind.is_dir() {
@@ -93,7 +93,7 @@ impl Walk {
         } else if kind.is_file() {
             Content::Disk(path.to_owned())
         } else if kind.is_symlink() {
-            self.follow(path, top)
+            self.follow(path, is_top)
                 .map_or_else(|| Content::Unreadable(say::link_not_followed()), Content::Disk)
         } else {
             Content::Unreadable(say::not_a_regular_file())
@@ -105,11 +105,11 @@ impl Walk {
 
     /// A link counts only if it leads to a file of the same student, never to a classmate's or to
     /// a reference. In a class, where students may sit in groups, that means down from its own folder.
-    fn follow(&self, link: &Path, top: &Path) -> Option<PathBuf> {
+    fn follow(&self, link: &Path, is_top: bool) -> Option<PathBuf> {
         let own = if self.owner == Owner::Student {
             &self.root
         } else {
-            link.parent().filter(|folder| folder.starts_with(top))?
+            link.parent().filter(|_| !is_top)?
         };
         let target = link.canonicalize().ok().filter(|target| target.is_file())?;
         let is_excluded = self

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::plain_row::number_at;
 use crate::automaton::{Automaton, Label, Move, StateId, States};
 use crate::format::doubt::Doubt;
 use crate::format::lines::{Lines, lines};
@@ -23,18 +24,6 @@ pub(super) struct Builder<'a> {
     labels: Vec<&'a str>,
     short_labels: [Option<Symbol>; 128],
     long_labels: FxHashMap<&'a str, Symbol>,
-}
-
-/// The value of a number written without leading zeros.
-#[inline]
-fn plain_number(token: &str) -> Option<usize> {
-    let digits = token.as_bytes();
-    if digits.len() > 9 || (digits.len() > 1 && digits[0] == b'0') {
-        return None;
-    }
-    let add =
-        |value, digit: &u8| digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0'));
-    digits.iter().try_fold(0, add)
 }
 
 impl<'a> Builder<'a> {
@@ -67,15 +56,12 @@ impl<'a> Builder<'a> {
         self.keys.len()
     }
 
-    #[inline(always)]
     pub(super) fn key(&mut self, token: &'a str, reader: &mut Reader<'_>) -> Read<StateId> {
-        match plain_number(token) {
-            Some(number) => Ok(StateId::new(number)),
-            None => self.named_key(token, reader),
+        if let Some((number, _)) =
+            number_at(token.as_bytes(), 0).filter(|&(_, end)| end == token.len())
+        {
+            return Ok(StateId::new(number));
         }
-    }
-
-    fn named_key(&mut self, token: &'a str, reader: &mut Reader<'_>) -> Read<StateId> {
         let next = FIRST_NAMED + self.named.len();
         let key = *self.named.entry(token).or_insert(next);
         if key == next {
@@ -100,7 +86,7 @@ impl<'a> Builder<'a> {
         &mut self,
         from: StateId,
         label: &'a str,
-        to: &'a str,
+        to: StateId,
         reader: &mut Reader<'_>,
     ) -> Read<()> {
         let next = Symbol::new(self.labels.len());
@@ -113,7 +99,6 @@ impl<'a> Builder<'a> {
             self.labels.push(label);
         }
         reader.meter.hold(Self::BYTES_PER_ENTRY)?;
-        let to = self.key(to, reader)?;
         self.automaton.moves.push(Move { from, label: Label::Symbol(index), to });
         Ok(())
     }

@@ -8,6 +8,7 @@
 //! ```
 
 use super::builder::Builder;
+use super::plain_row::PlainRow;
 use crate::automaton::Automaton;
 use crate::format::Format;
 use crate::format::lines::{Line, Lines, count, lines};
@@ -77,7 +78,17 @@ pub(crate) fn read<'a>(reader: &mut Reader<'a>, layout: Layout<'a>) -> Read<Auto
         let key = builder.key(token, reader)?;
         builder.add_start(key);
     }
-    for line in lines(reader.text).skip(layout.header_lines()) {
+    let (mut rest, mut row) = (lines(reader.text), PlainRow::default());
+    rest.nth(layout.header_lines() - 1);
+    loop {
+        while let Some(line) = rest.take_if(|text| row.read(text).filter(|_| has_counts)) {
+            reader.meter.hold(Builder::BYTES_PER_ENTRY)?;
+            builder.define(row.state, row.accepts, line);
+            for &(label, to) in &row.moves {
+                builder.add_move(row.state, label, to, reader)?;
+            }
+        }
+        let Some(line) = rest.next() else { break };
         if !read_row(line, has_counts, &mut builder, reader)? {
             let is_prose = line.tokens().nth(1).is_none_or(|token| count(token).is_none());
             if builder.states() < announced || !is_prose {
@@ -107,7 +118,6 @@ pub(crate) fn read<'a>(reader: &mut Reader<'a>, layout: Layout<'a>) -> Read<Auto
 }
 
 /// Whether the line is a row.
-#[inline]
 fn read_row<'a>(
     line: Line<'a>,
     has_counts: bool,
@@ -127,7 +137,8 @@ fn read_row<'a>(
     let mut moves = 0;
     while let Some(label) = tokens.next() {
         let Some(target) = tokens.next() else { return reader.refuse(say::odd_row(state), label) };
-        builder.add_move(from, label, target, reader)?;
+        let to = builder.key(target, reader)?;
+        builder.add_move(from, label, to, reader)?;
         moves += 1;
     }
     match announced.map(|token| (token, count(token))) {

@@ -71,7 +71,7 @@ pub(crate) fn read<'a>(reader: &mut Reader<'a>, sections: &Sections<'_, 'a>) -> 
         let [from, label, to] = line.tokens().take(4).collect::<Vec<_>>()[..] else {
             return reader.refuse(say::not_a_move(), line.text);
         };
-        let from = builder.key(from, reader)?;
+        let (from, to) = (builder.key(from, reader)?, builder.key(to, reader)?);
         builder.add_move(from, label, to, reader)?;
     }
     builder.set_move_lines(sections.moves.iter().map(|line| line.number).collect());
