@@ -11,6 +11,9 @@ use super::{Dfa, StateId, Subsets};
 use crate::budget::{Meter, Metered};
 use crate::symbol::{Alphabet, Counterexample, Symbol};
 
+/// So many successors are looked up before any is used.
+const BATCH: usize = 64;
+
 /// A DFA whose rows may be made on demand.
 pub(crate) trait Deterministic {
     fn alphabet(&self) -> &Alphabet;
@@ -88,24 +91,34 @@ pub(crate) fn first_difference(
     classes.unite(nodes((Dfa::DEAD, Dfa::DEAD)));
     classes.unite(nodes(root));
     let mut trail = Trail::new(root);
-    let mut next = 0;
-    while let Some((p, q)) = trail.get(next) {
-        if reference.is_accepting(p) != answer.is_accepting(q) {
-            let word = joint.alphabet.spell(&trail.word(next));
-            return Ok(Some(Counterexample::new(word, reference.is_accepting(p))));
+    let (mut next, mut batch) = (0, Vec::new());
+    while trail.get(next).is_some() {
+        // On a large automaton each look-up is a cache miss. Made for several pairs in a row, with
+        // no branch on their results, the misses overlap.
+
+        while let Some((p, q)) = trail.get(next).filter(|_| batch.len() < BATCH) {
+            if reference.is_accepting(p) != answer.is_accepting(q) {
+                let word = joint.alphabet.spell(&trail.word(next));
+                return Ok(Some(Counterexample::new(word, reference.is_accepting(p))));
+            }
+            meter.spend(1 + 2 * joint.alphabet.len())?;
+            reference.expand(p, meter)?;
+            answer.expand(q, meter)?;
+            let successors = joint
+                .columns()
+                .map(|(symbol, (a, b))| (next, symbol, (reference.next(p, a), answer.next(q, b))));
+            batch.extend(successors);
+            next += 1;
         }
-        meter.spend(2 * joint.alphabet.len())?;
-        reference.expand(p, meter)?;
-        answer.expand(q, meter)?;
+
         classes.grow(2 * reference.known().max(answer.known()), meter)?;
-        for (symbol, (left, right)) in joint.columns() {
-            let pair = (reference.next(p, left), answer.next(q, right));
+        classes.fetch(batch.iter().map(|&(_, _, pair)| nodes(pair)));
+        for (parent, symbol, pair) in batch.drain(..) {
             if classes.unite(nodes(pair)) {
                 meter.hold(16)?;
-                trail.push(next, symbol, pair);
+                trail.push(parent, symbol, pair);
             }
         }
-        next += 1;
     }
     Ok(None)
 }
@@ -134,8 +147,14 @@ impl UnionFind {
         node
     }
 
-    /// Whether the two were apart.
+    /// Brings the entries of these nodes into the cache.
     #[inline]
+    fn fetch(&self, pairs: impl Iterator<Item = (usize, usize)>) {
+        std::hint::black_box(pairs.fold(0, |any, (a, b)| any ^ self.0[a] ^ self.0[b]));
+    }
+
+    /// Whether the two were apart.
+    #[inline(always)]
     fn unite(&mut self, (a, b): (usize, usize)) -> bool {
         let (a, b) = (self.find(a), self.find(b));
         if a != b {
