@@ -12,17 +12,17 @@
 //! # Ok::<(), nerode::Diagnostic>(())
 //! ```
 
-// A module imports only from the groups above its own.
+// A module imports only from its own group and those above it.
 
 mod budget;
 mod graph;
 mod id;
 mod names;
+mod runs;
 mod symbol;
 mod text;
 
 mod diagnostic;
-mod runs;
 mod say;
 
 mod automaton;

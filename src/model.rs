@@ -26,6 +26,24 @@ impl Model {
         }
     }
 
+    /// The symbols that some move or rule reads, without those that are only declared.
+    pub(crate) fn used_symbols(&self) -> impl Iterator<Item = &str> {
+        let mut used = vec![true; self.alphabet().len()];
+        match self {
+            Self::Automaton(automaton) => {
+                used.fill(false);
+                automaton
+                    .moves
+                    .iter()
+                    .flat_map(|step| automaton.reads(&step.label))
+                    .for_each(|&symbol| used[symbol] = true);
+            }
+            Self::Grammar(grammar) => used = grammar.used_terminals(),
+            Self::Regex(_) | Self::Pushdown(_) => {}
+        }
+        self.alphabet().names().zip(used).filter_map(|(name, is_used)| is_used.then_some(name))
+    }
+
     /// The number of states or nonterminals; an expression has neither.
     pub(crate) fn states(&self) -> Option<usize> {
         match self {

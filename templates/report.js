@@ -72,8 +72,10 @@ document.addEventListener("click", async ({ target }) => {
     target.close();
   }
 });
-element("filters").addEventListener("input", () => {
-  limit = step;
-  filter();
-});
+for (const kind of ["input", "change"]) {
+  element("filters").addEventListener(kind, () => {
+    limit = step;
+    filter();
+  });
+}
 filter();

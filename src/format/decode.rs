@@ -115,7 +115,7 @@ pub(crate) fn is_foreign(head: &[u8]) -> bool {
 }
 
 /// The text of a model file, composed (NFC) and without invisible characters. Outside XML, where
-/// a blank can be a symbol, every kind of blank becomes a plain one.
+/// a blank can be a symbol, blanks and look-alikes become plain.
 pub(super) fn model_text<'a>(bytes: &'a [u8], meter: &mut Meter) -> Read<Cow<'a, str>> {
     let refuse = |error| Err(Stop::Refused(error));
     if bytes.len() > LARGEST {
@@ -147,6 +147,10 @@ pub(super) fn model_text<'a>(bytes: &'a [u8], meter: &mut Meter) -> Read<Cow<'a,
         '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{ad}' => None,
         '\u{2028}' | '\u{2029}' | '\u{85}' if !is_xml => Some('\n'),
         _ if c.is_whitespace() && !c.is_ascii() && !is_xml => Some(' '),
+        // What an equation editor or a PDF gives for a letter, a bar or an epsilon.
+        '\u{1d400}'..='\u{1d7ff}' if !is_xml => c.nfkc().next(),
+        '∣' | '│' | '｜' if !is_xml => Some('|'),
+        'ɛ' | 'Ɛ' if !is_xml => Some('ε'),
         _ => Some(c),
     });
     let plain: String = plain.collect();

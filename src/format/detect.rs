@@ -89,7 +89,11 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Read<Model> {
     if let Some(caption) =
         head.iter().take_while(|line| !line.has_arrow()).find(|l| is_caption(l.text))
     {
-        return reader.refuse(say::captioned_listing(), caption.text);
+        let is_rule = caption.text.starts_with(char::is_uppercase) && caption.text.contains('|');
+        return reader.refuse(
+            if is_rule { say::not_a_production() } else { say::captioned_listing() },
+            caption.text,
+        );
     }
     let extension = extension(reader.name);
     let is_named_regex = is_among(extension, &REGEX_EXTENSIONS);

@@ -120,13 +120,14 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// Whether a lone line is an expression: it has an operator, and is not a sentence.
+/// Whether a lone line is an expression: it has an operator, and is no sentence or mistyped rule.
 pub(super) fn looks_like_one(line: &str) -> bool {
     let is_word =
         |token: &&str| token.chars().count() > 1 && token.chars().all(char::is_alphabetic);
     let tokens: Vec<&str> = line.split_ascii_whitespace().take(64).collect();
     let is_sentence = tokens.windows(2).any(|pair| pair.iter().all(is_word));
     !is_sentence
+        && !line.contains("- >")
         && (line.contains(['*', '+', '|', '(', '∪', '∅', '∗', '⁺']) || EMPTY_MARKS.contains(&line))
 }
 

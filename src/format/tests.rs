@@ -75,6 +75,7 @@ fn textbook_notation_is_read() {
         ("a*b", "S → aS\n   | b ;"),
         ("a*b", "S ::=\n | a S\n | b"),
         ("a*b", "S := aS |\n b"),
+        ("a*", "𝑆 → 𝑎𝑆 ∣ 𝜀"),
         ("a*b", "```text\nS -> aS | b\n```"),
         ("a*b", "1. S −> aS\n2. S −> b // the end"),
         ("a*b", "# Exercise one\nS -> aA; A -> aA | b; S -> b"),
@@ -132,13 +133,14 @@ fn an_encoding_is_taken_from_the_file_where_it_can_be_and_a_guess_is_said() {
 #[test]
 fn a_refusal_names_its_cause_and_place() {
     let deep_xml = format!("<structure>{}", "<a>".repeat(50_000));
-    let cases: [(&[u8], &str, _); 22] = [
+    let cases: [(&[u8], &str, _); 23] = [
         (b"", "empty-file", None),
         (b"// nothing\n", "only-comments", None),
         (b"%PDF-1.7", "not-text", None),
         (b"{\\rtf1 S -> a}", "not-text", None),
         (b"S -> a\0\0\0", "binary-file", None),
         (b"I could not do it", "not-a-model", Some((1, 1))),
+        (b"S - > aS | b", "not-a-model", Some((1, 1))),
         (b"Alphabet: a b\nS -> a", "captioned-listing", Some((1, 1))),
         (b"Exercise 1\nS -> a", "unknown-header", Some((1, 1))),
         (b"2\na\nb\n", "broken-header", Some((1, 1))),
@@ -225,6 +227,16 @@ fn the_literal_meaning_is_graded_and_a_near_reading_is_mentioned() {
         assert_eq!(judge_text(&judge, &text).verdict, Verdict::Correct, "{text}");
     }
     assert!(!judge_text(&judge_of(model("a*")), jflap(2, &[1], &[(0, "0,1", 1)])).review);
+}
+
+#[test]
+fn a_sign_that_may_be_an_unknown_notation_is_named_and_flagged() {
+    let judge = judge_of(model("a*b"));
+    let [sign, letter, declared] =
+        ["S -> aS / b", "S -> aS | c", "a b /\nS\nS -> b"].map(|text| judge_text(&judge, text));
+    assert!(sign.review && sign.summary().to_string().ends_with("`/`"));
+    assert!(!letter.review && letter.summary().to_string().ends_with("`c`"));
+    assert!(declared.aside.is_none());
 }
 
 #[test]

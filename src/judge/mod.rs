@@ -150,7 +150,7 @@ pub(crate) struct Judgement {
     pub checked_length: Option<usize>,
     /// The verdict in words, with the counterexample, the broken form or the error.
     pub finding: Text,
-    /// What a near reading would change.
+    /// What a near reading would change, or else which symbols are foreign.
     pub aside: Option<Text>,
     pub breaks_form: bool,
     /// Whether a person should look at it.
@@ -242,6 +242,22 @@ impl Judge {
                 });
                 judgement.review = true;
             }
+        }
+        if let Some(answer) = answer
+            .as_ref()
+            .filter(|_| judgement.verdict == Verdict::Wrong && judgement.aside.is_none())
+        {
+            let foreign: Vec<&str> = answer
+                .model
+                .used_symbols()
+                .filter(|name| self.alphabet().find(name).is_none())
+                .collect();
+            let quoted = foreign.iter().map(|name| format!("`{name}`"));
+            judgement.aside =
+                (!foreign.is_empty()).then(|| say::foreign_symbols(Text::list(quoted)));
+            // A sign that no reader doubted may be a notation that none knows, such as `/` for `|`.
+            let is_sign = |name: &&str| !name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+            judgement.review |= doubts.is_empty() && foreign.iter().any(is_sign);
         }
         judgement.diagnostics.extend(warnings);
         (judgement, answer)

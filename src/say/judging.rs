@@ -40,6 +40,7 @@ phrases! {
     internal_error(): "nerode met a fault of its own on this file", "nerode ha tenido un fallo interno con este fichero";
     near_is_correct(reading): "it would be correct with {reading}", "sería correcta con {reading}";
     near_is_likely(reading): "it would likely be correct with {reading}", "probablemente sería correcta con {reading}";
+    foreign_symbols(symbols): "it has symbols that the exercise does not: {symbols}", "tiene símbolos ajenos al ejercicio: {symbols}";
     read_charitably(reading): "it is accepted with {reading}", "se acepta con {reading}";
 }
 

@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::entry::{Content, Entry, is_archive};
-use super::matching::Matcher;
+use super::matching::{Matcher, is_number};
 use super::{Gathering, Layout, Person};
 use crate::format::{has_model_extension, stem};
 use crate::runs::{self, runs};
@@ -95,50 +95,55 @@ pub(super) fn is_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) ->
         }
         let mut answered = BTreeSet::new();
         return subfolders(entries, skip).any(|(name, files)| {
-            let models = files.iter().filter(|entry| {
-                has_model_extension(&entry.path)
-                    || is_archive(&entry.path)
-                    || entry.path.ends_with(".txt")
-            });
-            let own = models.filter_map(|entry| entry.path.get(skip + name.len() + 1..));
-            let exercises: BTreeSet<_> =
-                own.map(|own| matcher.best(own).first().map(|found| found.exercise)).collect();
+            let owns = files.iter().filter_map(|entry| entry.path.get(skip + name.len() + 1..));
+            let answer = |own: &str| match matcher.best(own).first() {
+                _ if is_archive(own) => Some(None),
+                Some(found) => Some(Some(found.exercise)),
+                None => (matcher.0.len() == 1 && has_model_extension(own)).then_some(Some(0)),
+            };
+            let exercises: BTreeSet<_> = owns.filter_map(answer).collect();
             exercises.into_iter().any(|exercise| !answered.insert(exercise))
         });
     }
     false
 }
 
-/// The paths of the folders that are groups.
-fn groups(entries: &[Entry], skip: usize, forced: bool, matcher: &Matcher<'_>) -> BTreeSet<String> {
+/// The paths of the folders that are groups. Most folders of a level must look like groups for any
+/// to be taken as one; the others that do are `doubtful`.
+fn groups(
+    entries: &[Entry],
+    skip: usize,
+    forced: bool,
+    matcher: &Matcher<'_>,
+    doubtful: &mut Vec<String>,
+) -> BTreeSet<String> {
     let mut groups = BTreeSet::new();
     let mut pending = vec![(entries, skip, 0)];
     while let Some((entries, skip, depth)) = pending.pop().filter(|level| level.2 < DEEPEST) {
+        let is_forced = forced && depth == 0;
         let inner = subfolders(entries, skip).map(|(name, files)| (files, skip + name.len() + 1));
-        let sure: Vec<bool> = inner
+        let alike: Vec<bool> = inner
             .clone()
-            .map(|(files, skip)| (forced && depth == 0) || is_group(files, skip, matcher))
+            .map(|(files, skip)| is_forced || is_group(files, skip, matcher))
             .collect();
-        // Students tend to give their subfolders the same names, as members of groups do not.
-        let mut names = BTreeMap::new();
-        if !sure.contains(&true) {
+        if !alike.contains(&true) {
             continue;
         }
+        let most = 2 * alike.iter().filter(|&&is_alike| is_alike).count() >= alike.len();
+        // Students tend to give their subfolders the same names, as members of groups do not.
+        let mut names = BTreeMap::new();
         inner
             .clone()
             .flat_map(|(files, skip)| subfolders(files, skip))
             .for_each(|(name, _)| *names.entry(name).or_insert(0) += 1);
-        let most = 2 * sure.iter().filter(|&&sure| sure).count() >= sure.len();
-        for ((files, skip), is_sure) in inner.zip(&sure) {
-            let is_distinct =
-                || subfolders(files, skip).any(|(name, _)| names.get(name) == Some(&1));
-            if (forced && depth == 0)
-                || ((*is_sure || (most && could_be_group(files, skip, matcher))) && is_distinct())
-            {
-                groups.extend(
-                    files.first().and_then(|entry| entry.path.get(..skip - 1)).map(String::from),
-                );
+        for ((files, skip), is_alike) in inner.zip(alike) {
+            let path = files.first().and_then(|entry| entry.path.get(..skip - 1)).map(String::from);
+            let is_distinct = subfolders(files, skip).any(|(name, _)| names.get(name) == Some(&1));
+            if is_forced || (most && is_distinct && could_be_group(files, skip, matcher)) {
+                groups.extend(path);
                 pending.push((files, skip, depth + 1));
+            } else if is_alike {
+                doubtful.extend(path);
             }
         }
     }
@@ -154,8 +159,11 @@ pub(super) fn gather(
     into: &mut Gathering,
 ) -> Layout {
     let is_flat = forced.is_some_and(|layout| layout != Layout::Groups);
-    let groups =
-        if is_flat { BTreeSet::new() } else { groups(&entries, skip, forced.is_some(), matcher) };
+    let groups = if is_flat {
+        BTreeSet::new()
+    } else {
+        groups(&entries, skip, forced.is_some(), matcher, &mut into.doubtful)
+    };
     let has_folders = subfolders(&entries, skip).next().is_some();
     let start_of = |entry: &Entry| {
         let mut start = skip;
@@ -208,11 +216,10 @@ pub(super) fn give_loose(
     into: &mut Gathering,
 ) {
     let name = entry.name().to_owned();
-    let found = matcher
-        .best(&name)
-        .first()
-        .filter(|_| !is_archive(&name))
-        .map(|found| matcher.id_runs(found.exercise));
+    // With one exercise, a bare number in a name is likelier the student's than its id.
+    let is_id = |id: &&[String]| matcher.0.len() > 1 || !is_number(id);
+    let found =
+        matcher.best(&name).first().map(|found| matcher.id_runs(found.exercise)).filter(is_id);
     let student = found.map_or(stem(&name).to_owned(), |id| without_runs(stem(&name), id));
     let is_answer = is_archive(&name)
         || entry.is_model()

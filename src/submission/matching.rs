@@ -54,8 +54,7 @@ impl Matcher<'_> {
     /// Whether a folder is named after an exercise. A bare number may as well be a student's.
     pub(crate) fn names_exercise(&self, name: &str) -> bool {
         let runs = runs(name);
-        let is_number =
-            |id: &[String]| id.iter().all(|run| run.starts_with(|c: char| c.is_ascii_digit()));
+
         self.0.iter().any(|exercise| {
             runs == exercise.runs
                 || (!is_number(&exercise.runs) && runs::find(&runs, &exercise.runs).is_some())
@@ -172,6 +171,10 @@ impl Matcher<'_> {
         }
         Sorted { candidates, leftovers }
     }
+}
+
+pub(crate) fn is_number(id: &[String]) -> bool {
+    id.iter().all(|run| run.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// Whether a student's lone file that is no model was still meant as the answer.

@@ -142,6 +142,8 @@ struct Gathering {
     /// The index of each name and id.
     places: FxHashMap<(String, Option<String>), usize>,
     ownerless: Vec<Entry>,
+    /// Folders that are taken for one student, but could hold several.
+    doubtful: Vec<String>,
 }
 
 impl Gathering {
@@ -205,9 +207,19 @@ impl Class {
             }
             _ => None,
         });
-        let warnings = unreadable.collect();
+        let mut warnings: Vec<Diagnostic> = unreadable.collect();
 
         let (layout, gathering) = platform::gather(entries, &root, layout, &assignment.exercises)?;
+        let doubt = |folder: &String| {
+            let warning = Diagnostic::warning(
+                "layout",
+                "this folder is graded as one student, but may hold several",
+            );
+            warning
+                .with_help("if it does, move their folders up, or pass `--layout groups`")
+                .in_file(folder)
+        };
+        warnings.extend(gathering.doubtful.iter().map(doubt));
         let ownerless = gathering
             .ownerless
             .into_iter()

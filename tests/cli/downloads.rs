@@ -150,6 +150,30 @@ fn folders_files_and_groups() {
 }
 
 #[test]
+fn one_odd_folder_is_not_split_into_students_without_a_word() {
+    let names = [
+        "student-01/ex1",
+        "student-02/ex1",
+        "late/student-03/ex1",
+        "late/student-04/ex1",
+        "student-05/a/x",
+        "student-05/b/y",
+    ];
+    let names = names.map(|name| format!("class/{name}.gra"));
+    let sandbox = Sandbox::with(&names.each_ref().map(|name| (name.as_str(), RIGHT)));
+    let warned = sandbox.ok("grade task class").stderr;
+    assert!(
+        warned.contains("may hold several")
+            && warned.contains("late")
+            && !warned.contains("student-05")
+    );
+    assert_eq!(
+        sandbox.table("reports/grades.csv", "student"),
+        ["late", "student-01", "student-02", "student-05"]
+    );
+}
+
+#[test]
 fn a_layout_can_be_asked_for() {
     let sandbox = Sandbox::with(&[("class/student-01_7_assignsubmission_file/ex1.gra", RIGHT)]);
     sandbox.ok("grade task/ex1.re class --layout folders");

@@ -5,7 +5,7 @@ mod header;
 mod left_sides;
 mod productions;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use header::Header;
 pub(super) use productions::is_plain_without_arrows;
@@ -81,6 +81,8 @@ fn check_counts(header: &Header<'_, '_>, found: &[usize; 2], reader: &mut Reader
 
 struct Builder<'h, 'a> {
     header: &'h Header<'h, 'a>,
+    /// The header's terminals.
+    declared: FxHashSet<&'a str>,
     grammar: Grammar,
     ids: FxHashMap<&'a str, Nonterminal>,
     /// Where each nonterminal was first met on a right side; empty if its rule says `∅`.
@@ -101,6 +103,7 @@ impl<'h, 'a> Builder<'h, 'a> {
         let (alphabet, start) = (Alphabet::default(), Nonterminal::new(0));
         let mut builder = Self {
             header,
+            declared: header.terminals.iter().copied().collect(),
             grammar: Grammar { alphabet, names: Vec::new(), start, rules: Vec::new() },
             ids: FxHashMap::default(),
             first_uses: FxHashMap::default(),
@@ -163,7 +166,7 @@ impl<'h, 'a> Builder<'h, 'a> {
                 [] => {
                     reader.doubt(Doubt::EmptyWord, say::empty_alternative(), place).then(Vec::new)
                 }
-                [(Piece::Name("∅"), _)] if !self.header.terminals.contains(&"∅") => {
+                [(Piece::Name("∅"), _)] if !self.declared.contains("∅") => {
                     self.says_nothing = true;
                     self.first_uses.insert(left, "");
                     None
@@ -227,17 +230,16 @@ impl<'h, 'a> Builder<'h, 'a> {
         });
         let first = names.clone().next()??;
         let spelt: String = names.take(12).collect::<Option<_>>()?;
-        let is_sign = EMPTY_MARKS.contains(&&*spelt) || spelt == "Λ";
+        let is_sign = EMPTY_MARKS.contains(&&*spelt) || ["Λ", "€", "∈"].contains(&&*spelt);
         let is_empty = is_sign || EMPTY_NAMES.contains(&&*spelt.to_lowercase());
-        (is_empty && !self.header.terminals.contains(&&*spelt)).then_some((spelt, first))
+        (is_empty && !self.declared.contains(&*spelt)).then_some((spelt, first))
     }
 
     fn is_nonterminal(&self, name: &str, reader: &Reader<'_>) -> bool {
         let is_set =
             || reader.options.alphabet.as_ref().is_some_and(|set| set.find(name).is_some());
         let looks_it = name.starts_with(char::is_uppercase) || is_bracketed(name);
-        self.ids.contains_key(name)
-            || (looks_it && !self.header.terminals.contains(&name) && !is_set())
+        self.ids.contains_key(name) || (looks_it && !self.declared.contains(name) && !is_set())
     }
 
     fn terminal(&mut self, name: &str, place: &str, reader: &mut Reader<'_>) -> Read<Item> {
