@@ -38,7 +38,7 @@ pub(crate) fn grade(
             on_student();
             (student.person, (rows, unmatched))
         });
-    let (students, (rows, unmatched)): (Vec<_>, (Vec<_>, Vec<_>)) = graded.unzip();
+    let (students, (rows, unmatched)): (Vec<_>, (Vec<Vec<Row>>, Vec<_>)) = graded.unzip();
     let ownerless = class.ownerless.into_iter().map(|file| Unmatched {
         student: String::new(),
         file,
@@ -50,6 +50,8 @@ pub(crate) fn grade(
         feedback: exercise.telling,
         read_options: exercise.judge.criteria.read_options(),
     });
+    let mut all_rows = Vec::with_capacity(rows.iter().map(Vec::len).sum());
+    rows.into_iter().for_each(|own| all_rows.extend(own));
     Results {
         schema: SCHEMA,
         title: assignment.title.clone(),
@@ -57,7 +59,7 @@ pub(crate) fn grade(
         layout: class.layout,
         exercises: columns.collect(),
         students,
-        rows: rows.into_iter().flatten().collect(),
+        rows: all_rows,
         unmatched: ownerless.chain(unmatched.into_iter().flatten()).collect(),
         warnings: [assignment.warnings.clone(), class.warnings].concat(),
     }
@@ -97,5 +99,8 @@ fn grade_student(
             reason,
         })
     });
-    (rows.collect(), unmatched.collect())
+    // Collecting would make room for four rows where there is one, which tells in a huge class.
+    let mut own = Vec::with_capacity(assignment.exercises.len());
+    own.extend(rows);
+    (own, unmatched.collect())
 }

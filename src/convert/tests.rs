@@ -107,7 +107,7 @@ proptest! {
 #[test]
 fn the_empty_language_the_empty_word_and_the_other_kinds_convert() {
     let pda = jflap(2, &[1], &[(0, "a;;A", 0), (0, "b;A;", 1), (1, "b;A;", 1)]);
-    for text in ["∅", "ε", "S -> a S", "S -> ~", "(ab)^+b?", "a unused\nS\nS -> aS | ~", &pda] {
+    for text in ["∅", "ε", "S -> a S", "S -> ~", "(ab)^+b?", &pda] {
         check_every_form(&model(text));
     }
 }
@@ -131,6 +131,14 @@ fn awkward_symbols_and_names_survive_every_dialect() {
             );
         }
     }
+}
+
+#[test]
+fn jflap_needs_to_hold_only_the_symbols_that_are_used() {
+    let declared = "a unused\nS\nS -> aS | ~";
+    assert_eq!(outcome(declared, text(declared, Form::Pda)), "correct");
+    let refused = output::written(model("S -> 'used'"), None, Output::Jff, &[], Budget::ANSWER);
+    assert!(matches!(refused, Err(Obstacle::Impossible(reason)) if reason.contains("`used`")));
 }
 
 #[test]

@@ -18,7 +18,7 @@ const FIRST_NAMED: usize = 1_000_000_000;
 pub(super) struct Builder<'a> {
     automaton: Automaton,
     named: FxHashMap<&'a str, usize>,
-    /// The key of each state, in the order of definition.
+    /// The key of each state, in the order of definition. Empty while each is the state's own number.
     keys: Vec<StateId>,
     /// The distinct label tokens, each as first seen. A move holds an index into them.
     labels: Vec<&'a str>,
@@ -45,7 +45,7 @@ impl<'a> Builder<'a> {
                 ..Automaton::default()
             },
             named: FxHashMap::default(),
-            keys: Vec::with_capacity(room),
+            keys: Vec::new(),
             labels: Vec::new(),
             short_labels: [None; 128],
             long_labels: FxHashMap::default(),
@@ -53,7 +53,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn states(&self) -> usize {
-        self.keys.len()
+        self.automaton.states.len()
     }
 
     pub(super) fn key(&mut self, token: &'a str, reader: &mut Reader<'_>) -> Read<StateId> {
@@ -72,7 +72,9 @@ impl<'a> Builder<'a> {
 
     #[inline]
     pub(super) fn define(&mut self, key: StateId, accepting: bool, line: u32) {
-        self.keys.push(key);
+        if !self.keys.is_empty() || key.index() != self.states() {
+            self.keys.extend((self.keys.len()..self.states()).map(StateId::new).chain([key]));
+        }
         self.automaton.states.accepting.push(accepting);
         self.automaton.states.lines.push(line);
     }
@@ -143,12 +145,11 @@ impl<'a> Builder<'a> {
         let Automaton { starts, moves, states, .. } = &self.automaton;
         let mut used = starts.iter().copied().chain(moves.iter().flat_map(|m| [m.from, m.to]));
         let highest = moves.iter().map(|m| m.from.max(m.to)).chain(starts.iter().copied()).max();
-        if self.keys.iter().copied().eq(states.ids())
-            && highest.is_none_or(|key| key.index() < states.len())
-        {
+        if self.keys.is_empty() && highest.is_none_or(|key| key.index() < states.len()) {
             return Ok(Ok(()));
         }
-        reader.meter.build(self.keys.len() * 80)?;
+        reader.meter.build(states.len() * 80)?;
+        self.keys.extend(states.ids().skip(self.keys.len()));
         let mut ids = FxHashMap::default();
         for (&key, state) in self.keys.iter().zip(states.ids()) {
             if ids.insert(key, state).is_some() {
