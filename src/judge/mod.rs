@@ -1,6 +1,8 @@
 //! From a reference and an answer to a verdict.
 
+mod candidate;
 mod criteria;
+mod judgement;
 pub(crate) mod seal;
 #[cfg(test)]
 mod tests;
@@ -8,186 +10,26 @@ mod verdict;
 
 use std::sync::Arc;
 
+pub(crate) use candidate::{Candidate, Compiled, Effort, error_of, limit_reached, warn_if_empty};
 pub(crate) use criteria::{Criteria, Strictness};
+pub(crate) use judgement::Judgement;
 pub use verdict::Verdict;
 
 use self::seal::Seal;
-use crate::budget::{Budget, Exhausted, Metered};
-use crate::diagnostic::Diagnostic;
+use crate::budget::Metered;
 use crate::form::{self, Fit};
-use crate::format::{self, Doubts, Failure, ReadOptions, Reading};
-use crate::language::Language;
+use crate::format::{Doubts, Failure, ReadOptions};
 use crate::language::compare::{Comparison, compare};
 use crate::model::Model;
 use crate::say;
 use crate::symbol::{Alphabet, Counterexample, Side};
 use crate::text::Text;
 
-/// A model with its language.
-#[derive(Clone, Debug)]
-pub(crate) struct Compiled {
-    pub model: Model,
-    pub language: Language,
-}
-
-/// Whether a language is brought to its minimal DFA, which a bare verdict does not need.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Effort {
-    Minimize,
-    VerdictOnly,
-}
-
-impl Compiled {
-    pub(crate) fn new(model: Model, effort: Effort, budget: Budget) -> Metered<Self> {
-        let language = Language::of(&model, budget)?;
-        // Where subsets blow up the lazy search does better, so little is spent on finding out.
-        let language =
-            if effort == Effort::Minimize { language.minimized(budget.part(8)) } else { language };
-        Ok(Self { model, language })
-    }
-}
-
-/// A file that has been read and compiled, or has failed to be.
-pub(crate) struct Candidate {
-    pub compiled: Result<Compiled, Failure>,
-    pub warnings: Vec<Diagnostic>,
-    name: String,
-    effort: Effort,
-    doubts: Doubts,
-    /// The content, kept only if there is a near reading to try.
-    bytes: Vec<u8>,
-}
-
-impl Candidate {
-    pub(crate) fn read(
-        bytes: impl AsRef<[u8]>,
-        name: &str,
-        criteria: &Criteria,
-        effort: Effort,
-    ) -> Self {
-        Self::read_as(bytes, name, &criteria.read_options(), effort, criteria.budget)
-    }
-
-    /// A reference is never refused for a count.
-    pub(crate) fn read_reference(
-        bytes: impl AsRef<[u8]>,
-        name: &str,
-        criteria: &Criteria,
-        effort: Effort,
-    ) -> Self {
-        let lenient = Criteria { reading: Strictness::Literal, ..criteria.clone() };
-        let reading = if criteria.reading == Strictness::Strict { &lenient } else { criteria }
-            .read_alone(bytes.as_ref(), name);
-        drop(bytes);
-        Self::compile(reading, name, effort, criteria.budget)
-    }
-
-    fn read_as(
-        bytes: impl AsRef<[u8]>,
-        name: &str,
-        options: &ReadOptions,
-        effort: Effort,
-        budget: Budget,
-    ) -> Self {
-        let reading = format::read(bytes.as_ref(), name, options, budget);
-        let kept = if reading.doubts.is_empty() { Vec::new() } else { bytes.as_ref().to_vec() };
-        drop(bytes);
-        Self { bytes: kept, ..Self::compile(reading, name, effort, budget) }
-    }
-
-    fn compile(reading: Reading, name: &str, effort: Effort, budget: Budget) -> Self {
-        let Reading { model, mut warnings, doubts, .. } = reading;
-        let compiled = model
-            .and_then(|model| Compiled::new(model, effort, budget).map_err(Failure::Exhausted));
-        if let Ok(compiled) = &compiled {
-            warn_if_empty(&compiled.language, name, &mut warnings);
-        }
-        Self { compiled, warnings, name: name.to_owned(), effort, doubts, bytes: Vec::new() }
-    }
-
-    /// For a file that must be readable: the model and its warnings, or the error.
-    pub(crate) fn into_parts(self) -> Result<(Compiled, Vec<Diagnostic>), Diagnostic> {
-        Ok((self.compiled.map_err(|failure| error_of(failure, &self.name))?, self.warnings))
-    }
-}
-
-/// Why `file` has no model.
-pub(crate) fn error_of(failure: Failure, file: &str) -> Diagnostic {
-    match failure {
-        Failure::Refused(error) | Failure::NotContextFree(_, error) => error,
-        Failure::Exhausted(spent) => say::over_budget(limit_reached(spent)).in_file(file),
-    }
-}
-
-pub(crate) fn warn_if_empty(language: &Language, file: &str, warnings: &mut Vec<Diagnostic>) {
-    if language.is_empty()
-        && !warnings.iter().any(|known| known.code().starts_with("no-accepting-state"))
-    {
-        warnings.push(say::empty_language().in_file(file));
-    }
-}
-
-pub(crate) fn limit_reached(exhausted: Exhausted) -> Text {
-    match exhausted {
-        Exhausted::Steps => say::steps_ran_out(),
-        Exhausted::Memory => say::memory_ran_out(),
-        Exhausted::Size => say::too_long_to_write(),
-    }
-}
-
 /// What answers are held against.
 #[derive(Clone, Debug)]
 pub(crate) enum Reference {
     Open(Arc<Compiled>),
     Sealed(Seal),
-}
-
-/// All that was found about one answer.
-#[derive(Clone, Debug)]
-pub(crate) struct Judgement {
-    pub verdict: Verdict,
-    pub counterexample: Option<Counterexample>,
-    pub checked_length: Option<usize>,
-    /// The verdict in words, with the counterexample, the broken form or the error.
-    pub finding: Text,
-    /// What a near reading would change, or else which symbols are foreign.
-    pub aside: Option<Text>,
-    pub breaks_form: bool,
-    /// Whether a person should look at it.
-    pub review: bool,
-    /// The near readings under which the verdict holds; none but in a charitable exercise.
-    pub near: Doubts,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl Judgement {
-    pub(crate) fn new(verdict: Verdict, finding: Text) -> Self {
-        Self {
-            verdict,
-            counterexample: None,
-            checked_length: None,
-            finding,
-            aside: None,
-            breaks_form: false,
-            review: verdict == Verdict::Undecided,
-            near: Doubts::default(),
-            diagnostics: Vec::new(),
-        }
-    }
-
-    pub(crate) fn invalid(error: Diagnostic) -> Self {
-        let finding = say::in_brief(&error);
-        Self { diagnostics: vec![error], ..Self::new(Verdict::Invalid, finding) }
-    }
-
-    fn out_of_budget(exhausted: Exhausted) -> Self {
-        Self::new(Verdict::Undecided, say::undecided(limit_reached(exhausted)))
-    }
-
-    /// The finding and the aside.
-    pub(crate) fn summary(&self) -> Text {
-        Text::join([&self.finding].into_iter().chain(&self.aside), "; ")
-    }
 }
 
 /// The reference of one exercise and the criteria by which it is applied.

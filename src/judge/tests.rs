@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::budget::Budget;
 use crate::form::Form;
 use crate::testing::*;
 

@@ -1,0 +1,122 @@
+//! A file on its way to a verdict: read, and compiled to its language.
+
+use super::{Criteria, Strictness};
+use crate::budget::{Budget, Exhausted, Metered};
+use crate::diagnostic::Diagnostic;
+use crate::format::{self, Doubts, Failure, ReadOptions, Reading};
+use crate::language::Language;
+use crate::model::Model;
+use crate::say;
+use crate::text::Text;
+
+/// A model with its language.
+#[derive(Clone, Debug)]
+pub(crate) struct Compiled {
+    pub model: Model,
+    pub language: Language,
+}
+
+/// Whether a language is brought to its minimal DFA, which a bare verdict does not need.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    Minimize,
+    VerdictOnly,
+}
+
+impl Compiled {
+    pub(crate) fn new(model: Model, effort: Effort, budget: Budget) -> Metered<Self> {
+        let language = Language::of(&model, budget)?;
+        // Where subsets blow up the lazy search does better, so little is spent on finding out.
+        let language =
+            if effort == Effort::Minimize { language.minimized(budget.part(8)) } else { language };
+        Ok(Self { model, language })
+    }
+}
+
+/// A file that has been read and compiled, or has failed to be.
+pub(crate) struct Candidate {
+    pub compiled: Result<Compiled, Failure>,
+    pub warnings: Vec<Diagnostic>,
+    pub(super) name: String,
+    pub(super) effort: Effort,
+    pub(super) doubts: Doubts,
+    /// The content, kept only if there is a near reading to try.
+    pub(super) bytes: Vec<u8>,
+}
+
+impl Candidate {
+    pub(crate) fn read(
+        bytes: impl AsRef<[u8]>,
+        name: &str,
+        criteria: &Criteria,
+        effort: Effort,
+    ) -> Self {
+        Self::read_as(bytes, name, &criteria.read_options(), effort, criteria.budget)
+    }
+
+    /// A reference is never refused for a count.
+    pub(crate) fn read_reference(
+        bytes: impl AsRef<[u8]>,
+        name: &str,
+        criteria: &Criteria,
+        effort: Effort,
+    ) -> Self {
+        let lenient = Criteria { reading: Strictness::Literal, ..criteria.clone() };
+        let reading = if criteria.reading == Strictness::Strict { &lenient } else { criteria }
+            .read_alone(bytes.as_ref(), name);
+        drop(bytes);
+        Self::compile(reading, name, effort, criteria.budget)
+    }
+
+    pub(super) fn read_as(
+        bytes: impl AsRef<[u8]>,
+        name: &str,
+        options: &ReadOptions,
+        effort: Effort,
+        budget: Budget,
+    ) -> Self {
+        let reading = format::read(bytes.as_ref(), name, options, budget);
+        let kept = if reading.doubts.is_empty() { Vec::new() } else { bytes.as_ref().to_vec() };
+        drop(bytes);
+        Self { bytes: kept, ..Self::compile(reading, name, effort, budget) }
+    }
+
+    fn compile(reading: Reading, name: &str, effort: Effort, budget: Budget) -> Self {
+        let Reading { model, mut warnings, doubts, .. } = reading;
+        let compiled = model
+            .and_then(|model| Compiled::new(model, effort, budget).map_err(Failure::Exhausted));
+        if let Ok(compiled) = &compiled {
+            warn_if_empty(&compiled.language, name, &mut warnings);
+        }
+        Self { compiled, warnings, name: name.to_owned(), effort, doubts, bytes: Vec::new() }
+    }
+
+    /// For a file that must be readable: the model and its warnings, or the error.
+    pub(crate) fn into_parts(self) -> Result<(Compiled, Vec<Diagnostic>), Diagnostic> {
+        Ok((self.compiled.map_err(|failure| error_of(failure, &self.name))?, self.warnings))
+    }
+}
+
+/// Why `file` has no model.
+pub(crate) fn error_of(failure: Failure, file: &str) -> Diagnostic {
+    match failure {
+        Failure::Refused(error) | Failure::NotContextFree(_, error) => error,
+        Failure::Exhausted(spent) => say::over_budget(limit_reached(spent)).in_file(file),
+    }
+}
+
+pub(crate) fn warn_if_empty(language: &Language, file: &str, warnings: &mut Vec<Diagnostic>) {
+    if language.is_empty()
+        && !warnings.iter().any(|known| known.code().starts_with("no-accepting-state"))
+    {
+        warnings.push(say::empty_language().in_file(file));
+    }
+}
+
+pub(crate) fn limit_reached(exhausted: Exhausted) -> Text {
+    match exhausted {
+        Exhausted::Steps => say::steps_ran_out(),
+        Exhausted::Memory => say::memory_ran_out(),
+        Exhausted::Size => say::too_long_to_write(),
+    }
+}
