@@ -105,8 +105,12 @@ impl Interner {
     /// What a new symbol costs here and in the alphabet, beside its text.
     pub(crate) const BYTES_PER_SYMBOL: usize = 160;
 
+    pub(crate) fn find(&self, name: &str) -> Option<Symbol> {
+        self.0.get(name).copied()
+    }
+
     pub(crate) fn intern(&mut self, name: &str) -> Symbol {
-        if let Some(&known) = self.0.get(name) {
+        if let Some(known) = self.find(name) {
             return known;
         }
         let fresh = Symbol::new(self.0.len());

@@ -48,7 +48,7 @@ pub(crate) fn grade(
         id: exercise.id.clone(),
         points: exercise.marking.points,
         feedback: exercise.telling,
-        read_options: exercise.judge.criteria.read_options(),
+        read_options: exercise.judge.read_options(),
     });
     let mut all_rows = Vec::with_capacity(rows.iter().map(Vec::len).sum());
     rows.into_iter().for_each(|own| all_rows.extend(own));

@@ -151,6 +151,8 @@ pub(super) fn model_text<'a>(bytes: &'a [u8], meter: &mut Meter) -> Read<Cow<'a,
         '\u{1d400}'..='\u{1d7ff}' if !is_xml => c.nfkc().next(),
         '∣' | '│' | '｜' if !is_xml => Some('|'),
         'ɛ' | 'Ɛ' if !is_xml => Some('ε'),
+        // A word processor changes some primes and quotes, and leaves others.
+        '‘' | '’' | '′' | '´' if !is_xml => Some('\''),
         _ => Some(c),
     });
     let plain: String = plain.collect();

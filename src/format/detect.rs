@@ -109,11 +109,20 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Read<Model> {
         let error =
             if first.count().is_some() { say::broken_header() } else { say::unknown_header() };
         return reader.refuse(error, first.text);
+    } else if !is_named_regex && has_unknown_arrow(first) {
+        return reader.refuse(say::not_a_production(), first.text);
     } else if is_named_regex || (all.len() == 1 && expression::looks_like_one(first.text)) {
         return expression::read_text(reader, &all).map(Model::Regex);
     }
     let is_counted = head.iter().take(2).any(|line| line.count().is_some());
     reader.refuse(if is_counted { say::broken_header() } else { say::not_a_model() }, first.text)
+}
+
+/// A capital, then signs that are no operator, then more: `S ~> aS | b`.
+fn has_unknown_arrow(line: Line<'_>) -> bool {
+    let is_sign = |c: char| !c.is_ascii_alphanumeric() && !"()*+|?∪·^⁺∗'εϵλ∅".contains(c);
+    matches!(line.tokens().take(3).collect::<Vec<_>>()[..], [left, arrow, _]
+        if left.starts_with(char::is_uppercase) && left.len() < 4 && arrow.chars().all(is_sign))
 }
 
 /// A grammar in Backus-Naur form also begins with `<`.

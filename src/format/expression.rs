@@ -3,6 +3,7 @@
 
 use super::doubt::Doubt;
 use super::lines::Line;
+use super::marks::spells_empty;
 use super::quoting::unquote;
 use super::reader::{Read, Reader};
 use super::{Format, RegexSyntax};
@@ -12,6 +13,9 @@ use crate::symbol::{Alphabet, EMPTY_MARKS, Interner};
 
 /// The deepest nesting of brackets that is read.
 pub(super) const DEEPEST: usize = 1_000;
+
+/// What people type for `∪`.
+pub(super) const UNION_STAND_INS: [&str; 5] = ["U", "u", "v", "∨", ","];
 
 #[derive(Clone, Copy)]
 pub(super) enum Token<'t> {
@@ -128,7 +132,7 @@ pub(super) fn looks_like_one(line: &str) -> bool {
     let is_sentence = tokens.windows(2).any(|pair| pair.iter().all(is_word));
     !is_sentence
         && !line.contains("- >")
-        && (line.contains(['*', '+', '|', '(', '∪', '∅', '∗', '⁺']) || EMPTY_MARKS.contains(&line))
+        && (line.contains(['*', '+', '|', '(', '∪', '∅', '∗', '⋆', '⁺']) || EMPTY_MARKS.contains(&line))
 }
 
 /// An expression may go on over several lines, if each break is at an operator or a bracket.
@@ -142,7 +146,7 @@ pub(super) fn read_text<'a>(reader: &mut Reader<'a>, lines: &[Line<'a>]) -> Read
         return reader.refuse(say::second_expression(), pair[1].text);
     }
     let uses = |sign: char| {
-        lines.iter().flat_map(|line| lexemes(line.text, None)).any(|l| l.starts_with(sign))
+        lines.iter().flat_map(|line| lexemes(line.text, &[])).any(|l| l.starts_with(sign))
     };
     let plus_repeats = match reader.options.regex_syntax {
         Some(syntax) => syntax == RegexSyntax::Programming,
@@ -150,26 +154,37 @@ pub(super) fn read_text<'a>(reader: &mut Reader<'a>, lines: &[Line<'a>]) -> Read
     };
     let (options, has_tilde) = (reader.options, uses('~'));
     let mut parser = Parser::new(lines.first().map_or("", |line| line.text));
-    for lexeme in lines.iter().flat_map(|line| lexemes(line.text, options.alphabet.as_ref())) {
+    let mut names: Vec<&str> = options.known().into_iter().flat_map(Alphabet::names).collect();
+    let empty_names = empty_names(lines, reader);
+    names.extend(&empty_names);
+    let mut lexemes = lines.iter().flat_map(|line| lexemes(line.text, &names)).peekable();
+    while let Some(lexeme) = lexemes.next() {
         let quoted = unquote(lexeme);
-        let is_set = options.alphabet.as_ref().is_some_and(|set| set.find(lexeme).is_some());
+        let ends_operand = lexemes.peek().is_none_or(|next| [")", "+"].contains(next));
         let token = match lexeme {
             "(" => Token::Open,
             ")" => Token::Close,
-            "*" | "∗" | "^*" | "^{*}" => Token::Repeat(Node::Star),
+            "*" | "∗" | "⋆" | "^*" | "^{*}" => Token::Repeat(Node::Star),
             "^+" | "^{+}" | "⁺" => Token::Repeat(Node::Plus),
             "+" if plus_repeats => Token::Repeat(Node::Plus),
+            "+" if ends_operand && reader.stands_in(lexeme) => Token::Repeat(Node::Plus),
             "+" | "|" | "∪" => Token::Union,
             "?" => Token::Repeat(Node::Optional),
-            _ if is_set => Token::Symbol(lexeme),
+            _ if options.knows(lexeme) => Token::Symbol(lexeme),
             "∅" | "Ø" | "ø" => Token::Leaf(Node::Nothing),
-            "·" | "⋅" | "∘" => continue,
+            "·" | "⋅" | "∘" | "◦" | "•" | "∙" => continue,
             "." if reader.doubt(Doubt::Blank, say::dot_is_a_symbol(), lexeme) => continue,
             "^" | "[" | "]" | "{" | "}" | "\\" => {
                 return reader.refuse(say::foreign_operator(lexeme), lexeme);
             }
             "&" if has_tilde => Token::Symbol(lexeme),
             _ if EMPTY_MARKS.contains(&lexeme) => Token::Leaf(Node::Empty),
+            _ if UNION_STAND_INS.contains(&lexeme) && reader.stands_in(lexeme) => Token::Union,
+            _ if empty_names.contains(&lexeme)
+                || reader.means_empty(lexeme, || say::typed_empty_word(lexeme), lexeme) =>
+            {
+                Token::Leaf(Node::Empty)
+            }
             _ => match &quoted {
                 Some((name, _)) if name.is_empty() => Token::Leaf(Node::Empty),
                 Some((name, _)) => Token::Symbol(name),
@@ -181,12 +196,28 @@ pub(super) fn read_text<'a>(reader: &mut Reader<'a>, lines: &[Line<'a>]) -> Read
     parser.finish(reader)
 }
 
-/// Quoted symbols, operators, symbols of the exercise's alphabet, and single characters.
-fn lexemes<'a>(mut text: &'a str, alphabet: Option<&Alphabet>) -> impl Iterator<Item = &'a str> {
+/// The words such as `epsilon` that are to be taken for the empty word.
+fn empty_names<'a>(lines: &[Line<'a>], reader: &mut Reader<'_>) -> Vec<&'a str> {
+    // A word in quotes keeps them, and so is no such name.
+    let is_between = |c: char| !c.is_alphabetic() && !"'\"".contains(c);
+    let words = lines.iter().flat_map(|line| line.text.split(is_between));
+    let mut names = Vec::new();
+    for word in words.filter(|word| (3..12).contains(&word.len()) && spells_empty(word).is_some()) {
+        if !names.contains(&word)
+            && !reader.options.knows(word)
+            && reader.means_empty(word, || say::typed_empty_word(word), word)
+        {
+            names.push(word);
+        }
+    }
+    names
+}
+
+/// Quoted symbols, operators, the longest of `names`, and single characters.
+fn lexemes<'a>(mut text: &'a str, names: &[&str]) -> impl Iterator<Item = &'a str> {
     std::iter::from_fn(move || {
         text = text.trim_ascii_start();
-        let known =
-            alphabet.into_iter().flat_map(Alphabet::names).chain(["^*", "^+", "^{*}", "^{+}"]);
+        let known = names.iter().copied().chain(["^*", "^+", "^{*}", "^{+}"]);
         let longest = || known.filter(|name| text.starts_with(name)).map(str::len).max();
         let length = unquote(text).map(|quoted| quoted.1).or_else(longest);
         let (lexeme, rest) = text.split_at(length.unwrap_or(text.chars().next()?.len_utf8()));

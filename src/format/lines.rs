@@ -1,8 +1,11 @@
 //! The lines of a text file that say something: trimmed, and without comments or blank lines.
 
 /// The arrows of a production. Where one begins another, the longer comes first.
-const ARROWS: [&str; 14] =
-    ["::=", ":=", "--->", "-->", "->", "−>", "–>", "—>", "→", "⟶", "⇒", "==>", "=>", "\u{f0e0}"];
+const ARROWS: [&str; 12] =
+    ["::=", ":=", "--->", "-->", "->", "-&gt;", "−>", "−→", "–>", "—>", "==>", "=>"];
+/// Arrows of one character. The last two are what Word's Symbol and Wingdings fonts leave.
+const ARROW_SIGNS: [char; 13] =
+    ['→', '⟶', '⇒', '⟹', '↦', '⇾', '➔', '➜', '➝', '🡒', '🡪', '\u{f0ae}', '\u{f0e0}'];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line<'a> {
@@ -41,9 +44,15 @@ pub(super) fn count(token: &str) -> Option<usize> {
 
 /// What stands before the first arrow, the arrow, and what follows.
 pub(super) fn split_arrow(text: &str) -> Option<(&str, &str, &str)> {
-    let starts = text.match_indices([':', '-', '=', '−', '–', '—', '→', '⟶', '⇒', '\u{f0e0}']);
-    starts.into_iter().find_map(|(at, _)| {
-        let end = at + ARROWS.iter().find(|arrow| text[at..].starts_with(**arrow))?.len();
+    text.char_indices().find_map(|(at, first)| {
+        let length = match first {
+            ':' | '-' | '=' | '−' | '–' | '—' => {
+                ARROWS.iter().find(|arrow| text[at..].starts_with(**arrow))?.len()
+            }
+            _ if !first.is_ascii() && ARROW_SIGNS.contains(&first) => first.len_utf8(),
+            _ => return None,
+        };
+        let end = at + length;
         Some((text[..at].trim_ascii(), &text[at..end], text[end..].trim_ascii()))
     })
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::doubt::Doubt;
 use super::quoting;
 use crate::symbol::EMPTY_MARKS;
 
@@ -23,6 +24,20 @@ pub(super) fn empty_marks(
     marks
 }
 
+/// The doubt that `text` raises, if it is a way to write the empty word that no format has.
+pub(super) fn spells_empty(text: &str) -> Option<Doubt> {
+    const SIGNS: [&str; 3] = ["Λ", "€", "∈"];
+    const NAMES: [&str; 5] = ["epsilon", "varepsilon", "épsilon", "eps", "lambda"];
+    const STAND_INS: [&str; 12] =
+        ["e", "!", "#", "$", "^", "_", "null", "nil", "empty", "vacio", "vacío", "vacía"];
+    let name = text.trim_start_matches(['\\', '<']).trim_end_matches('>').to_lowercase();
+    if EMPTY_MARKS.contains(&text) || SIGNS.contains(&text) || NAMES.contains(&&*name) {
+        Some(Doubt::EmptyWord)
+    } else {
+        STAND_INS.contains(&&*name).then_some(Doubt::StandIn)
+    }
+}
+
 /// The items of a list on one line: `a b`, `a, b`, `{a, b}`, or `{}` for none.
 pub(super) fn list_items(line: &str) -> Vec<&str> {
     if line == "{}" {
@@ -36,6 +51,23 @@ pub(super) fn list_items(line: &str) -> Vec<&str> {
         parts
     } else {
         line.split_ascii_whitespace().collect()
+    }
+}
+
+/// The items of a label that looks like a list, or else the label alone.
+pub(super) fn choices(label: &str) -> Vec<&str> {
+    let braced = label.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let split = |sign: &str| {
+        let parts = braced.unwrap_or(label).split(sign);
+        parts.map(str::trim).filter(|part| !part.is_empty()).collect::<Vec<_>>()
+    };
+    let is_plain = |part: &&str| part.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '.');
+    let mut others = ["|", "+", ";", "/", " or ", " "].into_iter().map(split);
+    match split(",") {
+        parts if label.contains(',') && !parts.is_empty() => parts,
+        _ => others
+            .find(|parts| parts.len() > 1 && parts.iter().all(is_plain))
+            .unwrap_or(vec![label]),
     }
 }
 

@@ -10,6 +10,7 @@ mod jflap;
 mod lines;
 mod lint;
 mod marks;
+mod prose;
 mod quoting;
 mod reader;
 #[cfg(test)]
@@ -21,10 +22,10 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use detect::{has_model_extension, looks_like_model, stem};
-pub(crate) use doubt::Doubts;
+pub(crate) use doubt::{Doubt, Doubts};
 use reader::{Reader, Stop};
 
-use crate::budget::{Budget, Exhausted};
+use crate::budget::{Budget, Exhausted, Meter};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::model::Model;
 use crate::pushdown::Acceptance;
@@ -88,6 +89,19 @@ pub(crate) struct ReadOptions {
     pub acceptance: Acceptance,
     /// The doubts to settle by the near reading.
     pub near: Doubts,
+    /// The exercise's symbols, of which only near readings know.
+    pub expected: Alphabet,
+}
+
+impl ReadOptions {
+    /// The symbols to know besides those that the file declares.
+    fn known(&self) -> Option<&Alphabet> {
+        self.alphabet.as_ref().or(self.near.contains(Doubt::Join).then_some(&self.expected))
+    }
+
+    fn knows(&self, symbol: &str) -> bool {
+        self.known().is_some_and(|known| known.find(symbol).is_some())
+    }
 }
 
 /// Why there is no model.
@@ -119,7 +133,7 @@ impl Reading {
 pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budget) -> Reading {
     let mut meter = budget.meter();
     let mut reading = match decode::model_text(bytes, &mut meter) {
-        Ok(text) => Reader::new(&text, name, options, meter).finish(detect::read),
+        Ok(text) => read_text(&text, name, options, meter),
         Err(stop) => Reading::failed(stop.into_failure(name)),
     };
     if let Ok(model) = &reading.model
@@ -127,6 +141,21 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budg
         && decode::is_guessed(bytes)
     {
         reading.warnings.push(say::encoding_guessed(symbol).in_file(name));
+    }
+    reading
+}
+
+fn read_text(text: &str, name: &str, options: &ReadOptions, meter: Meter) -> Reading {
+    let bare = || (text.len() <= prose::LONGEST).then(|| prose::without_prose(text))?;
+    let near = options.near.contains(Doubt::Prose).then(bare).flatten();
+    let mut reading =
+        Reader::new(near.as_deref().unwrap_or(text), name, options, meter).finish(detect::read);
+    let is_settled = match reading.format {
+        Some(Format::Jflap | Format::Jflap8) => true,
+        _ => matches!(reading.model, Ok(Model::Automaton(_))) && reading.warnings.is_empty(),
+    };
+    if near.is_some() || (!is_settled && bare().is_some()) {
+        reading.doubts.insert(Doubt::Prose);
     }
     reading
 }

@@ -1,6 +1,6 @@
 //! Symbols in quotes, such as `'var'`, `'|'` or `'\u{20}'`. Any symbol can be written so.
 
-const QUOTES: [(char, char); 4] = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')];
+const QUOTES: [(char, char); 3] = [('\'', '\''), ('"', '"'), ('“', '”')];
 /// In characters. It bounds the search for a closing quote.
 const LONGEST: usize = 200;
 

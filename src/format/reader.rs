@@ -1,6 +1,7 @@
 //! What every dialect's reader shares: the text, the options, the budget and the findings.
 
 use super::doubt::{Doubt, Doubts};
+use super::marks::spells_empty;
 use super::{Format, ReadOptions, Reading, lint};
 use crate::budget::{Exhausted, Meter};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -109,6 +110,25 @@ impl<'a> Reader<'a> {
     pub(super) fn doubt_quietly(&mut self, doubt: Doubt) -> bool {
         self.doubts.insert(doubt);
         self.options.near.contains(doubt)
+    }
+
+    /// Whether to take `text` for the sign that people type it for.
+    pub(super) fn stands_in(&mut self, text: &str) -> bool {
+        self.options.expected.find(text).is_none() && self.doubt_quietly(Doubt::StandIn)
+    }
+
+    /// Whether to take `text`, which is literally not the empty word, for it.
+    pub(super) fn means_empty(
+        &mut self,
+        text: &str,
+        warning: impl FnOnce() -> Diagnostic,
+        at: &str,
+    ) -> bool {
+        match spells_empty(text) {
+            Some(Doubt::StandIn) => self.stands_in(text),
+            Some(doubt) => self.doubt(doubt, warning(), at),
+            None => false,
+        }
     }
 
     /// Numbers a symbol, paying for it if it is new.

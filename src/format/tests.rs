@@ -88,8 +88,34 @@ fn textbook_notation_is_read() {
         ("(a+b)", "a b\n2\np q\np 0 1 a r\nq 0 1 b r\nr 1 0"),
         ("aa*+b?", "a+ | b | ε"),
         ("aa*+b", "a^+ ∪ b ∪ ∅"),
+        ("a*b", "S −→ aS | b"),
+        ("a*b", "• S ➔ aS\n• S \u{f0ae} b"),
+        ("a*b", "S’ -> aS' | A′\nA' -> ‘b’"),
+        ("(a';')(a';')*", "S -> a ; S | a ;"),
+        ("a*b", "a⋆◦b"),
     ] {
         assert_eq!(outcome(reference, text), "correct", "{text}");
+    }
+}
+
+#[test]
+fn irregularities_combine() {
+    for (reference, text) in [
+        ("(a)", "3\n1\n1 0 1 a 2\n2 1 0"),
+        ("(a)", "2\n0\n0 0 1 a 1\n1 1 0\nAccepts 1 word"),
+        ("(a)", "1\na\n2\np\nq\np\n1\nq\n1\np a q\nIt accepts an a"),
+        ("(ab)", "2\na b\n3\nS A S\nS -> aA\nA -> b"),
+        ("1*0", "S\n0 1\nS -> 1S\nS -> 0"),
+        ("1*0", "1\nS\n2\n0\n1\n1\nS -> 1S | 0"),
+        ("a*b", "1\nab\n1\nS\n2\nS aS\nS b"),
+        ("'id'*", "1\nid\n1\nS\n2\nS idS\nS &"),
+    ] {
+        assert_eq!(outcome(reference, text), "correct", "{text}");
+    }
+    for text in ["S a S\nS b", "q0 aq0\nq0 b"] {
+        let model = read(text.as_bytes(), "ex1.gra", &ReadOptions::default(), Budget::ANSWER).model;
+        let judgement = judge_of(crate::testing::model("a*b")).judge(&compiled(model.unwrap()));
+        assert_eq!(judgement.verdict, Verdict::Correct, "{text}");
     }
 }
 
@@ -133,14 +159,14 @@ fn an_encoding_is_taken_from_the_file_where_it_can_be_and_a_guess_is_said() {
 #[test]
 fn a_refusal_names_its_cause_and_place() {
     let deep_xml = format!("<structure>{}", "<a>".repeat(50_000));
-    let cases: [(&[u8], &str, _); 23] = [
+    let cases: [(&[u8], &str, _); 26] = [
         (b"", "empty-file", None),
         (b"// nothing\n", "only-comments", None),
         (b"%PDF-1.7", "not-text", None),
         (b"{\\rtf1 S -> a}", "not-text", None),
         (b"S -> a\0\0\0", "binary-file", None),
         (b"I could not do it", "not-a-model", Some((1, 1))),
-        (b"S - > aS | b", "not-a-model", Some((1, 1))),
+        (b"S - > aS | b", "not-a-production", Some((1, 1))),
         (b"Alphabet: a b\nS -> a", "captioned-listing", Some((1, 1))),
         (b"Exercise 1\nS -> a", "unknown-header", Some((1, 1))),
         (b"2\na\nb\n", "broken-header", Some((1, 1))),
@@ -149,6 +175,9 @@ fn a_refusal_names_its_cause_and_place() {
         (b"a\n2\n0\n0 1 0\r\n0 0 0", "state-defined-twice", Some((5, 1))),
         (b"a\n2\n0\n0 1 0\n1 0 1 a", "odd-row", Some((5, 7))),
         (b"S -> a\nand so on", "not-a-production", Some((2, 1))),
+        (b"S ~> aS | b", "not-a-production", Some((1, 1))),
+        (b"G: S -> aS | b", "not-a-production", Some((1, 1))),
+        (b"(p,a) -> q\n(q,b) -> p", "transition-function", Some((1, 1))),
         (b"S -> aA, A -> b", "second-arrow", Some((1, 12))),
         (b"(a+b", "bracket-unclosed", Some((1, 1))),
         (b"ab+", "union-operand-missing", Some((1, 3))),
@@ -204,6 +233,34 @@ fn an_irregular_file_draws_a_warning_or_is_refused_if_reading_is_strict() {
     assert_eq!(codes("a\n1\n0\n0 0 0"), ["no-accepting-state"]);
 }
 
+/// A reference, and an answer that means it and says something else.
+const NEAR_TEXTS: [(&str, &str); 24] = [
+    ("S -> 0S0 | 1", "S0 -> S\nS -> 0S0 | 1"),
+    ("(ab)*", "1\nab\n1\nS\n2\nS abS\nS &"),
+    ("'id'('+''id')*", "E -> E + id | id"),
+    ("(a';')*", "S -> ~ | S a ;"),
+    ("(a+ε)b", "(a+epsilon)b"),
+    ("(a+ε)b", "(a+Λ)b"),
+    ("(a+ε)b", "(a+e)b"),
+    ("(a+b)*", "(a U b)*"),
+    ("(a+b)(a+b)*", "(a+b)+"),
+    ("a*", "S -> aS | e"),
+    ("a*", "S -> aS | EPSILON"),
+    ("a*", "<S> ::= a <S> | <empty>"),
+    ("a*b*", "2\n0\n0 0 2 a 0 eps 1\n1 1 1 b 1"),
+    ("(a+b)*", "1\n0\n0 1 1 a,b 0"),
+    ("a*", "1\n0\n0 1 1 a 0 # the start"),
+    ("(a+b)*b", "ER = (a+b)*b"),
+    ("(a+b)*b", "$(a \\cup b)^*b$"),
+    ("(a+b)*b", "(a+b)*b # ends in b"),
+    ("a*", "S -> aS | ε # the base case"),
+    ("a*", "S → aS,\nS → ε."),
+    ("a*", "S -> aS (1)\nS -> ε (2)"),
+    ("a*", "P = {S -> aA, A -> S, S -> ε}"),
+    ("a*", "Exercise 1\nS -> aS | lambda"),
+    ("a*", "My answer:\nV = {S}\nS \\to aS \\mid \\varepsilon"),
+];
+
 #[test]
 fn the_literal_meaning_is_graded_and_a_near_reading_is_mentioned() {
     for (reference, text) in [
@@ -213,19 +270,29 @@ fn the_literal_meaning_is_graded_and_a_near_reading_is_mentioned() {
         ("(0)", jflap(2, &[1], &[(0, "0 ", 1)])),
         ("a*", jflap(2, &[1], &[(0, "a", 0), (0, "λ", 1)])),
         ("(a)", jflap(2, &[1], &[(0, "a;Z0;Z0", 1)])),
+        ("(a)", jflap(3, &[2], &[(0, "a;Z;A,Z", 1), (1, ";AZ;Z", 2)])),
+        ("(a)", jflap(2, &[], &[(0, "a;Z;", 1)])),
         ("a*", jflap_grammar(&[("S", "aS | λ")])),
         ("a*+b", jflap_regex("a*|b")),
         ("(ab)", "A -> b\nS -> a A".to_owned()),
         ("a*", "S -> a S |".to_owned()),
         ("a*", "S -> a S | epsilon".to_owned()),
+        ("(a+b)", jflap(2, &[1], &[(0, "{a,b}", 1)])),
+        ("(a+b)", jflap(2, &[1], &[(0, "a or b", 1)])),
+        ("a*", jflap(2, &[1], &[(0, "a", 0), (0, "e", 1)])),
+        ("(a+b)*", jflap_regex("(aUb)*")),
         ("aa*", "a+".to_owned()),
-    ] {
+    ]
+    .into_iter()
+    .chain(NEAR_TEXTS.map(|(reference, text)| (reference, text.to_owned())))
+    {
         let mut judge = judge_of(model(reference));
         let literal = judge_text(&judge, &text);
         assert!(!literal.verdict.passes() && literal.review && literal.aside.is_some(), "{text}");
         judge.criteria.reading = Strictness::Charitable;
         assert_eq!(judge_text(&judge, &text).verdict, Verdict::Correct, "{text}");
     }
+    assert!(!judge_text(&judge_of(model("d*+e")), "S -> dS | e").review);
     assert!(!judge_text(&judge_of(model("a*")), jflap(2, &[1], &[(0, "0,1", 1)])).review);
 }
 
@@ -237,6 +304,9 @@ fn a_sign_that_may_be_an_unknown_notation_is_named_and_flagged() {
     assert!(sign.review && sign.summary().to_string().ends_with("`/`"));
     assert!(!letter.review && letter.summary().to_string().ends_with("`c`"));
     assert!(declared.aside.is_none());
+    for text in ["S -> aS / ε", "(a+b)*b²", "a\n1\n0\n0 1 1 ab 0"] {
+        assert!(judge_text(&judge, text).review, "{text}");
+    }
 }
 
 #[test]

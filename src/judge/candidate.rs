@@ -37,11 +37,16 @@ impl Compiled {
 pub(crate) struct Candidate {
     pub compiled: Result<Compiled, Failure>,
     pub warnings: Vec<Diagnostic>,
-    pub(super) name: String,
-    pub(super) effort: Effort,
-    pub(super) doubts: Doubts,
-    /// The content, kept only if there is a near reading to try.
-    pub(super) bytes: Vec<u8>,
+    pub(super) source: Source,
+}
+
+/// What it takes to read a file again.
+pub(super) struct Source {
+    pub name: String,
+    pub effort: Effort,
+    pub doubts: Doubts,
+    /// The content, kept only if there may be a near reading to try.
+    pub bytes: Vec<u8>,
 }
 
 impl Candidate {
@@ -65,7 +70,7 @@ impl Candidate {
         let reading = if criteria.reading == Strictness::Strict { &lenient } else { criteria }
             .read_alone(bytes.as_ref(), name);
         drop(bytes);
-        Self::compile(reading, name, effort, criteria.budget)
+        Self::compile(reading, Vec::new(), name, effort, criteria.budget)
     }
 
     pub(super) fn read_as(
@@ -76,24 +81,32 @@ impl Candidate {
         budget: Budget,
     ) -> Self {
         let reading = format::read(bytes.as_ref(), name, options, budget);
-        let kept = if reading.doubts.is_empty() { Vec::new() } else { bytes.as_ref().to_vec() };
+        let is_glued = matches!(reading.model, Ok(Model::Grammar(_) | Model::Regex(_)));
+        let is_kept = !reading.doubts.is_empty() || (is_glued && bytes.as_ref().len() < 64 << 10);
+        let kept = if is_kept { bytes.as_ref().to_vec() } else { Vec::new() };
         drop(bytes);
-        Self { bytes: kept, ..Self::compile(reading, name, effort, budget) }
+        Self::compile(reading, kept, name, effort, budget)
     }
 
-    fn compile(reading: Reading, name: &str, effort: Effort, budget: Budget) -> Self {
+    fn compile(
+        reading: Reading,
+        bytes: Vec<u8>,
+        name: &str,
+        effort: Effort,
+        budget: Budget,
+    ) -> Self {
         let Reading { model, mut warnings, doubts, .. } = reading;
         let compiled = model
             .and_then(|model| Compiled::new(model, effort, budget).map_err(Failure::Exhausted));
         if let Ok(compiled) = &compiled {
             warn_if_empty(&compiled.language, name, &mut warnings);
         }
-        Self { compiled, warnings, name: name.to_owned(), effort, doubts, bytes: Vec::new() }
+        Self { compiled, warnings, source: Source { name: name.to_owned(), effort, doubts, bytes } }
     }
 
     /// For a file that must be readable: the model and its warnings, or the error.
     pub(crate) fn into_parts(self) -> Result<(Compiled, Vec<Diagnostic>), Diagnostic> {
-        Ok((self.compiled.map_err(|failure| error_of(failure, &self.name))?, self.warnings))
+        Ok((self.compiled.map_err(|failure| error_of(failure, &self.source.name))?, self.warnings))
     }
 }
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::budget::Budget;
 use crate::form::Form;
-use crate::format::{self, Doubts, ReadOptions, Reading, RegexSyntax};
+use crate::format::{self, ReadOptions, Reading, RegexSyntax};
 use crate::language::compare::Depth;
 use crate::pushdown::Acceptance;
 use crate::symbol::Alphabet;
@@ -66,7 +66,7 @@ impl Criteria {
             alphabet: self.alphabet.clone(),
             regex_syntax: self.regex_syntax,
             acceptance: self.acceptance,
-            near: Doubts::default(),
+            ..ReadOptions::default()
         }
     }
 }

@@ -3,6 +3,7 @@
 mod candidate;
 mod criteria;
 mod judgement;
+mod near;
 pub(crate) mod seal;
 #[cfg(test)]
 mod tests;
@@ -15,10 +16,11 @@ pub(crate) use criteria::{Criteria, Strictness};
 pub(crate) use judgement::Judgement;
 pub use verdict::Verdict;
 
+use self::near::Near;
 use self::seal::Seal;
 use crate::budget::Metered;
 use crate::form::{self, Fit};
-use crate::format::{Doubts, Failure, ReadOptions};
+use crate::format::{Failure, ReadOptions};
 use crate::language::compare::{Comparison, compare};
 use crate::model::Model;
 use crate::say;
@@ -48,10 +50,15 @@ impl Judge {
         })
     }
 
+    /// How answers are read, with what their near readings may know.
+    pub(crate) fn read_options(&self) -> ReadOptions {
+        ReadOptions { expected: self.alphabet().clone(), ..self.criteria.read_options() }
+    }
+
     /// The verdict on a file, and the model on which it was given. The literal meaning is graded,
     /// and a near reading that would pass is mentioned, or accepted if the exercise is charitable.
     pub(crate) fn judge_file(&self, candidate: Candidate) -> (Judgement, Option<Compiled>) {
-        let Candidate { compiled, warnings, name, effort, doubts, bytes } = candidate;
+        let Candidate { compiled, warnings, source } = candidate;
         let (mut judgement, mut answer) = match compiled {
             Ok(answer) => (self.judge(&answer), Some(answer)),
             Err(Failure::Refused(error) | Failure::NotContextFree(_, error)) => {
@@ -59,50 +66,44 @@ impl Judge {
             }
             Err(Failure::Exhausted(spent)) => (Judgement::out_of_budget(spent), None),
         };
-        let passing = |near: Doubts| {
-            let options = ReadOptions { near, ..self.criteria.read_options() };
-            let answer = Candidate::read_as(&bytes, &name, &options, effort, self.criteria.budget)
-                .compiled
-                .ok()?;
-            let judgement = Judgement { near, ..self.judge(&answer) };
-            judgement.verdict.passes().then_some((judgement, answer))
-        };
-        if !judgement.verdict.passes()
-            && let Some((near, near_answer)) = doubts.subsets().into_iter().find_map(passing)
-        {
-            let (reading, is_proved) = (near.near.describe(), near.verdict == Verdict::Correct);
-            if self.criteria.reading == Strictness::Charitable {
-                (judgement, answer) = (
-                    Judgement { aside: Some(say::read_charitably(reading)), ..near },
-                    Some(near_answer),
-                );
-            } else {
-                judgement.aside = Some(if is_proved {
-                    say::near_is_correct(reading)
-                } else {
-                    say::near_is_likely(reading)
-                });
-                judgement.review = true;
+        if !judgement.verdict.passes() {
+            match near::search(self, &source) {
+                Near::Passes(near, near_answer) => {
+                    let reading = near.near.describe();
+                    if self.criteria.reading == Strictness::Charitable {
+                        judgement =
+                            Judgement { aside: Some(say::read_charitably(reading)), ..*near };
+                        answer = Some(*near_answer);
+                    } else {
+                        judgement.aside = Some(match near.verdict {
+                            Verdict::Correct => say::near_is_correct(reading),
+                            _ => say::near_is_likely(reading),
+                        });
+                        judgement.review = true;
+                    }
+                }
+                Near::Fails { is_understood } => {
+                    if let (Verdict::Wrong, Some(answer)) = (judgement.verdict, &answer) {
+                        let foreign = self.foreign_symbols(&answer.model);
+                        let quoted = foreign.iter().map(|name| format!("`{name}`"));
+                        judgement.aside =
+                            (!foreign.is_empty()).then(|| say::foreign_symbols(Text::list(quoted)));
+                        judgement.review |= !is_understood && near::may_be_notation(&foreign);
+                    }
+                }
             }
-        }
-        if let Some(answer) = answer
-            .as_ref()
-            .filter(|_| judgement.verdict == Verdict::Wrong && judgement.aside.is_none())
-        {
-            let foreign: Vec<&str> = answer
-                .model
-                .used_symbols()
-                .filter(|name| self.alphabet().find(name).is_none())
-                .collect();
-            let quoted = foreign.iter().map(|name| format!("`{name}`"));
-            judgement.aside =
-                (!foreign.is_empty()).then(|| say::foreign_symbols(Text::list(quoted)));
-            // A sign that no reader doubted may be a notation that none knows, such as `/` for `|`.
-            let is_sign = |name: &&str| !name.bytes().all(|byte| byte.is_ascii_alphanumeric());
-            judgement.review |= doubts.is_empty() && foreign.iter().any(is_sign);
         }
         judgement.diagnostics.extend(warnings);
         (judgement, answer)
+    }
+
+    /// The symbols that a model uses and the exercise does not have.
+    fn foreign_symbols<'m>(&self, model: &'m Model) -> Vec<&'m str> {
+        let is_foreign = |name: &&str| self.alphabet().find(name).is_none();
+        match model.alphabet().names().any(|name| is_foreign(&name)) {
+            true => model.used_symbols().filter(is_foreign).collect(),
+            false => Vec::new(),
+        }
     }
 
     pub(crate) fn judge(&self, answer: &Compiled) -> Judgement {

@@ -20,6 +20,11 @@ phrases! {
     near_start(): "S as the start symbol", "S como símbolo inicial";
     near_operator(): "signs such as `+` and `|` in their other meaning", "los signos como `+` y `|` en su otro sentido";
     near_stack_bottom(): "its own symbol as the bottom of the stack", "su propio símbolo como fondo de la pila";
+    near_stand_in(): "stand-ins such as `e` for ε and `U` for ∪ read as those signs", "los sustitutos como `e` por ε y `U` por ∪ leídos como esos signos";
+    near_prose(): "captions, comments and punctuation left out", "los rótulos, los comentarios y la puntuación omitidos";
+    near_split(): "names such as `S0` read as several symbols", "los nombres como `S0` leídos como varios símbolos";
+    near_join(): "the exercise's long symbols, such as `id`, read whole", "los símbolos largos del ejercicio, como `id`, leídos enteros";
+    near_acceptance(): "acceptance by empty stack in place of final state, or the reverse", "la aceptación por pila vacía en lugar de por estado final, o al revés";
 }
 
 // Any file.
@@ -49,6 +54,11 @@ diagnostics! {
         "el fichero está incompleto, o los recuentos de su cabecera no cuadran con las líneas siguientes",
         help "check each count, and that the rows or productions are there",
         "revisa cada recuento, y que estén las filas o las producciones";
+    Error transition_function():
+        "this is a transition function, which does not say where to start and accept",
+        "esto es una función de transición, que no dice dónde empezar ni aceptar",
+        help "write the automaton with a row for each state, or draw it in JFLAP",
+        "escribe el autómata con una fila por estado, o dibújalo en JFLAP";
     Error unknown_header():
         "the lines above the productions are not a known header",
         "las líneas anteriores a las producciones no son una cabecera conocida",
@@ -125,8 +135,8 @@ diagnostics! {
         help "mark the accepting states", "marca los estados de aceptación";
     Warning no_accepting_state_in_pda():
         "no state accepts, so the language is empty", "ningún estado es de aceptación, así que el lenguaje es vacío",
-        help "mark the accepting states, unless the acceptance should be set to `empty-stack`",
-        "marca los estados de aceptación, salvo que la aceptación deba ser `empty-stack`";
+        help "mark the accepting states: acceptance is by final state, not by empty stack",
+        "marca los estados de aceptación: se acepta por estado final, no por pila vacía";
     Warning pop_never_pushed(symbol, bottom):
         "`{symbol}` is popped but never pushed", "`{symbol}` se desapila pero nunca se apila",
         help "the stack starts with `{bottom}` alone", "la pila empieza solo con `{bottom}`";
@@ -170,8 +180,8 @@ diagnostics! {
         "an alternative with nothing in it is ignored", "se ignora una alternativa en blanco",
         help "write `~` or `ε` for the empty word", "escribe `~` o `ε` para la palabra vacía";
     Warning typed_empty_word(text):
-        "`{text}` is read as terminals here, not as the empty word",
-        "aquí `{text}` se lee como terminales, no como la palabra vacía",
+        "`{text}` is read as it is spelt, not as the empty word",
+        "`{text}` se lee tal como está escrito, no como la palabra vacía",
         help "write the empty word as `~` or `ε` throughout", "escribe siempre la palabra vacía como `~` o `ε`";
     Warning empty_mark_inside(mark):
         "`{mark}` beside other symbols is the empty word, and adds nothing",
@@ -247,6 +257,9 @@ diagnostics! {
     Warning blank_is_a_symbol(text):
         "the blank in `{text}` is a symbol to JFLAP", "el espacio de `{text}` es un símbolo para JFLAP",
         help "delete it", "bórralo";
+    Warning comma_is_a_symbol(text):
+        "the comma in `{text}` is a stack symbol to JFLAP", "la coma de `{text}` es un símbolo de pila para JFLAP",
+        help "write the symbols side by side", "escribe los símbolos seguidos";
     Warning typed_empty_in_jflap(text):
         "JFLAP reads the typed `{text}` as ordinary symbols, not as the empty word",
         "JFLAP lee el `{text}` tecleado como símbolos normales, no como la palabra vacía",

@@ -1,12 +1,13 @@
 //! Puts an automaton together from the tokens of a course file, and checks its names and symbols.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::plain_row::number_at;
 use crate::automaton::{Automaton, Label, Move, StateId, States};
 use crate::format::doubt::Doubt;
 use crate::format::lines::{Lines, lines};
-use crate::format::marks::{empty_marks, symbol_name};
+use crate::format::marks::{choices, empty_marks, spells_empty, symbol_name};
 use crate::format::reader::{Read, Reader};
 use crate::say;
 use crate::symbol::{EMPTY_MARKS, Interner, Symbol};
@@ -177,49 +178,78 @@ impl<'a> Builder<'a> {
         let listed = declared.unwrap_or_default();
         let marks = empty_marks(|mark| listed.contains(&mark), |mark| self.uses_label(mark));
         let mut symbols = Interner::default();
-        let mut known = FxHashSet::default();
         for &token in listed {
             if !marks.contains(&token) {
-                known.insert(reader.intern(&mut symbols, &symbol_name(token))?);
+                reader.intern(&mut symbols, &symbol_name(token))?;
             } else if reader.format != Some(crate::format::Format::FaSections) {
                 reader.warn(say::empty_mark_declared(token), token);
             }
         }
-        let mut meanings = Vec::with_capacity(self.labels.len());
-        for &token in &self.labels {
-            let is_second_mark = EMPTY_MARKS.contains(&token) && !listed.contains(&token);
-            if marks.contains(&token)
-                || (is_second_mark
-                    && reader.doubt(Doubt::EmptyWord, say::second_empty_mark(token), token))
-            {
-                meanings.push(None);
-                continue;
-            }
-            let name = symbol_name(token);
-            let symbol = reader.intern(&mut symbols, &name)?;
-            let is_set =
-                reader.options.alphabet.as_ref().is_some_and(|set| set.find(&name).is_some());
-            if declared.is_some() && !known.contains(&symbol) {
-                reader.irregular(say::undeclared_symbol(token), token)?;
-            } else if declared.is_none()
-                && !is_set
-                && name == token
-                && token.chars().nth(1).is_some()
-            {
-                reader.warn(say::long_symbol(token), token);
-            }
-            meanings.push(Some(symbol));
+        let declared = declared.map(|_| symbols.len());
+        // What each label may read, where `None` is nothing. Only a near reading has several.
+        let mut meanings: Vec<SmallVec<[Option<Symbol>; 1]>> =
+            Vec::with_capacity(self.labels.len());
+        for &label in &self.labels {
+            let is_listed = |token| symbols.find(token).is_some() || reader.options.knows(token);
+            let parts = (label.len() > 2 && !is_listed(label) && symbol_name(label) == label)
+                .then(|| choices(label))
+                .filter(|parts| parts.len() > 1 && reader.doubt_quietly(Doubt::Choice));
+            let mut meaning = |token| meaning(token, declared, &marks, &mut symbols, reader);
+            meanings.push(match parts {
+                Some(parts) => parts.into_iter().map(meaning).collect::<Read<_>>()?,
+                None => [meaning(label)?].into(),
+            });
         }
         let (alphabet, sorted) = symbols.finish();
         let label =
-            |meaning: Option<Symbol>| meaning.map_or(Label::Empty, |s| Label::Symbol(sorted[s]));
-        let labels: Vec<Label> = meanings.into_iter().map(label).collect();
-        for step in &mut self.automaton.moves {
-            if let Label::Symbol(index) = step.label {
-                step.label = labels[index];
+            |&meaning: &Option<Symbol>| meaning.map_or(Label::Empty, |s| Label::Symbol(sorted[s]));
+        let Automaton { moves, move_lines, .. } = &mut self.automaton;
+        for index in 0..moves.len() {
+            let Label::Symbol(token) = moves[index].label else { continue };
+            let [first, others @ ..] = &meanings[token][..] else { continue };
+            moves[index].label = label(first);
+            for other in others {
+                reader.meter.build(Self::BYTES_PER_ENTRY)?;
+                moves.push(Move { label: label(other), ..moves[index] });
+                move_lines.extend(move_lines.get(index).copied());
             }
         }
         self.automaton.alphabet = alphabet;
         Ok(())
     }
+}
+
+/// The symbol that a label reads, if any. `declared` is how many of `symbols` an alphabet line gave.
+fn meaning(
+    token: &str,
+    declared: Option<usize>,
+    marks: &[&str],
+    symbols: &mut Interner,
+    reader: &mut Reader<'_>,
+) -> Read<Option<Symbol>> {
+    let is_declared = |symbol: Option<Symbol>| symbol.is_some_and(|s| Some(s.index()) < declared);
+    let is_listed = is_declared(symbols.find(token));
+    let warning = || match EMPTY_MARKS.contains(&token) {
+        true => say::second_empty_mark(token),
+        false => say::typed_empty_word(token),
+    };
+    let is_set = reader.options.knows(token);
+    if marks.contains(&token)
+        || (!is_listed && !is_set && reader.means_empty(token, warning, token))
+    {
+        return Ok(None);
+    }
+    let name = symbol_name(token);
+    let symbol = reader.intern(symbols, &name)?;
+    if declared.is_some() && !is_declared(Some(symbol)) {
+        reader.irregular(say::undeclared_symbol(token), token)?;
+    } else if declared.is_none()
+        && !is_set
+        && name == token
+        && token.chars().nth(1).is_some()
+        && spells_empty(token) != Some(Doubt::EmptyWord)
+    {
+        reader.warn(say::long_symbol(token), token);
+    }
+    Ok(Some(symbol))
 }

@@ -49,9 +49,11 @@ pub(crate) fn detect<'a>(head: &[Line<'a>], text: &'a str) -> Option<Layout<'a>>
         _ if is_grammar() => return None,
         // A one-digit alphabet over several start states looks like a row.
         (true, true) => {
+            let is_defined = |state| rows().any(|row| row.tokens().next() == Some(state));
             head[2].tokens().count() == 2
                 || head[1].count() == Some(rows().count())
                     && head[0].count() != Some(rows().count() + 1)
+                    && head[2].tokens().take(8).all(is_defined)
         }
         (_, has_alphabet) => has_alphabet,
     };
@@ -89,13 +91,11 @@ pub(crate) fn read<'a>(reader: &mut Reader<'a>, layout: Layout<'a>) -> Read<Auto
             }
         }
         let Some(line) = rest.next() else { break };
-        if !read_row(line, has_counts, &mut builder, reader)? {
-            let is_prose = line.tokens().nth(1).is_none_or(|token| count(token).is_none());
-            if builder.states() < announced || !is_prose {
-                return reader.refuse(say::not_a_row(), line.text);
-            }
+        if builder.states() >= announced && is_prose(line, has_counts) {
             reader.meter.spend(200)?;
             reader.warn(say::trailing_text(), line.text);
+        } else {
+            read_row(line, has_counts, &mut builder, reader)?;
         }
     }
     if builder.states() != announced {
@@ -117,18 +117,24 @@ pub(crate) fn read<'a>(reader: &mut Reader<'a>, layout: Layout<'a>) -> Read<Auto
     builder.finish(declared.as_deref(), mentions, reader)
 }
 
-/// Whether the line is a row.
+/// Whether a line lacks the numbers of a row, and does not begin with one.
+fn is_prose(line: Line<'_>, has_counts: bool) -> bool {
+    let is_number = |at| line.tokens().nth(at).and_then(count).is_some();
+    let is_word = |token: &str| token.chars().filter(|c| c.is_alphabetic()).count() > 2;
+    !is_number(1) || (has_counts && !is_number(0) && line.tokens().nth(2).is_some_and(is_word))
+}
+
 fn read_row<'a>(
     line: Line<'a>,
     has_counts: bool,
     builder: &mut Builder<'a>,
     reader: &mut Reader<'a>,
-) -> Read<bool> {
+) -> Read<()> {
     let mut tokens = line.tokens();
     let (Some(state), Some(&[flag @ (b'0' | b'1')])) =
         (tokens.next(), tokens.next().map(str::as_bytes))
     else {
-        return Ok(false);
+        return reader.refuse(say::not_a_row(), line.text);
     };
     reader.meter.hold(Builder::BYTES_PER_ENTRY)?;
     let from = builder.key(state, reader)?;
@@ -148,5 +154,5 @@ fn read_row<'a>(
         }
         _ => {}
     }
-    Ok(true)
+    Ok(())
 }

@@ -67,22 +67,27 @@ pub(crate) fn read<'a>(reader: &mut Reader<'a>, sections: &Sections<'_, 'a>) -> 
         let key = builder.key(token, reader)?;
         builder.add_start(key);
     }
-    for line in sections.moves {
+    let announced = sections.count.and_then(|line| line.count()).unwrap_or(usize::MAX);
+    let is_prose = |line: &&Line<'_>| !line.tokens().any(|token| defined.contains(token));
+    let prose = sections.moves.iter().skip(announced).rev().take_while(is_prose).count();
+    let (moves, prose) = sections.moves.split_at(sections.moves.len() - prose);
+    prose.iter().take(1).for_each(|line| reader.warn(say::trailing_text(), line.text));
+    for line in moves {
         let [from, label, to] = line.tokens().take(4).collect::<Vec<_>>()[..] else {
             return reader.refuse(say::not_a_move(), line.text);
         };
         let (from, to) = (builder.key(from, reader)?, builder.key(to, reader)?);
         builder.add_move(from, label, to, reader)?;
     }
-    builder.set_move_lines(sections.moves.iter().map(|line| line.number).collect());
-    match (sections.count, sections.moves.first()) {
-        (Some(line), _) if line.count() != Some(sections.moves.len()) => {
-            reader.irregular(say::move_count_wrong(line.text, sections.moves.len()), line.text)?;
+    builder.set_move_lines(moves.iter().map(|line| line.number).collect());
+    match (sections.count, moves.first()) {
+        (Some(line), _) if line.count() != Some(moves.len()) => {
+            reader.irregular(say::move_count_wrong(line.text, moves.len()), line.text)?;
         }
         (None, Some(first)) => reader.irregular(say::count_missing(), first.text)?,
         _ => {}
     }
-    let ends = sections.moves.iter().flat_map(|line| line.tokens().step_by(2));
+    let ends = moves.iter().flat_map(|line| line.tokens().step_by(2));
     let mentions = |_| sections.starts.tokens().chain(ends.clone()).collect();
     builder.finish(Some(&texts(sections.symbols)), mentions, reader)
 }

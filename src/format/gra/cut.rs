@@ -8,8 +8,6 @@ use rustc_hash::FxHashSet;
 use crate::budget::{Meter, Metered};
 use crate::format::quoting::unquote;
 
-const PRIMES: [char; 3] = ['\'', '’', '′'];
-
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Piece<'a> {
     Bar(&'a str),
@@ -80,7 +78,6 @@ impl<'a> Cutter<'a> {
 
     /// The length of the primes at `at` that end a known name, and so open no quotation.
     fn primes(&self, text: &str, at: usize) -> Option<usize> {
-        let primes = text[at..].char_indices().take_while(|(_, c)| PRIMES.contains(c)).take(8);
         let is_name_end = |&length: &usize| {
             let mut starts =
                 self.lengths.iter().filter_map(|name| (at + length).checked_sub(*name));
@@ -88,7 +85,7 @@ impl<'a> Cutter<'a> {
                 text.get(start..at + length).is_some_and(|name| self.names.contains(name))
             })
         };
-        primes.map(|(place, c)| place + c.len_utf8()).filter(is_name_end).last()
+        (1..=count_primes(&text[at..])).rfind(is_name_end)
     }
 
     fn cut_token(
@@ -107,10 +104,8 @@ impl<'a> Cutter<'a> {
         let mut best = vec![(0usize, token.len()); token.len() + 1];
         for (at, first) in token.char_indices().rev() {
             let mut end = at + first.len_utf8();
-            if first.is_uppercase() {
-                let primes = token[end..].chars().take(8).take_while(|c| PRIMES.contains(c));
-                end +=
-                    primes.filter(|_| !self.names.contains("'")).map(char::len_utf8).sum::<usize>();
+            if first.is_uppercase() && !self.names.contains("'") {
+                end += count_primes(&token[end..]);
             }
             let is_leftover = self.has_terminals || first.is_uppercase();
             let mut choice = (best[end].0 + usize::from(is_leftover), end);
@@ -130,6 +125,11 @@ impl<'a> Cutter<'a> {
         }
         Ok(())
     }
+}
+
+/// How many primes `text` begins with, up to the most that a name can have.
+fn count_primes(text: &str) -> usize {
+    text.bytes().take(8).take_while(|&byte| byte == b'\'').count()
 }
 
 pub(super) fn is_bracketed(name: &str) -> bool {

@@ -12,6 +12,7 @@ use crate::format::Format;
 use crate::format::lines::{Line, split_arrow};
 use crate::format::marks::{characters, list_items};
 
+#[derive(Clone)]
 pub(crate) struct Header<'s, 'a> {
     pub format: Format,
     pub terminals: Vec<&'a str>,
@@ -101,7 +102,13 @@ impl<'s, 'a> Header<'s, 'a> {
         let (between, body) =
             second.rest.split_at(second.rest.iter().take_while(|l| is_name(l)).count());
         let has_arrows = body.first().is_some_and(Line::has_arrow);
-        let is_listed = |line: &Line<'_>| second.items.contains(&line.text);
+        // The lists may be swapped.
+        let is_first = body
+            .first()
+            .and_then(left_side)
+            .is_some_and(|left| first.items.contains(&left) && !second.items.contains(&left));
+        let nonterminals = if is_first { first } else { second };
+        let is_listed = |line: &Line<'_>| nonterminals.items.contains(&line.text);
         let (start, count) = match *between {
             [] => (None, None),
             [count] if count.count().is_some() && !(is_listed(&count) && has_arrows) => {
@@ -117,6 +124,7 @@ impl<'s, 'a> Header<'s, 'a> {
             .is_some_and(|start| !is_listed(&start) && (!has_arrows || !is_defined(start.text)))
             || (start.is_none()
                 && has_arrows
+                && !second.is_one_line
                 && second.items.split_last().is_some_and(|(last, rest)| rest.contains(last)))
             || (count.is_none() && !has_arrows);
         if second.items.is_empty() || (is_shifted && !body.is_empty()) {
@@ -149,7 +157,8 @@ impl<'s, 'a> Header<'s, 'a> {
             [glued] if !glued.starts_with('\'') => characters(glued).collect(),
             ref items => items.to_vec(),
         };
-        let is_header = nonterminals.contains(&split_arrow(first.text)?.0);
+        let left = split_arrow(first.text)?.0;
+        let is_header = nonterminals.contains(&left) || terminals.contains(&left);
         is_header.then(|| Self {
             format: Format::GraTwoline,
             terminals,

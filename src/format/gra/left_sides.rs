@@ -1,18 +1,26 @@
 //! Whatever stands on a left side is a nonterminal, unless it is several symbols. Then the grammar
 //! is of type 0 or 1, and is refused.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cut::is_bracketed;
 use super::productions::Production;
 use crate::format::marks::characters;
 use crate::format::reader::{Read, Reader, Stop};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Nonterminal};
 use crate::say;
 use crate::symbol::EMPTY_MARKS;
 
 /// Refuses left sides that are empty, or that have a blank in them.
 pub(super) fn check_spaced(productions: &[Production<'_>], reader: &Reader<'_>) -> Read<()> {
+    let is_move = |production: &Production<'_>| {
+        let pair = production.left.trim_start_matches(['δ', 'd', 'f']).strip_prefix('(');
+        pair.is_some_and(|pair| pair.ends_with(')') && pair.contains(','))
+            && !production.right.contains(production.left)
+    };
+    if let Some(first) = productions.first().filter(|_| productions.iter().all(is_move)) {
+        return reader.refuse(say::transition_function(), first.left);
+    }
     for &Production { left, right, .. } in productions {
         let tokens = || left.split_ascii_whitespace();
         if left.is_empty() {
@@ -20,7 +28,7 @@ pub(super) fn check_spaced(productions: &[Production<'_>], reader: &Reader<'_>) 
         } else if EMPTY_MARKS.contains(&left) || (tokens().count() > 1 && !is_bracketed(left)) {
             let is_prose =
                 tokens().any(|token| token.chars().filter(|c| c.is_lowercase()).count() > 2);
-            if is_prose && !left.contains('<') {
+            if (is_prose || left.contains([':', '='])) && !left.contains('<') {
                 return reader.refuse(say::not_a_production(), left);
             }
             let width = |side: &str| side.split_ascii_whitespace().count();
@@ -33,6 +41,13 @@ pub(super) fn check_spaced(productions: &[Production<'_>], reader: &Reader<'_>) 
         }
     }
     Ok(())
+}
+
+/// Whether `name` is another nonterminal and a digit, as the new start symbol `S0` is. Over the
+/// alphabet of 0 and 1, `0S0` may then not mean it.
+pub(super) fn is_numbered(name: &str, nonterminals: &FxHashMap<&str, Nonterminal>) -> bool {
+    name.strip_suffix(|c: char| c.is_ascii_digit())
+        .is_some_and(|stem| nonterminals.contains_key(stem))
 }
 
 /// Looks at names such as `CB` or `aB` in a file that glues its symbols, where they may be a

@@ -14,24 +14,25 @@ use self::cut::{Cutter, Piece, is_bracketed};
 use self::productions::Production;
 use super::Format;
 use super::doubt::Doubt;
-use super::marks::{empty_marks, symbol_name};
+use super::marks::{characters, empty_marks, symbol_name};
 use super::reader::{Read, Reader};
 use crate::grammar::{Grammar, Item, Nonterminal, Rule};
 use crate::say;
-use crate::symbol::{Alphabet, EMPTY_MARKS, Interner};
-
-/// The empty word spelt out, which is literally a row of terminals.
-pub(super) const EMPTY_NAMES: [&str; 7] =
-    ["epsilon", "eps", "lambda", "épsilon", "\\epsilon", "\\varepsilon", "\\lambda"];
+use crate::symbol::{Alphabet, Interner};
 
 pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read<Grammar> {
     reader.format = Some(header.format);
     let productions = productions::split(header, reader)?;
     left_sides::check_spaced(&productions, reader)?;
+    let header = &Header { terminals: terminals(header, &productions, reader), ..header.clone() };
     let mut builder = Builder::new(header, &productions, reader)?;
 
-    let set = reader.options.alphabet.iter().flat_map(Alphabet::names);
-    let names = builder.ids.keys().copied().chain(header.terminals.iter().copied()).chain(set);
+    let set = reader.options.known().into_iter().flat_map(Alphabet::names);
+    let is_split = |name: &&str| {
+        reader.options.near.contains(Doubt::Split) && left_sides::is_numbered(name, &builder.ids)
+    };
+    let names = builder.ids.keys().copied().filter(|name| !is_split(name));
+    let names = names.chain(header.terminals.iter().copied()).chain(set);
     let names = names.filter(|name| symbol_name(name) == *name).collect();
     let mut cutter = Cutter::new(names, header.format != Format::GraPlain);
     let mut rules: Vec<(&Production<'a>, Vec<(Piece<'a>, u32)>)> = Vec::new();
@@ -47,9 +48,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read
     let pieces = || rules.iter().flat_map(|(_, pieces)| pieces);
     let is_used = |mark: &str| pieces().any(|(piece, _)| *piece == Piece::Name(mark));
     builder.marks = empty_marks(|mark| header.terminals.contains(&mark), is_used);
-    builder
-        .marks
-        .retain(|mark| reader.options.alphabet.as_ref().is_none_or(|set| set.find(mark).is_none()));
+    builder.marks.retain(|mark| !reader.options.knows(mark));
     builder.spells_empty = builder.marks.iter().any(|mark| is_used(mark));
     builder.declare_terminals(reader)?;
     for (production, pieces) in &rules {
@@ -57,11 +56,38 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read
     }
     check_counts(header, &[rules.len(), builder.grammar.rules.len()], reader)?;
     let declared = header.nonterminals.iter().copied().collect();
+    if builder.ids.keys().any(|name| left_sides::is_numbered(name, &builder.ids)) {
+        reader.doubt_quietly(Doubt::Split);
+    }
     let grammar = builder.finish(&productions, reader)?;
     if cutter.saw_glue {
         left_sides::check_glued(&grammar, &productions, &declared, reader)?;
     }
     Ok(grammar)
+}
+
+/// A list that is the one item `ab` is a glued list if `a` or `b` is also used apart.
+fn terminals<'a>(
+    header: &Header<'_, 'a>,
+    productions: &[Production<'a>],
+    reader: &mut Reader<'_>,
+) -> Vec<&'a str> {
+    let is_apart = |glued: &str| {
+        let mut parts = productions.iter().flat_map(|production| production.right.split(glued));
+        parts.any(|part| part.contains(|c| glued.contains(c)))
+    };
+    match header.terminals[..] {
+        [glued]
+            if glued.chars().nth(1).is_some()
+                && symbol_name(glued) == glued
+                && !reader.options.knows(glued)
+                && !header.nonterminals.iter().any(|name| name.contains(|c| glued.contains(c)))
+                && (is_apart(glued) || reader.doubt_quietly(Doubt::Split)) =>
+        {
+            characters(glued).collect()
+        }
+        _ => header.terminals.clone(),
+    }
 }
 
 /// The number of productions may be that of the lines or that of the alternatives.
@@ -83,6 +109,8 @@ struct Builder<'h, 'a> {
     header: &'h Header<'h, 'a>,
     /// The header's terminals.
     declared: FxHashSet<&'a str>,
+    /// The left sides.
+    defined: FxHashSet<&'a str>,
     grammar: Grammar,
     ids: FxHashMap<&'a str, Nonterminal>,
     /// Where each nonterminal was first met on a right side; empty if its rule says `∅`.
@@ -104,6 +132,7 @@ impl<'h, 'a> Builder<'h, 'a> {
         let mut builder = Self {
             header,
             declared: header.terminals.iter().copied().collect(),
+            defined: productions.iter().map(|production| production.left).collect(),
             grammar: Grammar { alphabet, names: Vec::new(), start, rules: Vec::new() },
             ids: FxHashMap::default(),
             first_uses: FxHashMap::default(),
@@ -188,8 +217,8 @@ impl<'h, 'a> Builder<'h, 'a> {
         pieces: &[(Piece<'a>, u32)],
         reader: &mut Reader<'a>,
     ) -> Read<Vec<Item>> {
-        if let Some((spelt, place)) = self.other_spelling_of_empty(pieces)
-            && reader.doubt(Doubt::EmptyWord, say::typed_empty_word(spelt), place)
+        if let Some((spelt, place)) = self.spelling(pieces)
+            && reader.means_empty(&spelt, || say::typed_empty_word(&spelt), place)
         {
             return Ok(Vec::new());
         }
@@ -220,26 +249,22 @@ impl<'h, 'a> Builder<'h, 'a> {
         Ok(right)
     }
 
-    /// A whole alternative such as `epsilon`, or `&` in a file that uses `~`.
-    fn other_spelling_of_empty(&self, pieces: &[(Piece<'a>, u32)]) -> Option<(String, &'a str)> {
+    /// The text of a short alternative that the file gives no meaning, such as `epsilon`.
+    fn spelling(&self, pieces: &[(Piece<'a>, u32)]) -> Option<(String, &'a str)> {
         let names = pieces.iter().map(|(piece, _)| match *piece {
-            Piece::Name(name) if !self.ids.contains_key(name) && !self.marks.contains(&name) => {
-                Some(name)
-            }
+            Piece::Name(name) if !self.marks.contains(&name) => Some(name),
             _ => None,
         });
         let first = names.clone().next()??;
         let spelt: String = names.take(12).collect::<Option<_>>()?;
-        let is_sign = EMPTY_MARKS.contains(&&*spelt) || ["Λ", "€", "∈"].contains(&&*spelt);
-        let is_empty = is_sign || EMPTY_NAMES.contains(&&*spelt.to_lowercase());
-        (is_empty && !self.declared.contains(&*spelt)).then_some((spelt, first))
+        let is_known = self.declared.contains(&*spelt) || self.defined.contains(&*spelt);
+        (!is_known).then_some((spelt, first))
     }
 
     fn is_nonterminal(&self, name: &str, reader: &Reader<'_>) -> bool {
-        let is_set =
-            || reader.options.alphabet.as_ref().is_some_and(|set| set.find(name).is_some());
         let looks_it = name.starts_with(char::is_uppercase) || is_bracketed(name);
-        self.ids.contains_key(name) || (looks_it && !self.declared.contains(name) && !is_set())
+        self.ids.contains_key(name)
+            || (looks_it && !self.declared.contains(name) && !reader.options.knows(name))
     }
 
     fn terminal(&mut self, name: &str, place: &str, reader: &mut Reader<'_>) -> Read<Item> {

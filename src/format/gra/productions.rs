@@ -2,7 +2,7 @@
 
 use super::header::Header;
 use crate::format::doubt::Doubt;
-use crate::format::lines::{Line, split_arrow};
+use crate::format::lines::{Line, count, split_arrow};
 use crate::format::reader::{Read, Reader};
 use crate::say;
 
@@ -17,17 +17,24 @@ pub(super) struct Production<'a> {
 
 /// `A rhs` on every line, with a first name that no sentence would begin with.
 pub(crate) fn is_plain_without_arrows(lines: &[Line<'_>], extension: &str) -> bool {
+    let is_grammar_file = extension.eq_ignore_ascii_case("gra");
+    let is_numbered = |name: &str| is_grammar_file && name.ends_with(|c: char| c.is_ascii_digit());
     let is_rule = |line: &Line<'_>| {
-        let is_short = line.tokens().next().is_some_and(|name| name.len() <= 8);
-        let mut bars = line.tokens().skip(2).step_by(2);
-        is_short
-            && line.text.starts_with(char::is_uppercase)
+        let left = line.tokens().next().unwrap_or_default();
+        let is_name = left.starts_with(char::is_uppercase)
+            || (left.starts_with(char::is_alphabetic) && is_numbered(left));
+        let is_glued = line.tokens().skip(2).step_by(2).all(|token| token == "|");
+        let is_spaced = is_grammar_file && line.tokens().all(|token| token.chars().count() < 3);
+        let is_unknown_arrow =
+            line.tokens().nth(2).is_some() && line.text.contains(['=', ':', '>']);
+        left.len() <= 8
+            && is_name
             && !line.is_one_token()
-            && bars.all(|t| t == "|")
+            && (is_glued || (is_spaced && !is_unknown_arrow && line.text.is_ascii()))
     };
     let start = lines.first().and_then(|line| line.tokens().next()).unwrap_or_default();
-    (lines.len() > 1 || extension == "gra")
-        && !start.contains(char::is_lowercase)
+    (lines.len() > 1 || is_grammar_file)
+        && (!start.contains(char::is_lowercase) || is_numbered(start))
         && lines.iter().all(is_rule)
 }
 
@@ -78,7 +85,7 @@ pub(super) fn split<'a>(
                 },
             };
             productions.push(Production {
-                left: without_number(left),
+                left: without_marker(left),
                 right,
                 line: line.number,
                 continues: false,
@@ -91,31 +98,39 @@ pub(super) fn split<'a>(
     Ok(productions)
 }
 
-/// Drops the `1.` or `(1)` with which a textbook numbers a rule.
-fn without_number(left: &str) -> &str {
-    let is_number = |label: &str| {
+/// Drops the `1.`, `(1)` or bullet with which a list marks a rule.
+fn without_marker(left: &str) -> &str {
+    let is_marker = |label: &str| {
         let digits = label.trim_start_matches('(').strip_suffix(['.', ')', ':']);
-        digits.is_some_and(|digits| crate::format::lines::count(digits).is_some())
+        digits.is_some_and(|digits| count(digits).is_some())
+            || ["•", "·", "▪", "-", "–", "*", "\u{f0b7}"].contains(&label)
     };
     left.split_once([' ', '\t'])
-        .filter(|(label, _)| is_number(label))
-        .map_or(left, |p| p.1.trim_ascii())
+        .filter(|(label, _)| is_marker(label))
+        .map_or(left, |(_, left)| left.trim_ascii())
 }
 
-/// A `;` closes a rule if every rule has one. If only some have, it is a terminal when it also
-/// stands inside a rule, and otherwise closes them, with a warning.
+/// A `;` at the end of a rule closes it, unless it is known to be a terminal: from the exercise,
+/// or from standing inside a rule too. Either way there is a near reading, and a warning unless
+/// the rules all agree.
 fn drop_closing_semicolons(productions: &mut [Production<'_>], reader: &mut Reader<'_>) {
     let rules = || productions.chunk_by(|_, next| next.continues).filter_map(<[_]>::last);
     let Some(first) = rules().find(|last| last.right.ends_with(';')) else { return };
-    if !rules().all(|last| last.right.ends_with(';')) {
-        let is_inside = productions.iter().any(|p| p.right.trim_end_matches(';').contains(';'));
+    let is_inside = |production: &Production<'_>| {
+        let right = production.right.strip_suffix(';').unwrap_or(production.right);
+        right.match_indices(';').any(|(at, _)| !right[..at].ends_with(['\'', '"']))
+    };
+    let is_terminal = reader.options.knows(";") || productions.iter().any(is_inside);
+    let is_turned = if is_terminal || rules().all(|last| last.right.ends_with(';')) {
+        reader.doubt_quietly(Doubt::Operator)
+    } else {
         let place = &first.right[first.right.len() - 1..];
-        if is_inside || reader.doubt(Doubt::Operator, say::closing_semicolon(), place) {
-            return;
-        }
+        reader.doubt(Doubt::Operator, say::closing_semicolon(), place)
+    };
+    if is_terminal == is_turned {
+        let rules = productions.chunk_by_mut(|_, next| next.continues).filter_map(<[_]>::last_mut);
+        rules.for_each(|last| {
+            last.right = last.right.strip_suffix(';').unwrap_or(last.right).trim_ascii()
+        });
     }
-    let rules = productions.chunk_by_mut(|_, next| next.continues).filter_map(<[_]>::last_mut);
-    rules.for_each(|last| {
-        last.right = last.right.strip_suffix(';').unwrap_or(last.right).trim_ascii()
-    });
 }

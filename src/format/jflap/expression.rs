@@ -5,7 +5,7 @@ use super::label::Lexicon;
 use super::xml::{Element, source};
 use super::{Version, declared};
 use crate::format::doubt::Doubt;
-use crate::format::expression::{Parser, Token};
+use crate::format::expression::{Parser, Token, UNION_STAND_INS};
 use crate::format::reader::{Read, Reader, Stop};
 use crate::regex::{Node, Regex};
 use crate::say;
@@ -54,8 +54,11 @@ pub(super) fn read<'a>(
             "|" | "∪" if means(Doubt::Operator) => Token::Union,
             "?" if means(Doubt::Operator) => Token::Repeat(Node::Optional),
             "ø" | "∅" if means(Doubt::Operator) => Token::Leaf(Node::Nothing),
-            "ε" | "ϵ" if means(Doubt::EmptyWord) => Token::Leaf(Node::Empty),
             " " | "." | "·" if means(Doubt::Blank) => continue,
+            _ if UNION_STAND_INS.contains(&lexeme) && reader.stands_in(lexeme) => Token::Union,
+            _ if reader.means_empty(lexeme, || say::letter_in_jflap_expression(lexeme), place) => {
+                Token::Leaf(Node::Empty)
+            }
             _ => Token::Symbol(lexeme),
         };
         parser.feed(token, place, reader)?;

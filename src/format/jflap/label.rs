@@ -2,7 +2,7 @@
 
 use super::Version;
 use crate::format::doubt::Doubt;
-use crate::format::gra::EMPTY_NAMES;
+use crate::format::marks::choices;
 use crate::format::reader::{Read, Reader};
 use crate::say;
 
@@ -41,12 +41,12 @@ impl Lexicon<'_> {
         {
             text.retain(|c| !c.is_whitespace());
         }
-        let is_name = ["~", "&"].contains(&text.trim())
-            || EMPTY_NAMES.contains(&&*text.trim().to_lowercase());
-        if (is_name || text.contains(TYPED_EMPTY))
+        if reader.means_empty(text.trim(), || say::typed_empty_in_jflap(&text), place) {
+            text.clear();
+        } else if text.contains(TYPED_EMPTY)
             && reader.doubt(Doubt::EmptyWord, say::typed_empty_in_jflap(&text), place)
         {
-            text.retain(|c| !is_name && !TYPED_EMPTY.contains(&c));
+            text.retain(|c| !TYPED_EMPTY.contains(&c));
         }
         text
     }
@@ -59,14 +59,14 @@ impl Lexicon<'_> {
         reader: &mut Reader<'_>,
     ) -> Read<Vec<String>> {
         let Some(first) = label.chars().next() else { return Ok(vec![String::new()]) };
-        if label.len() == 1 && first.is_ascii_alphanumeric() {
+        if label.len() == 1 && first.is_ascii_alphanumeric() && !first.eq_ignore_ascii_case(&'e') {
             return Ok(vec![label.to_owned()]);
         }
         reader.meter.build(label.len() * 64)?;
         if self.version == Version::Classic && label.contains('[') {
             return range(label, place, reader);
         }
-        let parts = listed(label);
+        let parts = choices(label);
         let is_choice = parts.len() > 1
             || parts.iter().any(|part| span(part).is_some() || part.len() < label.trim().len());
         if is_choice && reader.doubt(Doubt::Choice, say::label_is_a_sequence(label), place) {
@@ -83,21 +83,6 @@ impl Lexicon<'_> {
             reader.warn(say::label_is_not_an_expression(label), place);
         }
         Ok(vec![self.tidy(label, place, reader)])
-    }
-}
-
-/// The items of a label that looks like a list, or else the label alone.
-fn listed(label: &str) -> Vec<&str> {
-    let split = |sign: char| {
-        label.split(sign).map(str::trim).filter(|part| !part.is_empty()).collect::<Vec<_>>()
-    };
-    let is_plain = |part: &&str| part.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '.');
-    let mut others = ['|', '+', ';', '/'].into_iter().map(split);
-    match split(',') {
-        parts if label.contains(',') && !parts.is_empty() => parts,
-        _ => others
-            .find(|parts| parts.len() > 1 && parts.iter().all(is_plain))
-            .unwrap_or(vec![label]),
     }
 }
 

@@ -9,7 +9,7 @@ use crate::automaton::{Automaton, StateId, States};
 use crate::format::doubt::Doubt;
 use crate::format::reader::{Read, Reader, Stop};
 use crate::names::FreshNames;
-use crate::pushdown::{Pushdown, Transition};
+use crate::pushdown::{Acceptance, Pushdown, Transition};
 use crate::say;
 use crate::symbol::{Interner, Symbol};
 
@@ -176,14 +176,21 @@ pub(super) fn pushdown<'a>(
     for &(_, element, _) in &elements {
         texts.push([input_tag(version), "pop", "push"].map(|tag| {
             let text = value(element, tag, reader);
-            input.tidy(&text, source(child(element, tag).unwrap_or(element)), reader)
+            let place = source(child(element, tag).unwrap_or(element));
+            let is_list = tag != input_tag(version) && text.trim_matches(',').contains(',');
+            let text = input.tidy(&text, place, reader);
+            match is_list && reader.doubt(Doubt::Blank, say::comma_is_a_symbol(&text), place) {
+                true => text.replace(',', ""),
+                false => text,
+            }
         }));
     }
     let pops = |name: &str| texts.iter().position(|[_, pop, _]| pop == name);
     let is_pushed =
         |name: &str| texts.iter().any(|[_, pop, push]| push.contains(name) && !pop.contains(name));
-    let mut others =
-        ["Z0", "z0", "Z₀", "z", "$", "#"].into_iter().filter(|&name| name != bottom_name);
+    let mut others = ["Z0", "z0", "Z_0", "Z₀", "Zo", "z", "$", "#", "⊥"]
+        .into_iter()
+        .filter(|&name| name != bottom_name);
     if let Some((name, index)) =
         others.find_map(|name| Some((name, pops(name).filter(|_| !is_pushed(name))?)))
         && reader.doubt(
@@ -216,6 +223,19 @@ pub(super) fn pushdown<'a>(
         read.iter_mut().for_each(|symbol| *symbol = sorted[*symbol]);
         pop.iter_mut().chain(push).for_each(|symbol| *symbol = stack_sorted[*symbol]);
     }
-    let (bottom, acceptance) = (stack_sorted[bottom], reader.options.acceptance);
+    let bottom = stack_sorted[bottom];
+    let empties = transitions.iter().any(|t| t.pop.contains(&bottom) && !t.push.contains(&bottom));
+    let asked = reader.options.acceptance;
+    let acceptance = match asked {
+        Acceptance::FinalState if empties && reader.doubt_quietly(Doubt::Acceptance) => {
+            Acceptance::EmptyStack
+        }
+        Acceptance::EmptyStack
+            if states.accepting.contains(&true) && reader.doubt_quietly(Doubt::Acceptance) =>
+        {
+            Acceptance::FinalState
+        }
+        _ => asked,
+    };
     Ok(Pushdown { alphabet, stack_alphabet, states, start, bottom, transitions, acceptance })
 }

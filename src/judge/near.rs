@@ -1,0 +1,56 @@
+//! Tries the near readings of a file whose literal one has failed, the fewest at a time first.
+
+use super::candidate::Source;
+use super::{Candidate, Compiled, Judge, Judgement};
+use crate::format::{Doubt, Doubts, ReadOptions};
+
+/// A file with more near readings than this is tried under the simplest only.
+const MOST_READINGS: usize = 63;
+
+pub(super) enum Near {
+    Passes(Box<Judgement>, Box<Compiled>),
+    Fails {
+        /// Whether some reading accounts for every sign in the file, and still fails.
+        is_understood: bool,
+    },
+}
+
+pub(super) fn search(judge: &Judge, source: &Source) -> Near {
+    let mut doubts = source.doubts;
+    let has_long_symbols = || judge.alphabet().names().any(|name| name.chars().nth(1).is_some());
+    if !source.bytes.is_empty() && judge.criteria.alphabet.is_none() && has_long_symbols() {
+        doubts.insert(Doubt::Join);
+    }
+    let read = |near| {
+        let options = ReadOptions { near, ..judge.read_options() };
+        Candidate::read_as(
+            &source.bytes,
+            &source.name,
+            &options,
+            source.effort,
+            judge.criteria.budget,
+        )
+    };
+    // What prose has kept from being read may have doubts of its own.
+    if doubts.contains(Doubt::Prose) {
+        doubts = doubts.union(read(Doubts::from_iter([Doubt::Prose])).source.doubts);
+    }
+    let mut is_understood = false;
+    for near in doubts.subsets().into_iter().take(MOST_READINGS) {
+        let Ok(answer) = read(near).compiled else { continue };
+        let judgement = Judgement { near, ..judge.judge(&answer) };
+        if judgement.verdict.passes() {
+            return Near::Passes(judgement.into(), answer.into());
+        }
+        // To leave a sign out as prose is not to know what it means.
+        is_understood |=
+            !near.contains(Doubt::Prose) && !may_be_notation(&judge.foreign_symbols(&answer.model));
+    }
+    Near::Fails { is_understood }
+}
+
+/// Whether any of these symbols may be a notation that no reader knows, such as `/` for `|`. A
+/// plain letter or digit is likelier a mistake.
+pub(super) fn may_be_notation(foreign: &[&str]) -> bool {
+    foreign.iter().any(|name| !matches!(name.as_bytes(), [byte] if byte.is_ascii_alphanumeric()))
+}
