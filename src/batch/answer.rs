@@ -61,7 +61,7 @@ impl Grader<'_> {
     }
 
     /// The row of an exercise with no file. It is flagged if anything left over could be the answer.
-    pub(super) fn absent(&self, leftovers: &[(&Handed, Leftover)]) -> Row {
+    pub(super) fn absent(&self, leftovers: &[&(&Handed, Leftover)]) -> Row {
         let shut = leftovers.iter().find_map(|(file, why)| {
             if let Leftover::Shut(cause) = why { Some((file, cause)) } else { None }
         });

@@ -74,11 +74,14 @@ fn grade_student(
 ) -> (Vec<Row>, Vec<Unmatched>) {
     let files = student.unpacked();
     let sorted = Matcher(&assignment.exercises).sort(&files);
-    let exercises = assignment.exercises.iter().zip(tutors).zip(&sorted.candidates);
+    let exercises = assignment.exercises.iter().zip(tutors).zip(0..);
     let rows = exercises.filter(|((exercise, _), _)| selection.has_exercise(&exercise.id)).map(
-        |((exercise, tutor), candidates)| {
+        |((exercise, tutor), index)| {
             let grader = Grader { exercise, tutor, student, locale: assignment.locale, detail };
-            grader.best_of(candidates).unwrap_or_else(|| grader.absent(&sorted.leftovers))
+            let leftovers = sorted.leftovers.iter().filter(|(_, why)| why.may_answer(index));
+            grader
+                .best_of(&sorted.candidates[index])
+                .unwrap_or_else(|| grader.absent(&Vec::from_iter(leftovers)))
         },
     );
     let is_short = sorted.candidates.iter().any(Vec::is_empty);
@@ -88,9 +91,10 @@ fn grade_student(
             Leftover::Outranked(exercise) => {
                 format!("another file's name is closer to {}", assignment.exercises[*exercise].id)
             }
-            Leftover::Superseded => "a later attempt replaces it".to_owned(),
+            Leftover::Superseded(_) => "a later attempt replaces it".to_owned(),
             Leftover::NoModel if is_short => "it is a picture or a document".to_owned(),
             Leftover::NoModel => return None,
+            Leftover::Unrecognized => "it is not a model that can be read".to_owned(),
             Leftover::Unreadable(cause) | Leftover::Shut(cause) => cause.message().to_owned(),
         };
         Some(Unmatched {

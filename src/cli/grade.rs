@@ -11,11 +11,11 @@ use crate::assignment::Assignment;
 use crate::batch::{self, Detail};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::report::worksheet::Worksheet;
+use crate::report::worksheet::{self, Worksheet};
 use crate::report::{self, Dialect, Report, Staging};
 use crate::results::overrides::Overrides;
 use crate::results::{Results, Selection};
-use crate::submission::{Class, Layout};
+use crate::submission::{Class, Layout, person};
 use crate::text::Locale;
 
 #[derive(clap::Args)]
@@ -86,7 +86,7 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
     let selection = select(arguments, &assignment, &class)?;
     let overrides = Overrides::read(out)?;
     let staging = Staging::open(out)?;
-    let earlier = (!selection.is_all()).then(|| report::earlier_results(out)).transpose()?;
+    let mut earlier = (!selection.is_all()).then(|| report::earlier_results(out)).transpose()?;
 
     let is_full = worksheet.is_some()
         || arguments.reports.iter().any(|report| report.needs() == Detail::Full);
@@ -101,12 +101,15 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
         &|| bar.inc(1),
     );
     bar.set_message("writing reports");
-    if let Some(earlier) = &earlier {
+    if let Some(earlier) = &mut earlier {
         results.keep_from(earlier);
-        results.drop_ungraded();
     }
     let written = overrides.apply(&mut results).and_then(|()| {
+        // Exercises that are not graded yet still count towards the sheet's maximum.
         let filled = worksheet.map(|worksheet| worksheet.fill(&results));
+        if earlier.is_some() {
+            results.drop_ungraded();
+        }
         Ok((
             report::write(
                 &results,
@@ -119,7 +122,7 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
         ))
     });
     bar.finish_and_clear();
-    warn(&results);
+    warn(&results, arguments);
     let (names, filled) = written?;
 
     let changes = earlier
@@ -181,7 +184,7 @@ fn select(arguments: &Arguments, assignment: &Assignment, class: &Class) -> Fall
         arguments.student.iter().find(|id| !people.clone().any(|person| person.answers_to(id)))
     {
         let error = Diagnostic::error("usage", format_args!("there is no student `{unknown}`"));
-        return Err(error.suggesting(unknown, people.map(|person| person.name.as_str())));
+        return Err(person::advise(error, unknown, people));
     }
     let ids = assignment.exercises.iter().map(|exercise| exercise.id.as_str());
     if let Some(unknown) =
@@ -200,10 +203,20 @@ fn progress_bar(students: usize) -> ProgressBar {
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
-fn warn(results: &Results) {
+fn warn(results: &Results, arguments: &Arguments) {
     let doubts =
         results.outcomes().into_iter().filter_map(|outcome| outcome.doubt_about_reference());
-    let doubts: Vec<Diagnostic> =
+    let mut doubts: Vec<Diagnostic> =
         doubts.map(|doubt| Diagnostic::warning("common-mistake", doubt)).collect();
+    let sheet = arguments.out.join(worksheet::FILE_NAME);
+    if arguments.worksheet.is_none() && sheet.exists() {
+        let warning =
+            Diagnostic::warning("worksheet", "this is from an earlier run, and may have old marks");
+        doubts.push(
+            warning
+                .with_help("pass `--worksheet` again before you upload it")
+                .in_file(&sheet.to_string_lossy()),
+        );
+    }
     output::report(results.warnings().iter().chain(&doubts), Locale::En);
 }

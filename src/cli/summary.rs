@@ -131,7 +131,9 @@ pub(super) fn changes(changes: &[Change]) -> String {
 /// These lists are in no report, so they are printed whole.
 pub(super) fn worksheet(sheet: &Filled) -> String {
     let lists = [
-        ("left blank, as an answer is undecided", &sheet.left_blank),
+        ("left blank, as an answer is not yet graded or is undecided", &sheet.left_blank),
+        ("left as they were, being excused or graded without handing in", &sheet.kept),
+        ("replaced", &sheet.replaced),
         ("filled in, but flagged for review", &sheet.flagged),
         ("in the worksheet only, and left as they were", &sheet.only_in_sheet),
         ("in the submissions only", &sheet.only_in_submissions),
@@ -142,8 +144,9 @@ pub(super) fn worksheet(sheet: &Filled) -> String {
         .filter(|(_, names)| !names.is_empty())
         .map(|(what, names)| format!("  {what}: {}\n", printable(&names.join("; "))));
     format!(
-        "\n{BOLD}Worksheet{BOLD:#}: {} filled in\n{}",
+        "\n{BOLD}Worksheet{BOLD:#}: {} filled in under `{}`\n{}",
         counted(sheet.filled, "grade"),
+        printable(&sheet.column),
         lines.collect::<String>()
     )
 }

@@ -132,7 +132,8 @@ pub(super) fn looks_like_one(line: &str) -> bool {
     let is_sentence = tokens.windows(2).any(|pair| pair.iter().all(is_word));
     !is_sentence
         && !line.contains("- >")
-        && (line.contains(['*', '+', '|', '(', '∪', '∅', '∗', '⋆', '⁺']) || EMPTY_MARKS.contains(&line))
+        && (line.contains(['*', '+', '|', '(', '∪', '∅', '∗', '⋆', '⁺'])
+            || EMPTY_MARKS.contains(&line))
 }
 
 /// An expression may go on over several lines, if each break is at an operator or a bracket.

@@ -10,13 +10,14 @@ use super::staging::Out;
 use super::worksheet::Filled;
 
 /// A team's folder has the team's number, which Moodle would take for a participant's. So where
-/// the worksheet shows who is in a team, each member gets a folder instead.
+/// the worksheet shows who is in a team, each member gets a folder instead. So does somebody whose
+/// work was added to the download by hand.
 pub(super) fn write(
     pages: &[Page<'_>],
     worksheet: Option<&Filled>,
     out: &mut Out,
 ) -> io::Result<()> {
-    let members = worksheet.map_or(&[][..], |sheet| &sheet.members);
+    let members = worksheet.map_or(&[][..], |sheet| &sheet.recipients);
     let mut folders = BTreeMap::new();
     for page in pages {
         let team = members.iter().filter(|(_, team)| *team == page.person.name);

@@ -14,7 +14,7 @@ use crate::results::Results;
 use crate::results::tally::Grade;
 use crate::say;
 use crate::sheet::{self, Record, Sheet, heading};
-use crate::submission::people::{self, Mention};
+use crate::submission::people::{self, Mention, Pairing};
 use crate::submission::roster::{self, Columns, PARTICIPANT};
 use crate::text::{Locale, sentence};
 
@@ -24,7 +24,6 @@ const GRADE: [&str; 3] = ["grade", "calificacion", "qualificacio"];
 const MAXIMUM: [&str; 3] = ["maximumgrade", "calificacionmaxima", "qualificaciomaxima"];
 const COMMENT: [&str; 3] =
     ["feedbackcomments", "comentariosderetroalimentacion", "comentarisderetroaccio"];
-const TEAM: [&str; 3] = ["group", "grupo", "grup"];
 
 pub(crate) struct Worksheet {
     header: Vec<String>,
@@ -36,7 +35,6 @@ pub(crate) struct Worksheet {
 struct Line {
     cells: Vec<String>,
     who: Mention,
-    team: String,
     /// `None` where Canvas gives none; the total then goes in unscaled.
     maximum: Option<f64>,
 }
@@ -45,6 +43,8 @@ struct Line {
 #[derive(Default)]
 pub(crate) struct Filled {
     records: Vec<Vec<String>>,
+    /// The heading of the grade column.
+    pub column: String,
     pub filled: usize,
     pub left_blank: Vec<String>,
     pub flagged: Vec<String>,
@@ -52,8 +52,12 @@ pub(crate) struct Filled {
     pub only_in_submissions: Vec<String>,
     /// Joined by id, though the names have nothing in common.
     pub unlike: Vec<String>,
-    /// Each member of a team, with the team's name.
-    pub members: Vec<(Mention, String)>,
+    /// Excused, or with a grade that no work of theirs accounts for.
+    pub kept: Vec<String>,
+    /// Those whose grade or comment was something else.
+    pub replaced: Vec<String>,
+    /// Those whom only the sheet lets Moodle address, each with the name of their work.
+    pub recipients: Vec<(Mention, String)>,
 }
 
 impl Worksheet {
@@ -65,7 +69,7 @@ impl Worksheet {
             .require_header("grade column under a Moodle `Identifier` or Canvas `ID` header")?;
         let (who, is_moodle) = (Columns::of(header), header.column(&PARTICIPANT).is_some());
         let grade = match column {
-            Some(name) => find_assignment(header, name)
+            Some(name) => find_assignment(&sheet, header, name)?
                 .ok_or_else(|| sheet.lacks(&format!("column `{name}`"), &header.cells))?,
             None if is_moodle => {
                 header.column(&GRADE).ok_or_else(|| sheet.lacks("grade column", &header.cells))?
@@ -102,16 +106,13 @@ impl Worksheet {
                     points.map_or("", |row| row.cell(grade))
                 },
             );
-            let maximum = sheet::number(stated).filter(|&maximum| maximum >= 0.0);
+            let maximum = sheet::number(stated)
+                .or_else(|| grouped_number(stated))
+                .filter(|&maximum| maximum >= 0.0);
             if maximum.is_none() && (is_moodle || !stated.is_empty()) && !who.ids.is_empty() {
                 return Err(refuse(format!("the maximum grade `{stated}` is not a number")));
             }
-            Ok(Line {
-                cells,
-                who,
-                team: row.cell(header.column(&TEAM).filter(|_| is_moodle)).to_owned(),
-                maximum,
-            })
+            Ok(Line { cells, who, maximum })
         };
         let rows = sheet.rows.iter().map(line).collect::<Fallible<_>>()?;
         Ok(Self { header: header.cells.clone(), rows, grade, comment: header.column(&COMMENT) })
@@ -119,67 +120,62 @@ impl Worksheet {
 
     pub(crate) fn fill(&self, results: &Results) -> Filled {
         let grades: Vec<Grade<'_>> = results.grades().collect();
-        // A team's number is not a participant's, and could be mistaken for one.
-        let team_of = |line: &Line| {
-            grades
-                .iter()
-                .position(|g| !line.team.is_empty() && heading(g.student) == heading(&line.team))
-        };
-        let teams: Vec<Option<usize>> = self.rows.iter().map(team_of).collect();
-        let alone: Vec<usize> =
-            (0..grades.len()).filter(|&index| !teams.contains(&Some(index))).collect();
         let mentions: Vec<Mention> = self.rows.iter().map(|line| line.who.clone()).collect();
-        let paired = people::pair(
-            &mentions,
-            &alone.iter().map(|&index| grades[index].person).collect::<Vec<_>>(),
-        );
-
-        let mut sheet = Filled { records: vec![self.header.clone()], ..Filled::default() };
+        let paired = people::pair(&mentions, &Vec::from_iter(&results.students), results.layout);
+        let (records, column) = (vec![self.header.clone()], self.header[self.grade].clone());
+        let mut sheet = Filled { records, column, ..Filled::default() };
         let mut is_listed = vec![false; grades.len()];
-        for ((line, team), person) in self.rows.iter().zip(teams).zip(paired) {
-            let mut cells = line.cells.clone();
-            let name = [&line.who.name]
-                .into_iter()
-                .chain(&line.who.ids)
-                .find(|name| !name.is_empty())
-                .cloned()
-                .unwrap_or_default();
-            match team.or(person.map(|index| alone[index])) {
-                None => sheet.only_in_sheet.extend((!roster::is_nobody(&line.who)).then_some(name)),
-                Some(index) => {
-                    let grade = &grades[index];
-                    is_listed[index] = true;
-                    if team.is_some() {
-                        sheet.members.push((line.who.clone(), grade.student.to_owned()));
-                    } else if results.layout == crate::submission::Layout::Moodle
-                        && people::are_unlike(&line.who.name, grade.student)
-                    {
-                        sheet.unlike.push(format!("{name} as {}", grade.student));
-                    }
-                    sheet
-                        .flagged
-                        .extend((grade.review && grade.total.is_some()).then(|| name.clone()));
-                    match grade.total {
-                        None => sheet.left_blank.push(name),
-                        Some(total) => {
-                            cells[self.grade] = scaled(total, grade.max_score, line.maximum);
-                            self.comment.inspect(|&column| {
-                                cells[column] = comment(grade, results.language)
-                            });
-                            sheet.filled += 1;
-                        }
-                    }
+        for (line, pairing) in self.rows.iter().zip(paired) {
+            let (mut cells, name) = (line.cells.clone(), line.who.label());
+            if let Some(Pairing { person, is_team }) = pairing {
+                let grade = &grades[person];
+                is_listed[person] = true;
+                if is_team || grade.person.moodle_folder.is_none() {
+                    sheet.recipients.push((line.who.clone(), grade.student.to_owned()));
                 }
+                if !is_team && people::are_unlike(&line.who, grade.person) {
+                    sheet.unlike.push(format!("{name} as {}", grade.student));
+                }
+                self.mark(line, grade, results.language, &mut cells, &mut sheet);
+            } else if !roster::is_nobody(&line.who) {
+                sheet.only_in_sheet.push(name);
             }
             sheet.records.push(cells);
         }
-        sheet.only_in_submissions = grades
-            .iter()
-            .zip(is_listed)
-            .filter(|(_, is_listed)| !is_listed)
-            .map(|(g, _)| g.student.to_owned())
-            .collect();
+        let unlisted = grades.iter().zip(is_listed).filter(|(_, is_listed)| !is_listed);
+        sheet.only_in_submissions = unlisted.map(|(grade, _)| grade.student.to_owned()).collect();
         sheet
+    }
+
+    /// Puts a student's grade and comment into the `cells` of their line, where that is safe.
+    fn mark(
+        &self,
+        line: &Line,
+        grade: &Grade<'_>,
+        locale: Locale,
+        cells: &mut [String],
+        sheet: &mut Filled,
+    ) {
+        let (name, old) = (line.who.label(), line.cells[self.grade].trim());
+        let is_absent =
+            grade.rows.iter().all(|row| row.verdict == Verdict::Missing && row.by_hand.is_none());
+        let is_graded = !matches!(old, "" | "-");
+        if old.eq_ignore_ascii_case("EX") || (is_absent && is_graded) {
+            return sheet.kept.push(name);
+        }
+        let Some(total) = grade.total else { return sheet.left_blank.push(name) };
+        cells[self.grade] = scaled(total, grade.max_score, line.maximum);
+        if is_graded && sheet::number(old) != sheet::number(&cells[self.grade]) {
+            sheet.replaced.push(format!("{name}, grade {old}"));
+        }
+        if let Some(column) = self.comment {
+            let old = std::mem::replace(&mut cells[column], comment(grade, locale));
+            let is_ours =
+                old.trim().is_empty() || old.starts_with(say::heading_total().get(locale));
+            sheet.replaced.extend((!is_ours).then(|| format!("{name}, comment")));
+        }
+        sheet.flagged.extend(grade.review.then_some(name));
+        sheet.filled += 1;
     }
 }
 
@@ -201,20 +197,31 @@ fn assignment_title(cell: &str) -> Option<&str> {
     id.parse::<u64>().is_ok().then_some(title)
 }
 
-fn find_assignment(header: &Record, name: &str) -> Option<usize> {
-    let by_title = || {
-        header.cells.iter().position(|cell| {
-            assignment_title(cell).is_some_and(|title| heading(title) == heading(name))
-        })
+/// The column with this heading, or else the one with this title.
+fn find_assignment(sheet: &Sheet, header: &Record, name: &str) -> Fallible<Option<usize>> {
+    let is_titled = |&column: &usize| {
+        assignment_title(&header.cells[column]).is_some_and(|title| heading(title) == heading(name))
     };
-    header.column(&[&heading(name)]).or_else(by_title)
+    let titled: Vec<usize> = (0..header.cells.len()).filter(is_titled).collect();
+    match header.column(&[&heading(name)]) {
+        None if titled.len() > 1 => Err(sheet
+            .lacks(&format!("single column called `{name}`"), &header.cells)
+            .with_help("give the whole heading with `--worksheet-column`")),
+        exact => Ok(exact.or(titled.first().copied())),
+    }
+}
+
+/// A number such as `1,000.00` or `1.000,00`, whose last mark is the decimal one.
+fn grouped_number(cell: &str) -> Option<f64> {
+    let (whole, fraction) = cell.rsplit_once(['.', ','])?;
+    sheet::number(&format!("{}.{fraction}", whole.replace(['.', ',', ' ', '\u{a0}'], "")))
 }
 
 fn canvas_column(sheet: &Sheet, header: &Record, title: &str) -> Fallible<usize> {
     let assignments: Vec<usize> = (0..header.cells.len())
         .filter(|&column| assignment_title(&header.cells[column]).is_some())
         .collect();
-    match (find_assignment(header, title).or(header.column(&GRADE)), &assignments[..]) {
+    match (find_assignment(sheet, header, title)?.or(header.column(&GRADE)), &assignments[..]) {
         (Some(column), _) | (None, &[column]) => Ok(column),
         (None, []) => Err(sheet.lacks("grade column", &header.cells)),
         (None, _) => Err(sheet

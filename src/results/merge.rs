@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Results, Row};
+use super::{Column, Results, Row};
+use crate::diagnostic::Diagnostic;
 use crate::judge::Verdict;
-use crate::submission::Person;
+use crate::submission::{Person, person};
 use crate::text::natural_key;
 
 /// Which rows to grade. An empty list means all.
@@ -42,31 +43,58 @@ fn key(row: &Row) -> (&str, &str) {
 }
 
 impl Results {
-    /// Adds the rows of `earlier` that were not graded again.
-    pub(crate) fn keep_from(&mut self, earlier: &Self) {
-        // Somebody keeps their id when a namesake turns up and their name gets longer.
-        let names: FxHashMap<_, _> = self
-            .students
-            .iter()
-            .filter_map(|p| Some((p.lms_id.clone()?, p.name.clone())))
+    /// Gives everybody one name, here and in `earlier`. People are known by their ids, since a
+    /// name gets longer when a namesake turns up, be it in only one of the two runs.
+    fn agree_on_names(&mut self, earlier: &mut Self) {
+        let mut seen = FxHashSet::default();
+        let both = self.students.iter().chain(&earlier.students);
+        let mut everybody: Vec<Person> = both
+            .filter(|person| person.lms_id.is_some() && seen.insert(&person.lms_id))
+            .cloned()
             .collect();
-        let renamed = |id: &Option<String>, name: &String| {
-            id.as_ref().and_then(|id| names.get(id)).unwrap_or(name).clone()
-        };
-        let old_rows = earlier
-            .rows
-            .iter()
-            .map(|row| Row { student: renamed(&row.lms_id, &row.student), ..row.clone() });
+        everybody.iter_mut().for_each(|person| person.name = person.given_name().to_owned());
+        person::tell_apart(everybody.iter_mut().collect());
+        let names: FxHashMap<_, _> =
+            everybody.into_iter().map(|person| (person.lms_id, person.name)).collect();
+        for results in [self, earlier] {
+            let renamed = |person: &mut Person| {
+                let name = names.get(&person.lms_id).filter(|name| **name != person.name)?;
+                Some((std::mem::replace(&mut person.name, name.clone()), name))
+            };
+            let renamed: FxHashMap<_, _> =
+                results.students.iter_mut().filter_map(renamed).collect();
+            let in_rows = results.rows.iter_mut().map(|row| &mut row.student);
+            for name in in_rows.chain(results.unmatched.iter_mut().map(|file| &mut file.student)) {
+                renamed.get(name).inspect(|new| name.clone_from(new));
+            }
+        }
+    }
+
+    /// Adds the rows of `earlier` that were not graded again.
+    pub(crate) fn keep_from(&mut self, earlier: &mut Self) {
+        self.agree_on_names(earlier);
         let fresh: FxHashSet<_> = self.rows.iter().map(key).collect();
-        let kept: Vec<Row> = old_rows.filter(|row| !fresh.contains(&key(row))).collect();
+        let kept: Vec<Row> =
+            earlier.rows.iter().filter(|row| !fresh.contains(&key(row))).cloned().collect();
+        for Column { id, points, .. } in &self.exercises {
+            if let Some(old) =
+                kept.iter().find(|row| row.exercise == *id && row.max_score != *points)
+            {
+                let message = format!(
+                    "{id} is now out of {points}, but rows that are kept are out of {}",
+                    old.max_score
+                );
+                self.warnings.push(
+                    Diagnostic::warning("results", message)
+                        .with_help("grade the whole class again"),
+                );
+            }
+        }
         self.rows.extend(kept);
 
         let seen: FxHashSet<String> =
             self.students.iter().map(|person| person.name.clone()).collect();
-        let others = earlier
-            .students
-            .iter()
-            .filter(|person| !seen.contains(&renamed(&person.lms_id, &person.name)));
+        let others = earlier.students.iter().filter(|person| !seen.contains(&person.name));
         let others: FxHashMap<&str, &Person> =
             others.map(|person| (person.name.as_str(), person)).collect();
         self.unmatched.extend(

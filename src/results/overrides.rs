@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{ByHand, Results, rounded};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::sheet::{self, Record, Sheet, unguard};
-use crate::submission::Person;
+use crate::submission::{Person, person};
 use crate::text::{folded, printable};
 
 pub(crate) const FILE_NAME: &str = "overrides.csv";
@@ -37,12 +37,12 @@ pub(crate) struct Overrides {
 }
 
 impl Overrides {
-    /// None if `folder` has no such file.
+    /// None if `folder` has no such file, in any letter case.
     pub(crate) fn read(folder: &Path) -> Fallible<Self> {
-        let path = folder.join(FILE_NAME);
-        if !path.exists() {
-            return Ok(Self::default());
-        }
+        let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
+        let named = files.filter(|file| file.file_name().eq_ignore_ascii_case(FILE_NAME));
+        // Lower case sorts last, so the exact name wins.
+        let Some(path) = named.map(|file| file.path()).max() else { return Ok(Self::default()) };
         let sheet =
             Sheet::read(&path, |row| COLUMNS.iter().all(|names| row.column(names).is_some()))?;
         if sheet.rows.is_empty() {
@@ -188,9 +188,8 @@ fn find_row(results: &Results, mark: &Override) -> Fallible<usize> {
     let person = person
         .or_else(|| sole(people.clone().filter(|p| p.answers_to(&mark.student))))
         .or_else(|| sole(people.clone().filter(is_like)));
-    let person = person.ok_or_else(|| {
-        unknown("student", &mark.student).suggesting(&mark.student, people.map(|p| p.name.as_str()))
-    })?;
+    let person = person
+        .ok_or_else(|| person::advise(unknown("student", &mark.student), &mark.student, people))?;
     let ids = results.exercises.iter().map(|column| column.id.as_str());
     let id = ids
         .clone()

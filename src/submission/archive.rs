@@ -8,7 +8,7 @@ use zip::result::ZipError;
 
 use super::entry::{Content, Entry, is_archive, is_clutter};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::format::decode;
+use crate::format::{decode, has_model_extension};
 use crate::say;
 
 #[derive(Clone, Copy)]
@@ -39,6 +39,18 @@ pub(super) fn decode_name(raw: &[u8]) -> String {
     let legacy =
         || oem_cp::decode_string_complete_table(raw, &oem_cp::code_table::DECODING_TABLE_CP850);
     str::from_utf8(raw).map_or_else(|_| legacy(), str::to_owned).nfc().collect()
+}
+
+/// Whether `entry` is a zip on disk in which all the names pass a test. Nothing is unpacked.
+pub(super) fn zip_has_only(entry: &Entry, test: impl Fn(&str) -> bool) -> bool {
+    let Content::Disk(path) = &entry.content else { return false };
+    let open = || zip::ZipArchive::new(io::BufReader::new(std::fs::File::open(path).ok()?)).ok();
+    is_archive(&entry.path).then(open).flatten().is_some_and(|mut zip| {
+        let indices = 0..zip.len();
+        let passes =
+            |index| zip.by_index_raw(index).is_ok_and(|file| test(&decode_name(file.name_raw())));
+        !indices.is_empty() && indices.into_iter().all(passes)
+    })
 }
 
 impl Unpacker {
@@ -93,6 +105,12 @@ impl Unpacker {
             [b'7', b'z', 0xbc, 0xaf, ..] => Err(say::archive_unsupported("7z")),
             [0xfd, b'7', b'z', b'X', b'Z', ..] => Err(say::archive_unsupported("xz")),
             [b'B', b'Z', b'h', ..] => Err(say::archive_unsupported("bzip2")),
+            [0x1f, 0x8b, ..] if let Some(name) = gzipped_model(prefix) => {
+                let path = format!("{prefix}{name}");
+                let content =
+                    self.content(flate2::bufread::MultiGzDecoder::new(source), 0, &path)?;
+                Ok(vec![Entry { path, content }])
+            }
             [0x1f, 0x8b, ..] => self.tar(flate2::bufread::MultiGzDecoder::new(source), prefix),
             _ if head.get(257..262) == Some(b"ustar") => self.tar(source, prefix),
             _ => self.zip(source, prefix),
@@ -161,7 +179,7 @@ impl Unpacker {
             if is_archive(path) { self.limits.mebibytes << 20 } else { decode::LARGEST as u64 };
         if size > largest {
             let cause = say::file_too_large(largest >> 20);
-            return Ok(if crate::format::has_model_extension(path) {
+            return Ok(if has_model_extension(path) {
                 Content::Unreadable(cause)
             } else {
                 Content::Shut(cause)
@@ -192,6 +210,11 @@ impl Unpacker {
     }
 }
 
+/// The `ex1.gra` of `ex1.gra.gz/`.
+fn gzipped_model(prefix: &str) -> Option<&str> {
+    prefix.strip_suffix(".gz/")?.rsplit('/').next().filter(|name| has_model_extension(name))
+}
+
 /// The path of a file that is worth reading. A folder or a repository is listed here and now.
 fn admit(raw: &[u8], is_folder: bool, prefix: &str, entries: &mut Vec<Entry>) -> Option<String> {
     let name = decode_name(&raw[..raw.len().min(4096)]);
@@ -209,7 +232,14 @@ fn admit(raw: &[u8], is_folder: bool, prefix: &str, entries: &mut Vec<Entry>) ->
                 entries.push(Entry { path, content: Content::Repository });
             }
         }
-        Some(_) => {}
+        // A student who handed in only clutter is still a student.
+        Some(depth @ 1..) => {
+            let folder = path(&parts[..depth]);
+            if entries.last().is_none_or(|last| !last.path.starts_with(&folder)) {
+                entries.push(Entry { path: folder, content: Content::Folder });
+            }
+        }
+        Some(0) => {}
         None if parts.is_empty() => {}
         None if is_folder || name.ends_with('\\') => {
             entries.push(Entry { path: path(&parts), content: Content::Folder })

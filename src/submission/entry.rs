@@ -100,9 +100,9 @@ impl Entry {
 
     /// Whether it is a picture or a document, in which a person might find an answer.
     pub(crate) fn is_document(&self) -> bool {
-        const ENDINGS: [&str; 12] = [
+        const ENDINGS: [&str; 15] = [
             ".pdf", ".png", ".jpg", ".jpeg", ".heic", ".gif", ".bmp", ".doc", ".docx", ".odt",
-            ".rtf", ".pages",
+            ".rtf", ".pages", ".xlsx", ".pptx", ".webp",
         ];
         self.is_file() && ENDINGS.iter().any(|ending| ends_with(&self.path, ending))
     }

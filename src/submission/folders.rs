@@ -3,11 +3,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::entry::{Content, Entry, is_archive};
-use super::matching::{Matcher, is_number};
-use super::{Gathering, Layout, Person};
+use super::entry::{Entry, is_archive};
+use super::matching::Matcher;
+use super::{Gathering, Layout, Person, loose};
 use crate::format::{has_model_extension, stem};
-use crate::runs::{self, runs};
+use crate::runs::runs;
 
 /// What students call their own subfolders.
 const PERSONAL: [&str; 34] = [
@@ -70,15 +70,28 @@ fn subfolders(entries: &[Entry], skip: usize) -> impl Iterator<Item = (&str, &[E
 /// A folder that has no answers of its own, and whose subfolders could be students.
 fn could_be_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
     let is_own = |entry: &Entry| match split(entry, skip) {
-        (name, None) => has_model_extension(name),
+        (name, None) => {
+            has_model_extension(name) && (matcher.0.len() == 1 || !matcher.best(name).is_empty())
+        }
         (name, Some(_)) => name == ".git",
     };
-    let is_personal = |name: &str| {
-        matcher.names_exercise(name)
-            || runs(name).iter().any(|run| PERSONAL.contains(&run.as_str()))
-    };
     let mut names = subfolders(entries, skip).map(|(name, _)| name).peekable();
-    names.peek().is_some() && !entries.iter().any(is_own) && !names.any(is_personal)
+    names.peek().is_some()
+        && !entries.iter().any(is_own)
+        && !names.any(|name| is_personal(name, matcher))
+}
+
+/// Whether a student would call a part of their own work so.
+fn is_personal(name: &str, matcher: &Matcher<'_>) -> bool {
+    matcher.names_exercise(name) || runs(name).iter().any(|run| PERSONAL.contains(&run.as_str()))
+}
+
+/// Whether a folder has only archives, several, that could each be a student's.
+fn holds_archives(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+    let names = entries.iter().map(|entry| split(entry, skip).0);
+    let archives =
+        names.clone().filter(|name| is_archive(name) && !is_personal(stem(name), matcher));
+    entries.len() > 1 && archives.count() > 1 && !names.into_iter().any(has_model_extension)
 }
 
 /// Whether two of its subfolders, here or further down, each answer the same exercise.
@@ -122,14 +135,28 @@ fn groups(
     while let Some((entries, skip, depth)) = pending.pop().filter(|level| level.2 < DEEPEST) {
         let is_forced = forced && depth == 0;
         let inner = subfolders(entries, skip).map(|(name, files)| (files, skip + name.len() + 1));
+        let path_of =
+            |files: &[Entry], skip: usize| files.first()?.path.get(..skip - 1).map(String::from);
         let alike: Vec<bool> = inner
             .clone()
             .map(|(files, skip)| is_forced || is_group(files, skip, matcher))
             .collect();
-        if !alike.contains(&true) {
+        let crowded = inner
+            .clone()
+            .filter(|&(files, skip)| !is_forced && holds_archives(files, skip, matcher));
+        doubtful.extend(crowded.filter_map(|(files, skip)| path_of(files, skip)));
+        let has_group = alike.contains(&true);
+        if !has_group && depth == 0 {
             continue;
         }
-        let most = 2 * alike.iter().filter(|&&is_alike| is_alike).count() >= alike.len();
+        // Where there are groups, one need not have two members who answer the same exercise.
+        let is_plural = |(files, skip)| {
+            subfolders(files, skip).nth(1).is_some() && could_be_group(files, skip, matcher)
+        };
+        let plural =
+            inner.clone().zip(&alike).filter(|&(folder, &is_alike)| is_alike || is_plural(folder));
+        let sure = alike.iter().filter(|&&is_alike| is_alike).count();
+let most = has_group && (2 * sure >= alike.len() || 2 * plural.count() > alike.len());
         // Students tend to give their subfolders the same names, as members of groups do not.
         let mut names = BTreeMap::new();
         inner
@@ -137,12 +164,12 @@ fn groups(
             .flat_map(|(files, skip)| subfolders(files, skip))
             .for_each(|(name, _)| *names.entry(name).or_insert(0) += 1);
         for ((files, skip), is_alike) in inner.zip(alike) {
-            let path = files.first().and_then(|entry| entry.path.get(..skip - 1)).map(String::from);
+            let path = path_of(files, skip);
             let is_distinct = subfolders(files, skip).any(|(name, _)| names.get(name) == Some(&1));
             if is_forced || (most && is_distinct && could_be_group(files, skip, matcher)) {
                 groups.extend(path);
                 pending.push((files, skip, depth + 1));
-            } else if is_alike {
+            } else if is_alike || (depth > 0 && is_distinct && is_plural((files, skip))) {
                 doubtful.extend(path);
             }
         }
@@ -186,6 +213,7 @@ pub(super) fn gather(
             .or_default()
             .extend(entry.path.get(..start).map(String::from));
     }
+    let mut loose = Vec::new();
     for entry in entries {
         let start = start_of(&entry);
         match split(&entry, start) {
@@ -196,62 +224,13 @@ pub(super) fn gather(
                 let (person, own) = (Person::new(name, None), own.to_owned());
                 into.give(person, &own, entry);
             }
-            (_, None) => {
-                give_loose(entry, has_folders && forced != Some(Layout::Files), matcher, into)
-            }
+            (_, None) => loose.push(entry),
         }
     }
+    loose::gather(loose, has_folders && forced != Some(Layout::Files), matcher, into);
     forced.unwrap_or(match (groups.is_empty(), has_folders) {
         (false, _) => Layout::Groups,
         (true, true) => Layout::Folders,
         (true, false) => Layout::Files,
     })
-}
-
-/// A file in no student's folder is named after its student, with or without the exercise.
-pub(super) fn give_loose(
-    entry: Entry,
-    among_folders: bool,
-    matcher: &Matcher<'_>,
-    into: &mut Gathering,
-) {
-    let name = entry.name().to_owned();
-    // With one exercise, a bare number in a name is likelier the student's than its id.
-    let is_id = |id: &&[String]| matcher.0.len() > 1 || !is_number(id);
-    let found =
-        matcher.best(&name).first().map(|found| matcher.id_runs(found.exercise)).filter(is_id);
-    let student = found.map_or(stem(&name).to_owned(), |id| without_runs(stem(&name), id));
-    let is_answer = is_archive(&name)
-        || entry.is_model()
-        || matches!(entry.content, Content::Shut(_))
-        || (!among_folders
-            && (entry.is_document()
-                || found.is_some()
-                || name.ends_with(".txt") && !name.to_lowercase().starts_with("readme")));
-    if is_answer && !student.is_empty() {
-        into.give(Person::new(&student, None), &name, entry);
-    } else {
-        into.ownerless.push(entry);
-    }
-}
-
-/// `stem` without the part that spells `id`.
-fn without_runs(stem: &str, id: &[String]) -> String {
-    let is_cut = |&at: &usize| {
-        let (before, after) = (stem[..at].chars().next_back(), stem[at..].chars().next());
-        let kind = |c: char| c.is_alphanumeric().then(|| c.is_ascii_digit());
-        before.map(kind) != after.map(kind)
-    };
-    let cuts: Vec<usize> =
-        (0..=stem.len()).filter(|&at| stem.is_char_boundary(at)).filter(is_cut).collect();
-    let spans = cuts.iter().rev().flat_map(|&start| {
-        cuts.iter().filter(move |&&end| end > start).map(move |&end| (start, end))
-    });
-    let mut spans = spans.filter(|_| runs::find(&runs(stem), id).is_some());
-    let Some((start, end)) = spans.find(|&(start, end)| runs(&stem[start..end]) == id) else {
-        return stem.to_owned();
-    };
-    let [before, after] =
-        [&stem[..start], &stem[end..]].map(|part| part.trim_matches([' ', '_', '-', '.']));
-    if before.is_empty() { after } else { before }.to_owned()
 }

@@ -30,11 +30,21 @@ pub(crate) enum Leftover {
     NoExercise,
     /// A file with a closer name answers this exercise.
     Outranked(usize),
-    Superseded,
+    /// From an earlier attempt, with the exercise that its name gives.
+    Superseded(Option<usize>),
     /// A picture or a document.
     NoModel,
+    /// No model either, from a student who handed in none.
+    Unrecognized,
     Unreadable(Diagnostic),
     Shut(Diagnostic),
+}
+
+impl Leftover {
+    /// Whether a person might find the answer to `exercise` in it.
+    pub(crate) fn may_answer(&self, exercise: usize) -> bool {
+        !matches!(self, Self::Superseded(Some(other)) if *other != exercise)
+    }
 }
 
 /// A student's files, sorted.
@@ -121,7 +131,8 @@ impl Matcher<'_> {
         let (mut leftovers, mut models) = (Vec::new(), Vec::new());
         for file in files {
             if let Content::Superseded = file.entry.content {
-                leftovers.push((file, Leftover::Superseded));
+                let exercise = self.best(&file.own).first().map(|found| found.exercise);
+                leftovers.push((file, Leftover::Superseded(exercise)));
                 continue;
             }
             let (found, is_model) = (self.best(&file.own), file.entry.is_model());
@@ -135,7 +146,8 @@ impl Matcher<'_> {
                 }
                 _ if !found.is_empty() => None,
                 _ if is_model => Some(Leftover::NoExercise),
-                _ => file.entry.is_document().then_some(Leftover::NoModel),
+                _ if file.entry.is_document() => Some(Leftover::NoModel),
+                _ => (!is_boilerplate(file)).then_some(Leftover::Unrecognized),
             };
             match leftover {
                 Some(leftover) => leftovers.push((file, leftover)),
@@ -155,6 +167,9 @@ impl Matcher<'_> {
         {
             *claims = vec![((true, Closeness::InStem), *only)];
             leftovers.retain(|(file, _)| !std::ptr::eq(*file, *only));
+        }
+        if claims.iter().any(|claims| !claims.is_empty()) {
+            leftovers.retain(|(_, why)| !matches!(why, Leftover::Unrecognized));
         }
         let mut candidates = Vec::new();
         for (exercise, claims) in claims.into_iter().enumerate() {
@@ -177,11 +192,20 @@ pub(crate) fn is_number(id: &[String]) -> bool {
     id.iter().all(|run| run.starts_with(|c: char| c.is_ascii_digit()))
 }
 
+/// What a repository has before its student has done anything.
+fn is_boilerplate(file: &Handed) -> bool {
+    let name = file.entry.name().to_lowercase();
+    ["readme", "license", "licence", "makefile", "result"]
+        .iter()
+        .any(|start| name.starts_with(start))
+        || [".toml", ".yml", ".yaml"].iter().any(|ending| name.ends_with(ending))
+}
+
 /// Whether a student's lone file that is no model was still meant as the answer.
 fn may_be_answer(file: &Handed) -> bool {
     let name = file.entry.name().to_lowercase();
     let is_readable = matches!(file.entry.content, Content::Disk(_) | Content::Memory(_));
     is_readable
-        && !name.starts_with("readme")
+        && !is_boilerplate(file)
         && (file.entry.is_document() || name.ends_with(".txt") || name.ends_with(".html"))
 }

@@ -3,8 +3,10 @@
 mod archive;
 mod entry;
 mod folders;
+mod loose;
 pub(crate) mod matching;
 pub(crate) mod people;
+pub(crate) mod person;
 mod platform;
 pub(crate) mod roster;
 mod walk;
@@ -16,16 +18,15 @@ use std::path::Path;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use unicode_normalization::UnicodeNormalization;
 
 pub(crate) use entry::{Content, Entry};
+pub(crate) use person::Person;
 
 use self::archive::Unpacker;
 use self::walk::Owner;
 use crate::assignment::Assignment;
 use crate::diagnostic::{Diagnostic, Fallible, Severity};
-use crate::names::FreshNames;
-use crate::text::{natural_key, printable};
+use crate::text::natural_key;
 
 /// How the submissions are arranged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -50,36 +51,6 @@ pub(crate) enum Layout {
     Blackboard,
     /// Gradescope's "Export Submissions"
     Gradescope,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Person {
-    /// Different for each person of a class.
-    #[serde(rename = "student")]
-    pub name: String,
-    /// The platform's own id.
-    pub lms_id: Option<String>,
-    /// The name of their folder in a Moodle download, by which Moodle takes feedback back.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub moodle_folder: Option<String>,
-}
-
-impl Person {
-    /// Whether `id` is their name, the platform's id for them, or their folder in Moodle.
-    pub(crate) fn answers_to(&self, id: &str) -> bool {
-        let id: String = id.trim_end_matches('/').nfc().collect();
-        self.name == id
-            || [&self.lms_id, &self.moodle_folder].iter().any(|known| known.as_ref() == Some(&id))
-    }
-
-    fn new(name: &str, lms_id: Option<&str>) -> Self {
-        let name = if name.is_ascii() { name.to_owned() } else { name.nfc().collect() };
-        Self {
-            name: printable(name.trim()).into_owned(),
-            lms_id: lms_id.map(String::from),
-            moodle_folder: None,
-        }
-    }
 }
 
 /// One of a student's files.
@@ -231,32 +202,17 @@ impl Class {
         Ok(class)
     }
 
-    /// Tells namesakes apart by their ids, and sorts.
+    /// Tells namesakes apart, and sorts.
     fn settle_names(&mut self) {
-        self.students.sort_by_cached_key(|student| {
-            (natural_key(&student.person.name), student.person.lms_id.clone())
-        });
-        let mut fresh = None;
-        for index in 1..self.students.len() {
-            let name = &self.students[index - 1].person.name;
-            let namesakes = self.students[index - 1..]
-                .iter()
-                .take_while(|other| other.person.name == *name)
-                .count();
-            if namesakes > 1 {
-                let name = name.clone();
-                let fresh = fresh.get_or_insert_with(|| {
-                    FreshNames::avoiding(self.students.iter().map(|s| &s.person.name))
-                });
-                for Student { person, .. } in &mut self.students[index - 1..][..namesakes] {
-                    person.name = fresh.like(
-                        &person.lms_id.as_ref().map_or(name.clone(), |id| format!("{name} ({id})")),
-                    );
-                }
-            }
-        }
-        if fresh.is_some() {
-            self.students.sort_by_cached_key(|student| natural_key(&student.person.name));
+        let sort = |students: &mut [Student]| {
+            students.sort_by_cached_key(|s| (natural_key(&s.person.name), s.person.lms_id.clone()));
+        };
+        sort(&mut self.students);
+        if self.students.windows(2).any(|pair| pair[0].person.name == pair[1].person.name) {
+            person::tell_apart(
+                self.students.iter_mut().map(|student| &mut student.person).collect(),
+            );
+            sort(&mut self.students);
         }
     }
 }

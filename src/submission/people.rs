@@ -2,15 +2,38 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Person;
+use super::{Layout, Person};
 use crate::text::folded;
 
-/// How a sheet names somebody. Either part may be empty.
+/// How a sheet names somebody. Any part may be empty.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mention {
     pub name: String,
     /// The likeliest to be the platform's id comes first.
     pub ids: Vec<String>,
+    /// The platform whose own id comes first, if the sheet is that platform's.
+    pub platform: Option<Layout>,
+    /// The team in which they hand in, if Moodle has them do so.
+    pub team: String,
+}
+
+impl Mention {
+    /// The name and the id, as far as there are any.
+    pub(crate) fn label(&self) -> String {
+        match (self.name.as_str(), self.ids.first()) {
+            ("", Some(id)) => id.clone(),
+            (name, Some(id)) => format!("{name} ({id})"),
+            (name, None) => name.to_owned(),
+        }
+    }
+}
+
+/// Whose work counts for a mention.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pairing {
+    pub person: usize,
+    /// Whether that "person" is their team.
+    pub is_team: bool,
 }
 
 /// The words of a name in order, so that `López, Ana` is `Ana López`.
@@ -36,33 +59,82 @@ fn without_zeros(id: &str) -> String {
     }
 }
 
-/// For each mention, the index of its person. Ids are matched first, then names, and a name only
-/// where just one person and one mention are left who have it.
-pub(crate) fn pair(mentions: &[Mention], people: &[&Person]) -> Vec<Option<usize>> {
-    type Keys = (fn(&Mention) -> Vec<String>, fn(&Person) -> Option<String>);
-    let passes: [Keys; 5] = [
+/// One way to tell that a mention and a person are the same: they alone share a key.
+struct Pass<'a> {
+    of_mention: &'a dyn Fn(&Mention) -> Vec<String>,
+    of_person: &'a dyn Fn(&Person) -> Option<String>,
+    /// What rules it out all the same.
+    conflicts: &'a dyn Fn(&Mention, &Person) -> bool,
+}
+
+/// For each mention, its person or its team. The platform's own id settles it. Any other id could
+/// be equal by chance, and counts only if the names do not contradict it. Names come last, and
+/// never against the platform's id.
+pub(crate) fn pair(
+    mentions: &[Mention],
+    people: &[&Person],
+    layout: Layout,
+) -> Vec<Option<Pairing>> {
+    let own_id = |mention: &Mention| {
+        mention.ids.first().filter(|_| mention.platform == Some(layout)).map(|id| without_zeros(id))
+    };
+    let their_id = |person: &Person| person.lms_id.as_deref().map(without_zeros);
+    let has_other_id = |mention: &Mention, person: &Person| {
+        own_id(mention).zip(their_id(person)).is_some_and(|(ours, theirs)| ours != theirs)
+    };
+    let by_name = |key: fn(&str) -> String| {
         (
-            |m| m.ids.iter().take(1).map(|id| without_zeros(id)).collect(),
-            |p| p.lms_id.as_deref().map(without_zeros),
-        ),
-        (
-            |m| m.ids.iter().map(|id| without_zeros(id)).collect(),
-            |p| Some(without_zeros(p.lms_id.as_ref().unwrap_or(&p.name))),
-        ),
-        (|m| vec![m.name.clone()], |p| Some(p.name.clone())),
-        (|m| vec![sorted_words(&m.name)], |p| Some(sorted_words(&p.name))),
-        (|m| vec![squeezed(&m.name)], |p| Some(squeezed(&p.name))),
+            move |mention: &Mention| vec![key(&mention.name)],
+            move |person: &Person| Some(key(&person.name)),
+        )
+    };
+    let by_names = [str::to_owned, sorted_words, squeezed].map(by_name);
+    let by_ids = [
+        Pass {
+            of_mention: &|mention| Vec::from_iter(own_id(mention)),
+            of_person: &their_id,
+            // A team's number is not a participant's, and could be mistaken for one.
+            conflicts: &|mention, person| !mention.team.is_empty() && are_unlike(mention, person),
+        },
+        Pass {
+            of_mention: &|mention| mention.ids.iter().map(|id| without_zeros(id)).collect(),
+            of_person: &|person| their_id(person).or_else(|| Some(without_zeros(&person.name))),
+            conflicts: &|mention, person| {
+                are_unlike(mention, person) || has_other_id(mention, person)
+            },
+        },
     ];
-    let (mut paired, mut is_taken) = (vec![None; mentions.len()], vec![false; people.len()]);
-    for (of_mention, of_person) in passes {
+    let by_names = by_names.iter().map(|(of_mention, of_person)| Pass {
+        of_mention,
+        of_person,
+        conflicts: &has_other_id,
+    });
+
+    let teams: FxHashMap<String, usize> =
+        people.iter().map(|person| squeezed(&person.name)).zip(0..).collect();
+    let team = |mention: &Mention| {
+        teams.get(&squeezed(&mention.team)).filter(|_| !mention.team.is_empty())
+    };
+    let mut paired: Vec<_> =
+        mentions.iter().map(|m| team(m).map(|&person| Pairing { person, is_team: true })).collect();
+    by_ids.into_iter().chain(by_names).for_each(|pass| pass.run(mentions, people, &mut paired));
+    paired
+}
+
+impl Pass<'_> {
+    fn run(&self, mentions: &[Mention], people: &[&Person], paired: &mut [Option<Pairing>]) {
+        let mut is_taken = vec![false; people.len()];
+        paired.iter().flatten().for_each(|pairing| is_taken[pairing.person] = true);
+        // For each key, the people and the mentions that have it.
         let mut holders: FxHashMap<String, (Vec<usize>, Vec<usize>)> = FxHashMap::default();
         for (index, person) in people.iter().enumerate().filter(|(index, _)| !is_taken[*index]) {
-            holders.entry(of_person(person).unwrap_or_default()).or_default().0.push(index);
+            holders.entry((self.of_person)(person).unwrap_or_default()).or_default().0.push(index);
         }
         let open: Vec<usize> =
             (0..mentions.len()).filter(|&index| paired[index].is_none()).collect();
-        let keys =
-            |index: usize| of_mention(&mentions[index]).into_iter().filter(|key| !key.is_empty());
+        let keys = |index: usize| {
+            (self.of_mention)(&mentions[index]).into_iter().filter(|key| !key.is_empty())
+        };
         for &index in &open {
             for key in keys(index) {
                 let claims = &mut holders.entry(key).or_default().1;
@@ -74,20 +146,31 @@ pub(crate) fn pair(mentions: &[Mention], people: &[&Person]) -> Vec<Option<usize
                 .get(&key)
                 .map(|(people, claims)| (&people[..], claims.len()))
             {
-                Some((&[person], 1)) if !is_taken[person] => Some(person),
+                Some((&[person], 1)) => Some(person),
                 _ => None,
             };
-            paired[index] = keys(index).find_map(sole);
-            paired[index].inspect(|&person| is_taken[person] = true);
+            let is_free = |&person: &usize| {
+                !is_taken[person] && !(self.conflicts)(&mentions[index], people[person])
+            };
+            if let Some(person) = keys(index).filter_map(sole).find(is_free) {
+                (paired[index], is_taken[person]) =
+                    (Some(Pairing { person, is_team: false }), true);
+            }
         }
     }
-    paired
 }
 
-/// Whether two names have no word in common.
-pub(crate) fn are_unlike(first: &str, second: &str) -> bool {
-    let (ours, theirs) = (sorted_words(first), sorted_words(second));
+/// Whether both have real names, and those have no word in common.
+pub(crate) fn are_unlike(mention: &Mention, person: &Person) -> bool {
+    let (ours, theirs, glued) =
+        (sorted_words(&mention.name), sorted_words(&person.name), squeezed(&person.name));
+    let is_nameless = person.lms_id.as_ref().is_none_or(|id| *id == person.name)
+        || theirs.split(' ').any(|word| word == "anon" || word.starts_with("particip"));
+    let is_shared = |word: &str| {
+        theirs.split(' ').any(|other| other == word) || (word.len() > 2 && glued.contains(word))
+    };
     !ours.is_empty()
-        && squeezed(first) != squeezed(second)
-        && !ours.split(' ').any(|word| theirs.split(' ').any(|other| other == word))
+        && !is_nameless
+        && squeezed(&mention.name) != glued
+        && !ours.split(' ').any(is_shared)
 }

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use super::people::{self, Mention};
-use super::{Class, Person, Student};
+use rustc_hash::FxHashSet;
+
+use super::people::{self, Mention, Pairing};
+use super::{Class, Layout, Person, Student};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::sheet::{Record, Sheet, heading, unguard};
 use crate::text::Text;
@@ -27,6 +29,8 @@ const GIVEN_NAME: [&str; 4] = ["firstname", "givenname", "nombre", "nom"];
 const SURNAME: [&str; 6] =
     ["lastname", "surname", "familyname", "apellidos", "apellido", "cognoms"];
 pub(crate) const PARTICIPANT: [&str; 2] = ["identifier", "identificador"];
+const TEAM: [&str; 3] = ["group", "grupo", "grup"];
+const CANVAS: [&str; 3] = ["section", "seccion", "sisuserid"];
 const IDS: [&str; 16] = [
     "lmsid",
     "id",
@@ -51,6 +55,8 @@ pub(crate) struct Columns {
     names: Vec<usize>,
     participant: Option<usize>,
     ids: Vec<usize>,
+    team: Option<usize>,
+    platform: Option<Layout>,
 }
 
 impl Columns {
@@ -63,9 +69,13 @@ impl Columns {
             (Some(given), Some(surname), None) => vec![given, surname],
             _ => Vec::from_iter(header.column(&FULL_NAME)),
         };
+        let participant = header.column(&PARTICIPANT);
+        let is_canvas = header.column(&["id"]).and(header.column(&CANVAS)).is_some();
         Self {
             names,
-            participant: header.column(&PARTICIPANT),
+            participant,
+            team: participant.and(header.column(&TEAM)),
+            platform: participant.map(|_| Layout::Moodle).or(is_canvas.then_some(Layout::Canvas)),
             ids: IDS.iter().filter_map(|id| header.column(&[id])).collect(),
         }
     }
@@ -79,8 +89,8 @@ impl Columns {
         let participant = row.cell(self.participant);
         let number =
             &participant[participant.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
-        let participant =
-            if heading(participant).starts_with("part") { number } else { participant };
+        let is_moodle_s = heading(participant).starts_with("part");
+        let participant = if is_moodle_s { number } else { participant };
         let ids = [participant]
             .into_iter()
             .chain(self.ids.iter().map(|&column| unguard(row.cell(column))));
@@ -92,6 +102,8 @@ impl Columns {
             .join(" ");
         Mention {
             name: name.trim().to_owned(),
+            platform: self.platform.filter(|_| is_moodle_s || self.participant.is_none()),
+            team: row.cell(self.team).to_owned(),
             ids: ids
                 .filter(|id| !id.is_empty())
                 .map(|id| id.strip_suffix(".0").unwrap_or(id).to_owned())
@@ -132,7 +144,7 @@ fn read(path: &Path) -> Fallible<Vec<Mention>> {
                 return Err(sheet.lacks("column called `name`, `student` or `id`", headings));
             }
             let names = sheet.rows.iter().map(|row| row.cells.join(",").trim().to_owned());
-            names.map(|name| Mention { name, ids: Vec::new() }).collect()
+            names.map(|name| Mention { name, ..Mention::default() }).collect()
         }
     };
     if mentions.is_empty() {
@@ -143,39 +155,44 @@ fn read(path: &Path) -> Fallible<Vec<Mention>> {
 
 impl Class {
     pub(crate) fn add_roster(&mut self, path: &Path) -> Fallible<()> {
-        let mut mentions = read(path)?;
-        let mut seen = std::collections::BTreeSet::new();
-        mentions.retain(|mention| seen.insert((mention.name.clone(), mention.ids.clone())));
-        let paired = people::pair(
-            &mentions,
-            &self.students.iter().map(|student| &student.person).collect::<Vec<_>>(),
-        );
-        let mut is_listed = vec![false; self.students.len()];
-        paired.iter().flatten().for_each(|&index| is_listed[index] = true);
-        let unlisted: Vec<&str> = self
-            .students
-            .iter()
-            .zip(is_listed)
-            .filter(|s| !s.1)
-            .map(|s| s.0.person.name.as_str())
-            .collect();
-        // Then somebody who seems absent may be one of these under another spelling.
+        let (mut seen, mut mentions) = (FxHashSet::default(), read(path)?);
+        let repeats: Vec<Mention> =
+            mentions.extract_if(.., |mention| !seen.insert(mention.label())).collect();
+        let people: Vec<&Person> = self.students.iter().map(|student| &student.person).collect();
+        let paired = people::pair(&mentions, &people, self.layout);
+        let listed: FxHashSet<usize> =
+            paired.iter().flatten().map(|pairing| pairing.person).collect();
+        let unlisted = people.iter().enumerate().filter(|(index, _)| !listed.contains(index));
+        let unlisted: Vec<String> = unlisted.map(|(_, person)| person.name.clone()).collect();
+
+        // The roster's ids may be of another kind, and must then not pass for the platform's.
+        let is_same_id = |(mention, pairing): (&Mention, &Option<Pairing>)| {
+            pairing.is_some_and(|pairing| {
+                people[pairing.person].lms_id.as_ref() == mention.ids.first()
+            })
+        };
+        let keeps_ids = !matches!(self.layout, Layout::Moodle | Layout::Canvas)
+            || mentions.iter().any(|mention| mention.platform == Some(self.layout))
+            || mentions.iter().zip(&paired).any(is_same_id);
+        // If somebody is unlisted, one who seems absent may be them under another spelling.
         let is_doubtful = !unlisted.is_empty();
-        if is_doubtful {
-            self.warnings.push(Diagnostic::warning(
-                "roster",
-                format_args!("handed in, but not on the roster: {}", Text::list(unlisted)),
-            ));
-        }
-        for (Mention { name, ids }, _) in
-            mentions.iter().zip(paired).filter(|(_, person)| person.is_none())
-        {
-            let id = ids.first().map(String::as_str);
-            let person =
-                Person::new(if name.is_empty() { id.unwrap_or_default() } else { name }, id);
+        for (mention, _) in mentions.iter().zip(paired).filter(|(_, pairing)| pairing.is_none()) {
+            let id = mention.ids.first().map(String::as_str);
+            let name = if mention.name.is_empty() { id.unwrap_or_default() } else { &mention.name };
+            let person = Person::new(name, id.filter(|_| keeps_ids));
             self.students.push(Student { person, files: Vec::new(), is_doubtful });
         }
         self.settle_names();
+
+        let repeats = repeats.iter().map(Mention::label).collect();
+        for (what, names) in [
+            ("handed in, but matched with no one row of the roster", unlisted),
+            ("on the roster more than once, and taken for one person", repeats),
+        ] {
+            let warning =
+                || Diagnostic::warning("roster", format_args!("{what}: {}", Text::list(&names)));
+            self.warnings.extend((!names.is_empty()).then(warning));
+        }
         Ok(())
     }
 }

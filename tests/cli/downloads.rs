@@ -221,3 +221,89 @@ fn an_archive_that_cannot_be_opened_is_its_student_s_problem_alone() {
     }
     assert!(rows[5].starts_with("correct"));
 }
+
+#[test]
+fn canvas_names_that_are_anonymous_or_end_in_a_number() {
+    let anonymous = [("anon_a1B2c_901_ex1.gra", RIGHT), ("LATE_anon_a1B2c_902_ex2.gra", RIGHT)];
+    grades(&anonymous, "Canvas", "lms_id total", &["a1B2c|2"]);
+    let numbered = [
+        ("studentone_4711_9901_ex1.gra", RIGHT),
+        ("team_2_4712_9902_ex1.gra", RIGHT),
+        ("studentthree_4713_9903_2026_ex2.gra", RIGHT),
+    ];
+    let expected = ["studentone|4711|1", "studentthree|4713|1", "team_2|4712|1"];
+    grades(&numbered, "Canvas", "student lms_id total", &expected);
+}
+
+#[test]
+fn moodle_groups_that_were_downloaded_apart() {
+    let names = [1, 2, 3].map(|n| format!("student-0{n}_{n}_assignsubmission_file/ex1.gra"));
+    let [first, second, third] = names.each_ref().map(|name| (name.as_str(), RIGHT));
+    let sandbox =
+        Sandbox::with(&[("zips/a.zip", zip(&[first, second])), ("zips/b.zip", zip(&[third]))]);
+    for (group, (name, content)) in [("a", first), ("a", second), ("b", third)] {
+        sandbox.write(&format!("folders/{group}/{name}"), content);
+    }
+    for class in ["zips", "folders"] {
+        sandbox.ok(&format!("grade task/ex1.re {class}"));
+        let expected = ["student-01|1|1", "student-02|2|1", "student-03|3|1"];
+        assert_eq!(sandbox.results("student lms_id score"), expected, "{class}");
+    }
+}
+
+#[test]
+fn groups_are_found_beside_a_handout_and_without_overlap() {
+    let files = [
+        ("monday/handout.gra", RIGHT),
+        ("monday/student-01/ex1.gra", RIGHT),
+        ("monday/student-02/ex1.gra", RIGHT),
+        ("tuesday/student-03/ex1.gra", RIGHT),
+        ("tuesday/student-04/ex2.gra", RIGHT),
+        ("friday/student-05/ex2.gra", RIGHT),
+    ];
+    let expected = [1, 2, 3, 4, 5].map(|n| format!("student-0{n}|1"));
+    grades(&files, "groups", "student total", &expected.each_ref().map(String::as_str));
+
+    let work = zip(&[("ex1.gra", RIGHT)]);
+    let sandbox = Sandbox::with(
+        &["monday/student-01", "monday/student-02", "friday/student-03"]
+            .map(|name| (&*format!("class/{name}.zip").leak(), &work)),
+    );
+    assert!(sandbox.ok("grade task class").stderr.contains("may hold several"));
+    sandbox.ok("grade task class --layout groups");
+    assert_eq!(
+        sandbox.table("reports/grades.csv", "student"),
+        ["student-01", "student-02", "student-03"]
+    );
+}
+
+#[test]
+fn loose_files_stay_with_their_student() {
+    let files = [
+        ("student-01_ex1.gra", RIGHT),
+        ("Student-01_ex2.gra", RIGHT),
+        ("student-02_ex1.gra", RIGHT),
+        ("student-02_ex9.gra", RIGHT),
+    ];
+    grades(
+        &files,
+        "a file for each",
+        "student total review",
+        &["student-01|2|", "student-02|1|yes"],
+    );
+}
+
+#[test]
+fn nobody_who_handed_in_something_gets_a_silent_zero() {
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut gzip, RIGHT.as_bytes()).unwrap();
+    let files = [
+        ("student-01/answers.md", "First:\nS -> a S | ~\n\nSecond:\nS -> S a | ~".into()),
+        ("student-02/work", zip(&[("ex1.gra", RIGHT)])),
+        ("student-03/.DS_Store", Vec::new()),
+        ("student-04/README.md", "Put your answers here.".into()),
+        ("student-05/ex1.gra.gz", gzip.finish().unwrap()),
+        ("student-05/notes.md", "I could not do the second.".into()),
+    ];
+    grades(&files, "a folder for each", "total review", &["0|yes", "0|yes", "0|", "0|", "1|"]);
+}

@@ -104,7 +104,7 @@ fn a_roster_adds_those_who_handed_in_nothing() {
     for roster in [
         "Student Uno\nStudent Dos\n",
         "APELLIDOS;Nombre\nUNO;student\n;\nDos;Student\n",
-        "id,name\n11,Renamed\n12,Student Dos\n",
+        "id,name\n11,Uno Renamed\n12,Student Dos\n",
     ] {
         let sandbox = Sandbox::with(&[
             ("class/Student Uno_11_assignsubmission_file/ex1.gra", RIGHT),
@@ -117,4 +117,79 @@ fn a_roster_adds_those_who_handed_in_nothing() {
             "{roster}"
         );
     }
+}
+
+#[test]
+fn an_id_or_a_name_that_is_equal_by_chance_gives_nobody_a_mark() {
+    let moodle = "class/Student Uno_11_assignsubmission_file/ex1.gra";
+    for (work, sheet) in [
+        (moodle, "Identifier,Full name,Grade,Maximum grade\nParticipant 12,Student Uno,,10\n"),
+        (moodle, "Identifier,Full name,Group,Grade,Maximum grade\nParticipant 11,Other,Blue,,10\n"),
+        ("class/studentuno_4711_900_ex1.gra", "Student,ID,SIS User ID,Grade\nOther,9,4711,\n"),
+    ] {
+        let sandbox = Sandbox::with(&[(work, RIGHT), ("sheet.csv", sheet)]);
+        let printed = sandbox.ok("grade task class --worksheet sheet.csv").stdout;
+        assert_eq!(sandbox.table("reports/worksheet.csv", "Grade"), [""], "{sheet}");
+        assert!(printed.contains("worksheet only") && printed.contains("submissions only"));
+    }
+    let sandbox =
+        Sandbox::with(&[(moodle, RIGHT), ("roster.csv", "name,id\nOther,11\nStudent Uno,12\n")]);
+    sandbox.ok("grade task/ex1.re class --roster roster.csv");
+    assert_eq!(
+        sandbox.results("student lms_id verdict"),
+        ["Other||missing", "Student Uno|11|correct"]
+    );
+}
+
+#[test]
+fn a_roster_knows_the_members_of_a_team() {
+    let sheet = "Identifier,Full name,Group,Grade,Maximum grade\nParticipant 5,student-01,Blue,,10\nParticipant 6,student-02,Red,,10\n";
+    let sandbox = Sandbox::with(&[
+        ("class/Red_5_assignsubmission_file/ex1.gra", RIGHT),
+        ("sheet.csv", sheet),
+    ]);
+    sandbox.ok("grade task class --worksheet sheet.csv --roster sheet.csv");
+    assert_eq!(sandbox.table("reports/grades.csv", "student total"), ["Red|1", "student-01|0"]);
+    assert_eq!(sandbox.table("reports/worksheet.csv", "Grade"), ["0", "5"]);
+}
+
+#[test]
+fn what_the_instructor_has_entered_is_kept_or_listed() {
+    let sheet = "Student,ID,Section,Quiz (1)\none,4711,A,EX\ntwo,4712,A,7\nthree,4713,A,8.5\n";
+    let sandbox = Sandbox::with(&[
+        ("class/one_4711_900_ex1.gra", RIGHT),
+        ("class/two_4712_901_ex1.gra", RIGHT),
+        ("sheet.csv", sheet),
+    ]);
+    let printed = sandbox.ok("grade task class --worksheet sheet.csv --roster sheet.csv").stdout;
+    assert!(
+        sandbox
+            .read("reports/worksheet.csv")
+            .ends_with("A,EX\r\ntwo,4712,A,1\r\nthree,4713,A,8.5\r\n")
+    );
+    assert!(
+        printed.contains("under `Quiz (1)`") && printed.contains("replaced: two (4712), grade 7"),
+        "{printed}"
+    );
+}
+
+#[test]
+fn a_part_of_the_marks_is_never_sent_back_as_the_whole() {
+    let sandbox = moodle_class();
+    sandbox.write("sheet.csv", SPANISH).ok("grade task class --worksheet sheet.csv --exercise ex1");
+    assert_eq!(sandbox.table("reports/worksheet.csv", "Calificación"), [""; 4]);
+    assert!(sandbox.ok("grade task class --exercise ex2").stderr.contains("may have old marks"));
+}
+
+#[test]
+fn a_late_namesake_does_not_replace_the_first() {
+    let sandbox = Sandbox::with(&[
+        ("class/Student Uno_11_assignsubmission_file/ex1.gra", RIGHT),
+        ("late/Student Uno_12_assignsubmission_file/ex1.gra", WRONG),
+    ]);
+    sandbox.ok("grade task/ex1.re class");
+    sandbox.write("reports/Overrides.CSV", "student,exercise,score\nStudent Uno,ex1,0.5\n");
+    let warned = sandbox.ok("grade task/ex1.re late --student 12").stderr;
+    assert_eq!(sandbox.results("student score"), ["Student Uno (11)|1", "Student Uno (12)|0"]);
+    assert!(warned.contains("which one: Student Uno (11), Student Uno (12)"), "{warned}");
 }

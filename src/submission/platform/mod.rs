@@ -24,6 +24,7 @@ pub(super) fn gather(
     exercises: &[Exercise],
 ) -> Fallible<(Layout, Gathering)> {
     let matcher = Matcher(exercises);
+    entries = moodle::open_downloads(entries);
     // A folder that holds nothing but the download.
     if let [only] = &entries.iter().filter(|entry| matters(entry)).collect::<Vec<_>>()[..]
         && is_archive(&only.path)
@@ -141,11 +142,11 @@ fn recognizes(layout: Layout, entries: &[Entry], skip: usize, is_forced: bool) -
         count > 0 && (is_forced || 2 * count >= files().count())
     };
     match layout {
-        Layout::Moodle => parts.clone().any(|(name, _)| name.contains(moodle::ANCHOR)),
+        Layout::Moodle => moodle::recognizes(entries, skip),
         Layout::Gradescope => files().any(|name| name == gradescope::METADATA),
         Layout::Blackboard => most(&|name| blackboard::parse(name).is_some()),
         Layout::Canvas => {
-            most(&|name| canvas::parse(name).is_some_and(|file| is_forced || file.is_typical()))
+            most(&|name| canvas::parse(name).any(|file| is_forced || file.is_typical()))
         }
         Layout::Repositories => is_forced || parts.clone().any(|(_, rest)| rest == Some(".git")),
         Layout::Folders | Layout::Files | Layout::Groups => false,

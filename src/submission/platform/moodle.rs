@@ -1,19 +1,64 @@
 //! Moodle: `Name_123_assignsubmission_file/…`, with or without a last `_`, or flat with `_` for
 //! `/`. The number is the participant's id in the worksheet; a default team has none.
 
+use std::collections::BTreeSet;
+
 use super::online_text;
+use crate::submission::archive::{self, Unpacker};
 use crate::submission::folders::split;
 use crate::submission::{Entry, Gathering, Person};
 
-pub(super) const ANCHOR: &str = "_assignsubmission_";
+const ANCHOR: &str = "_assignsubmission_";
+
+/// The part of the path that Moodle named, cut at the anchor, and the rest if it is a folder.
+fn anchored(entry: &Entry, skip: usize) -> Option<(&str, &str, Option<&str>)> {
+    let path = entry.path.get(skip..)?;
+    let start = path[..path.find(ANCHOR)?].rfind('/').map_or(0, |slash| slash + 1);
+    let (named, inside) = split(entry, skip + start);
+    named.split_once(ANCHOR).map(|(who, what)| (who, what, inside))
+}
+
+/// Whether such names stand at the top, or a folder at the top has those of several people, as
+/// where each group was downloaded apart.
+pub(super) fn recognizes(entries: &[Entry], skip: usize) -> bool {
+    let named =
+        entries.iter().filter_map(|entry| Some((split(entry, skip).0, anchored(entry, skip)?.0)));
+    let named: Vec<_> = BTreeSet::from_iter(named).into_iter().collect();
+    named.iter().any(|(top, _)| top.contains(ANCHOR))
+        || named.windows(2).any(|pair| pair[0].0 == pair[1].0)
+}
+
+/// Puts the content of the downloads of several groups in their place.
+pub(super) fn open_downloads(entries: Vec<Entry>) -> Vec<Entry> {
+    const MOST_GROUPS: usize = 100;
+    let is_download = |entry: &Entry| {
+        !entry.path.contains('/') && archive::zip_has_only(entry, |name| name.contains(ANCHOR))
+    };
+    if entries.len() > MOST_GROUPS || entries.iter().filter(|entry| is_download(entry)).count() < 2
+    {
+        return entries;
+    }
+    let mut unpacker = Unpacker::new(archive::DOWNLOAD);
+    let open = |entry: Entry| {
+        is_download(&entry)
+            .then(|| unpacker.open_entry(&entry).ok())
+            .flatten()
+            .unwrap_or(vec![entry])
+    };
+    let mut opened: Vec<Entry> = entries.into_iter().flat_map(open).collect();
+    opened.sort_by(Entry::order);
+    opened
+}
 
 /// Returns the entries that are not Moodle's.
 pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut Gathering) -> Vec<Entry> {
+    let holders = entries.iter().filter(|entry| anchored(entry, skip).is_some());
+    let groups: BTreeSet<String> = holders.map(|entry| split(entry, skip).0.to_owned()).collect();
     let mut rest = Vec::new();
     for entry in entries {
-        let (first, inside) = split(&entry, skip);
-        let Some((who, what)) = first.split_once(ANCHOR) else {
-            rest.push(entry);
+        let Some((who, what, inside)) = anchored(&entry, skip) else {
+            let is_in_group = groups.contains(split(&entry, skip).0);
+            if is_in_group { &mut into.ownerless } else { &mut rest }.push(entry);
             continue;
         };
         let numbered =
