@@ -69,9 +69,12 @@ fn through_states(automaton: &Automaton, word: &Word, meter: &mut Meter) -> Mete
         steps.push(format!("-{}-> {}", automaton.show_label(step.label), name(step.to)));
         last = step.to;
     }
-    let failure = (!path.accepted).then(|| match word.symbols().get(path.read) {
-        Some(symbol) => say::no_move_on(name(last), symbol, path.read + 1),
-        None => say::ends_without_accepting(name(last)),
+    let ends = (path.ends.len() > 1).then(|| Text::list(path.ends.iter().map(|&end| name(end))));
+    let failure = (!path.accepted).then(|| match (word.symbols().get(path.read), ends) {
+        (Some(symbol), Some(ends)) => say::none_moves_on(ends, symbol, path.read + 1),
+        (None, Some(ends)) => say::all_end_without_accepting(ends),
+        (Some(symbol), None) => say::no_move_on(name(last), symbol, path.read + 1),
+        (None, None) => say::ends_without_accepting(name(last)),
     });
     Ok(Trace {
         accepted: path.accepted,

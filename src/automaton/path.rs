@@ -16,6 +16,8 @@ pub(crate) struct Path {
     /// How many symbols it reads.
     pub read: usize,
     pub accepted: bool,
+    /// If the word is rejected, every state in which so much of it can have been read.
+    pub ends: Vec<StateId>,
 }
 
 struct Visit {
@@ -63,5 +65,7 @@ pub(crate) fn find(automaton: &Automaton, word: &Word, meter: &mut Meter) -> Met
         visit = &visits[earlier];
     }
     moves.reverse();
-    Ok(Some(Path { start: visit.state, moves, read, accepted }))
+    let ends =
+        visits.iter().filter(|end| !accepted && end.read == read).map(|end| end.state).collect();
+    Ok(Some(Path { start: visit.state, moves, read, accepted, ends }))
 }

@@ -130,39 +130,41 @@ impl Grader<'_> {
             self.tutor.explain(judge, answer, &judgement, key)
         });
         let credit = wrong.zip(feedback.as_ref()).filter(|_| earns).map(|(answer, feedback)| {
-            let (percent, reason) = credit::assess(judge, answer, feedback);
-            // Getting the language wrong as well must not pay better than the form alone.
-            match judgement.breaks_form && percent > 0 {
-                true => (
-                    (f64::from(percent) * marking.wrong_form) as u32,
-                    say::reduced_for_form(reason),
-                ),
-                false => (percent, reason),
-            }
+            let is_mended = feedback.repair.as_ref().is_some_and(|repair| repair.has_form);
+            let breaks_form = judgement.form_fault.is_some() && !is_mended;
+            credit::assess(judge, answer, feedback).within(
+                breaks_form.then_some(marking.wrong_form),
+                (!judge.is_exact()).then_some(marking.likely_correct),
+            )
         });
         let share = match judgement.verdict {
             Verdict::Correct => Some(1.0),
             Verdict::LikelyCorrect => Some(marking.likely_correct),
             Verdict::WrongForm => Some(marking.wrong_form),
             Verdict::Wrong => {
-                Some(credit.as_ref().map_or(0.0, |(percent, _)| f64::from(*percent) / 100.0))
+                Some(credit.as_ref().map_or(0.0, |credit| f64::from(credit.percent) / 100.0))
             }
             Verdict::Invalid | Verdict::Missing => Some(0.0),
             Verdict::Undecided => None,
         };
-        let credit = credit.map(|(percent, reason)| say::partial_credit(percent, reason));
+        let explained =
+            credit.as_ref().map(|credit| say::partial_credit(credit.percent, &credit.reason));
         let is_warning = |diagnostic: &&Diagnostic| diagnostic.severity() == Severity::Warning;
         let warnings: Vec<Text> =
             judgement.diagnostics.iter().filter(is_warning).map(say::in_brief).collect();
         let parts = [&judgement.finding]
             .into_iter()
             .chain(&judgement.aside)
-            .chain(&credit)
+            .chain(&explained)
             .chain(warnings.first());
         let message = parts.map(|part| part.get(Locale::En)).collect::<Vec<_>>().join("; ");
 
         let mut row = Row::blank(&self.student.person, id, judgement.verdict, marking.points);
         if self.detail == Detail::Full {
+            let credit = match self.exercise.telling {
+                Telling::Verdict => credit.map(|credit| say::bare_credit(credit.percent)),
+                _ => explained,
+            };
             let told =
                 self.told(&judgement, feedback.as_ref()).into_iter().chain(credit).chain(warnings);
             row.feedback = told.map(|text| sentence(text.get(self.locale))).collect();
@@ -190,11 +192,12 @@ impl Grader<'_> {
     fn told(&self, judgement: &Judgement, feedback: Option<&Feedback>) -> Vec<Text> {
         match self.exercise.telling {
             Telling::Verdict if judgement.verdict == Verdict::Wrong => {
-                vec![say::language_differs()]
+                [say::language_differs()].into_iter().chain(judgement.form_fault.clone()).collect()
             }
             telling => {
                 let hints = feedback
-                    .filter(|_| telling == Telling::Hint)
+                    // The repair of a stub would be the reference.
+                    .filter(|feedback| telling == Telling::Hint && !feedback.is_stub)
                     .map(Feedback::hints)
                     .unwrap_or_default();
                 [judgement.summary()]

@@ -75,7 +75,7 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
             })?;
             return Err(error);
         }
-        outcome => outcome?,
+        outcome => outcome.map_err(|error| error.in_locale(locale))?,
     };
     let (verdict, summary) = (judgement.verdict, judgement.summary());
     if arguments.json {

@@ -37,8 +37,8 @@ pub(super) struct Combination {
 
 #[derive(clap::Args)]
 struct Target {
-    #[arg(long, value_name = "FORM", help = forms_help())]
-    to: Option<Form>,
+    #[arg(long, value_delimiter = ',', value_name = "FORM,...", help = forms_help())]
+    to: Vec<Form>,
     /// The format to print [default: fa-alphabet, gra-plain, regex or jff, by the kind of model]
     #[arg(long, value_enum)]
     format: Option<Output>,
@@ -51,7 +51,7 @@ struct Target {
 
 fn forms_help() -> String {
     format!(
-        "The form to convert to: {}",
+        "The forms to convert to: {}",
         Form::ALL.iter().map(|form| form.name()).collect::<Vec<_>>().join(", ")
     )
 }
@@ -96,9 +96,8 @@ impl Target {
                 return output::print(&text).map(|()| Exit::Done);
             }
             Err(Obstacle::OtherKind(reason)) => {
-                return Err(
-                    Diagnostic::error("usage", reason).with_help("pick a form for it with `--to`")
-                );
+                return Err(Diagnostic::error("usage", reason)
+                    .with_help("leave out `--to` or `--format`, or make them agree"));
             }
             Err(Obstacle::Impossible(reason)) => {
                 (Diagnostic::error("impossible", reason), Exit::Refused)
@@ -123,11 +122,23 @@ impl Target {
         let mut converter =
             Converter::new(criteria.budget, self.steps).over(criteria.alphabet.clone());
         let mut model = make(&mut converter)?;
-        if let Some(form) =
-            self.to.or_else(|| self.format.filter(|format| !format.holds(&model))?.usual_form())
-        {
-            model = converter.convert(&model, form)?;
-        }
+        let unfit = self.format.filter(|format| !format.holds(&model));
+        model = match (&self.to[..], unfit.and_then(Output::usual_form)) {
+            ([], None) => model,
+            ([], Some(form)) => {
+                converter.convert(&model, form).map_err(|obstacle| match obstacle {
+                    Obstacle::Impossible(reason)
+                        if matches!(unfit, Some(Output::Dot | Output::Svg)) =>
+                    {
+                        Obstacle::Impossible(format!(
+                            "only automata are drawn, and {reason}; `--to pda` gives one"
+                        ))
+                    }
+                    other => other,
+                })?
+            }
+            (forms, _) => converter.convert_to_all(&model, forms)?,
+        };
         let steps = converter.into_steps().into_iter().zip(1..).flat_map(|(step, number)| {
             [format!("{number}. {}", step.title)]
                 .into_iter()
@@ -135,6 +146,6 @@ impl Target {
         });
         let comments: Vec<String> = steps.chain(self.steps.then(|| "Result".to_owned())).collect();
         let format = self.format.unwrap_or(Output::usual_for(&model));
-        written(model, self.to, format, &comments, criteria.budget)
+        written(model, self.to.last().copied(), format, &comments, criteria.budget)
     }
 }

@@ -7,6 +7,9 @@ use crate::budget::{Meter, Metered};
 use crate::names::FreshNames;
 use crate::symbol::Alphabet;
 
+/// For a state that is named after several, in bytes.
+const LONGEST_NAME: usize = 40;
+
 /// Takes the lines of the file off an automaton that is about to change.
 fn unplaced(automaton: &Automaton) -> Automaton {
     let mut copy = Automaton { move_lines: Vec::new(), ..automaton.clone() };
@@ -76,7 +79,6 @@ pub(super) fn without_empty_moves(automaton: &Automaton, meter: &mut Meter) -> M
 /// The subset construction as it is done by hand, with whole closures and each state named after
 /// its subset, or numbered where such names would be too long. Labels must be short.
 pub(super) fn subsets(automaton: &Automaton, meter: &mut Meter) -> Metered<Automaton> {
-    const LONGEST_NAME: usize = 40;
     let nfa = Nfa::of(automaton, meter)?;
     let mut dfa = Automaton::over(automaton.alphabet.clone());
     let (mut subsets, mut ids, mut seen) =
@@ -105,16 +107,67 @@ pub(super) fn subsets(automaton: &Automaton, meter: &mut Meter) -> Metered<Autom
             dfa.add_move(from, &[alike[0].0], to);
         }
     }
-    let mut fresh = FreshNames::default();
     let names = subsets.iter().map(|members| {
         let names: Vec<_> =
             members.iter().take(LONGEST_NAME).map(|&state| automaton.states.name(state)).collect();
-        Some(format!("{{{}}}", names.join(",")))
-            .filter(|name| name.len() <= LONGEST_NAME)
-            .map(|name| fresh.like(&name))
+        format!("{{{}}}", names.join(","))
     });
-    dfa.states.names = names.collect::<Option<_>>().unwrap_or_default();
+    dfa.states.names = if_short(names);
     Ok(dfa)
+}
+
+/// The reachable part of the product of DFAs, each completed with a dead state. Its states are
+/// named after their tuples, or numbered where such names would be too long.
+pub(super) fn product(
+    dfas: &[Automaton],
+    alphabet: &Alphabet,
+    accepts: fn(&[bool]) -> bool,
+    meter: &mut Meter,
+) -> Metered<Automaton> {
+    let mut tables = Vec::new();
+    for dfa in dfas {
+        tables.extend(Dfa::of(dfa, meter)?.map(|table| (table, alphabet.map_to(&dfa.alphabet))));
+    }
+    let mut result =
+        Automaton { starts: vec![StateId::new(0)], ..Automaton::over(alphabet.clone()) };
+    let mut tuples: Vec<Vec<StateId>> =
+        vec![tables.iter().map(|(table, _)| table.start()).collect()];
+    let mut ids = FxHashMap::from_iter([(tuples[0].clone(), StateId::new(0))]);
+    while let Some(tuple) = tuples.get(result.states.len()).cloned() {
+        meter.build(256 + alphabet.len() * 4 * size_of::<Move>())?;
+        let (from, parts) = (StateId::new(result.states.len()), tables.iter().zip(tuple));
+        let accepted: Vec<bool> =
+            parts.clone().map(|((table, _), state)| table.is_accepting(state)).collect();
+        result.states.accepting.push(accepts(&accepted));
+        for symbol in alphabet.symbols() {
+            let next =
+                parts.clone().map(|((table, columns), state)| table.next(state, columns[symbol]));
+            let to = *ids.entry(next.collect()).or_insert_with_key(|next| {
+                tuples.push(next.clone());
+                StateId::new(tuples.len() - 1)
+            });
+            result.add_move(from, &[symbol], to);
+        }
+    }
+    let names = tuples.iter().map(|tuple| {
+        let name = |(dfa, state): (&Automaton, &StateId)| {
+            state
+                .index()
+                .checked_sub(1)
+                .map_or("dead".to_owned(), |own| dfa.states.name(StateId::new(own)).into_owned())
+        };
+        let names = dfas.iter().zip(tuple).map(name).collect::<Vec<_>>().join(",");
+        if tuple.len() == 1 { names } else { format!("[{names}]") }
+    });
+    result.states.names = if_short(names);
+    Ok(result)
+}
+
+/// The names, made distinct; or none if any is too long to be of use.
+fn if_short(names: impl Iterator<Item = String>) -> Vec<String> {
+    let mut fresh = FreshNames::default();
+    let names = names.map(|name| (name.len() <= LONGEST_NAME).then(|| fresh.like(&name)));
+    names.collect::<Option<_>>().unwrap_or_default()
 }
 
 /// Sends each missing move of a DFA to a new dead state.

@@ -2,7 +2,7 @@
 //! Boolean operations go through the product construction, and give a minimal DFA.
 
 use super::{Converted, Converter, Obstacle, automata};
-use crate::automaton::{Automaton, Dfa, Move, Nfa, StateId, determinize, hopcroft, product};
+use crate::automaton::{Automaton, Move, StateId};
 use crate::grammar::{Grammar, Item, Rule};
 use crate::model::Model;
 use crate::names::FreshNames;
@@ -52,29 +52,22 @@ impl Converter {
             operation,
             Operation::Intersection | Operation::Difference | Operation::Complement
         ) {
-            let mut result = self.table(first)?;
-            if operation == Operation::Complement {
-                result = product::complement(
-                    &result,
-                    &first.alphabet().union(alphabet),
-                    &mut self.meter,
-                )?;
-            }
-            let product = if operation == Operation::Difference {
-                product::difference
-            } else {
-                product::intersection
+            let alphabet = models.iter().fold(alphabet.clone(), |all, m| all.union(m.alphabet()));
+            let operands =
+                models.iter().map(|model| self.dfa(model)).collect::<Converted<Vec<_>>>()?;
+            let accepts: fn(&[bool]) -> bool = match operation {
+                Operation::Intersection => |accepted| !accepted.contains(&false),
+                Operation::Difference => |accepted| accepted[0] && !accepted[1..].contains(&true),
+                _ => |accepted| !accepted[0],
             };
-            for other in rest {
-                result = product(&result, &self.table(other)?, &mut self.meter)?;
-            }
-            let minimal = hopcroft::minimize(&result, &mut self.meter)?;
-            let (mut automaton, wider) = (
-                minimal.to_automaton(),
-                models.iter().fold(alphabet.clone(), |all, m| all.union(m.alphabet())),
-            );
-            automaton.relabel(wider.clone(), &minimal.alphabet().embed_in(&wider));
-            Ok(Model::Automaton(automaton))
+            let product = automata::product(&operands, &alphabet, accepts, &mut self.meter)?;
+            let title = if rest.is_empty() {
+                "Completed, with acceptance switched"
+            } else {
+                "The product construction"
+            };
+            let product = Model::Automaton(self.note_automaton(title, product)?);
+            Ok(Model::Automaton(self.minimal_dfa(&product)?))
         } else if let Some([first, rest @ ..]) = regexes.as_deref() {
             Ok(Model::Regex(of_regexes(operation, first, rest)))
         } else if models.iter().any(|model| matches!(model, Model::Grammar(_) | Model::Pushdown(_)))
@@ -87,11 +80,6 @@ impl Converter {
                 rest.iter().map(|model| self.automaton(model)).collect::<Converted<Vec<_>>>()?;
             Ok(Model::Automaton(of_automata(operation, &self.automaton(first)?, &rest)))
         }
-    }
-
-    fn table(&mut self, model: &Model) -> Converted<Dfa> {
-        let nfa = Nfa::of(&self.automaton(model)?, &mut self.meter)?;
-        Ok(hopcroft::minimize(&determinize(&nfa, &mut self.meter)?, &mut self.meter)?)
     }
 }
 

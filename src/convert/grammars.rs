@@ -1,5 +1,6 @@
 //! Which passes lead to each form of grammar.
 
+use super::working::{no_grounds, nullable_set, unit_closures, useful_sets};
 use super::{Converted, Converter};
 use crate::budget::Metered;
 use crate::form::Form;
@@ -32,16 +33,20 @@ impl Converter {
         }
         let grammar = self.grammar(model)?;
         Ok(match form {
-            Form::Clean => clean::clean(&grammar),
-            Form::EpsilonFree => {
-                clean::without_ruleless(empty_rules::remove(&grammar, &mut self.meter)?)
-            }
-            Form::UnitFree => {
-                clean::without_ruleless(unit_rules::remove(&grammar, &mut self.meter)?)
-            }
+            Form::Clean => self.clean(&grammar)?,
+            Form::EpsilonFree => clean::without_ruleless(self.without_empty_rules(&grammar)?),
+            Form::UnitFree => clean::without_ruleless(self.without_unit_rules(&grammar)?),
             Form::WellFormed => self.well_formed(&grammar)?,
             Form::NoLeftRecursion => self.without_left_recursion(&grammar)?,
-            Form::LeftFactored => left_factoring::factor(&grammar, &mut self.meter)?,
+            Form::LeftFactored => {
+                let factored = left_factoring::factor(&grammar, &mut self.meter)?;
+                self.note_pass(
+                    "A new nonterminal for what follows each common prefix",
+                    &grammar,
+                    factored,
+                    no_grounds,
+                )?
+            }
             Form::Cnf => self.chomsky(&grammar)?,
             Form::Gnf => self.greibach(&grammar)?,
             Form::StartNotOnRight => isolate_start(&grammar),
@@ -73,57 +78,81 @@ impl Converter {
 
     fn normal(&mut self, mut grammar: Grammar) -> Metered<Grammar> {
         if grammar.rules.iter().any(|rule| rule.unit().is_some()) {
-            let without = unit_rules::remove(&grammar, &mut self.meter)?.trimmed();
-            grammar = self.note_grammar(
-                "Unit rules replaced by their closure",
-                clean::without_ruleless(without),
-            )?;
+            grammar = clean::without_ruleless(self.without_unit_rules(&grammar)?.trimmed());
         }
-        Ok(right_linear::split_to_normal(&grammar))
+        let normal = right_linear::split_to_normal(&grammar);
+        self.note_pass(
+            "Rules cut down to one terminal and one nonterminal",
+            &grammar,
+            normal,
+            no_grounds,
+        )
     }
 
     fn strict(&mut self, grammar: Grammar) -> Metered<Grammar> {
-        let normal = self.normal(grammar)?;
-        let normal = self.note_grammar("One terminal a rule", normal)?;
-        Ok(clean::without_ruleless(right_linear::normal_to_strict(&normal)))
+        Ok(clean::without_ruleless(right_linear::normal_to_strict(&self.normal(grammar)?)))
+    }
+
+    fn clean(&mut self, grammar: &Grammar) -> Metered<Grammar> {
+        self.note_pass("Useless symbols removed", grammar, clean::clean(grammar), useful_sets)
+    }
+
+    fn without_empty_rules(&mut self, grammar: &Grammar) -> Metered<Grammar> {
+        let result = empty_rules::remove(grammar, &mut self.meter)?;
+        self.note_pass("Empty rules removed", grammar, result, nullable_set)
+    }
+
+    fn without_unit_rules(&mut self, grammar: &Grammar) -> Metered<Grammar> {
+        let result = unit_rules::remove(grammar, &mut self.meter)?;
+        self.note_pass("Unit rules removed", grammar, result, unit_closures)
     }
 
     fn well_formed(&mut self, grammar: &Grammar) -> Metered<Grammar> {
-        let grammar = self.note_grammar("Useless symbols removed", clean::clean(grammar))?;
-        let grammar = empty_rules::remove(&grammar, &mut self.meter)?;
-        let grammar = self.note_grammar("Empty rules removed", grammar)?;
-        let grammar = unit_rules::remove(&grammar, &mut self.meter)?;
-        let grammar = self.note_grammar("Unit rules removed", grammar)?;
-        self.note_grammar("Symbols left useless removed", clean::clean(&grammar))
+        let passes =
+            [Self::clean, Self::without_empty_rules, Self::without_unit_rules, Self::clean];
+        passes.into_iter().try_fold(grammar.clone(), |grammar, pass| pass(self, &grammar))
+    }
+
+    fn paull(&mut self, grammar: &Grammar, ending: Ending) -> Metered<Grammar> {
+        let mut lines = Vec::new();
+        let working = self.steps.is_some().then_some(&mut lines);
+        let result = left_recursion::remove_showing(grammar, ending, working, &mut self.meter)?;
+        self.note("Left recursion removed, from each nonterminal in turn", |_| Ok(lines))?;
+        Ok(result)
     }
 
     /// Empty and unit rules are removed first only if they hide a recursion.
     fn without_left_recursion(&mut self, grammar: &Grammar) -> Metered<Grammar> {
         let direct =
             left_recursion::remove(grammar, Ending::EmptyRule, &mut self.budget.part(8).meter());
-        if let Some(direct) = direct
-            .ok()
-            .filter(|result| !result.left_corner_graph().components().cyclic.contains(&true))
-        {
-            return Ok(direct);
-        }
-        let grammar = self.well_formed(grammar)?;
-        left_recursion::remove(&grammar, Ending::EmptyRule, &mut self.meter)
+        let is_enough = direct
+            .is_ok_and(|result| !result.left_corner_graph().components().cyclic.contains(&true));
+        let grammar = if is_enough { grammar.clone() } else { self.well_formed(grammar)? };
+        self.paull(&grammar, Ending::EmptyRule)
     }
 
     fn chomsky(&mut self, grammar: &Grammar) -> Metered<Grammar> {
-        let lifted = chomsky::lift_terminals(&self.well_formed(grammar)?, 0);
-        let lifted =
-            self.note_grammar("A nonterminal for each terminal in a longer rule", lifted)?;
+        let grammar = self.well_formed(grammar)?;
+        let lifted = chomsky::lift_terminals(&grammar, 0);
+        let lifted = self.note_pass(
+            "A nonterminal for each terminal in a longer rule",
+            &grammar,
+            lifted,
+            no_grounds,
+        )?;
         Ok(chomsky::split_long_rules(&lifted))
     }
 
     fn greibach(&mut self, grammar: &Grammar) -> Metered<Grammar> {
         let grammar = self.well_formed(grammar)?;
-        let grammar = left_recursion::remove(&grammar, Ending::ShorterRules, &mut self.meter)?;
-        let grammar = self.note_grammar("Left recursion removed", grammar)?;
-        let grammar = clean::clean(&greibach::expand_leading(&grammar, &mut self.meter)?);
-        let grammar = self.note_grammar("Leading nonterminals replaced by their rules", grammar)?;
-        Ok(chomsky::lift_terminals(&grammar, 1))
+        let grammar = self.paull(&grammar, Ending::ShorterRules)?;
+        let expanded = clean::clean(&greibach::expand_leading(&grammar, &mut self.meter)?);
+        let expanded = self.note_pass(
+            "Leading nonterminals replaced by their rules",
+            &grammar,
+            expanded,
+            no_grounds,
+        )?;
+        Ok(chomsky::lift_terminals(&expanded, 1))
     }
 }

@@ -2,23 +2,23 @@
 
 mod automata;
 pub(crate) mod combine;
+mod expression;
 mod grammars;
 pub(crate) mod output;
 mod pushdown;
 #[cfg(test)]
 mod tests;
+mod working;
 
+use self::working::Step;
 use crate::automaton::Automaton;
-use crate::budget::{Budget, Exhausted, Meter, Metered};
+use crate::budget::{Budget, Exhausted, Meter};
 use crate::form::{self, Fit, Form};
 use crate::grammar::nederhof::Grouped;
-use crate::grammar::transform::clean;
-use crate::grammar::{Grammar, Item, linear, unary};
+use crate::grammar::{Grammar, linear, unary};
 use crate::model::Model;
 use crate::pushdown::triples;
-use crate::regex::arden::{self, Equation};
-use crate::regex::print::{Binding, Notation, print};
-use crate::regex::{NodeId, Regex, thompson};
+use crate::regex::{Regex, arden, thompson};
 use crate::symbol::Alphabet;
 
 /// Why there is no result.
@@ -37,12 +37,6 @@ impl From<Exhausted> for Obstacle {
 }
 
 pub(crate) type Converted<T> = Result<T, Obstacle>;
-
-/// An intermediate result.
-pub(crate) struct Step {
-    pub title: String,
-    pub lines: Vec<String>,
-}
 
 pub(crate) struct Converter {
     budget: Budget,
@@ -74,9 +68,7 @@ impl Converter {
         Ok(match (form, model) {
             (Form::Regex, _) => Model::Regex(self.regex(model)?),
             (Form::Pda, _) => Model::Pushdown(pushdown::of_grammar(&self.grammar(model)?)),
-            (Form::Automaton | Form::Nfa, _) => {
-                Model::Automaton(automata::with_short_labels(&self.automaton(model)?))
-            }
+            (Form::Automaton | Form::Nfa, _) => Model::Automaton(self.nfa(model)?),
             (Form::EpsilonFree, Model::Automaton(_) | Model::Regex(_)) => {
                 let automaton = self.automaton(model)?;
                 Model::Automaton(automata::without_empty_moves(&automaton, &mut self.meter)?)
@@ -92,6 +84,21 @@ impl Converter {
         })
     }
 
+    /// Converts to each form in turn, in the order given or else the reverse, for a later
+    /// conversion may undo an earlier one.
+    pub(crate) fn convert_to_all(&mut self, model: &Model, forms: &[Form]) -> Converted<Model> {
+        let noted = self.steps.as_ref().map_or(0, Vec::len);
+        for order in [forms.to_vec(), forms.iter().copied().rev().collect()] {
+            self.steps.iter_mut().for_each(|steps| steps.truncate(noted));
+            let result =
+                order.iter().try_fold(model.clone(), |model, &form| self.convert(&model, form))?;
+            if order.iter().rev().skip(1).all(|&form| self.holds(form, &result)) {
+                return Ok(result);
+            }
+        }
+        Err(Obstacle::Impossible("no construction gives all of these forms at once".to_owned()))
+    }
+
     fn holds(&self, form: Form, model: &Model) -> bool {
         let alphabet = self.alphabet.as_ref().unwrap_or(model.alphabet());
         form::check(
@@ -101,61 +108,13 @@ impl Converter {
         ) == Ok(Fit::Holds)
     }
 
-    fn note(
-        &mut self,
-        title: &str,
-        lines: impl FnOnce(&mut Meter) -> Metered<Vec<String>>,
-    ) -> Metered<()> {
-        if let Some(steps) = &mut self.steps {
-            steps.push(Step { title: title.to_owned(), lines: lines(&mut self.meter)? });
-        }
-        Ok(())
-    }
-
-    fn note_grammar(&mut self, title: &str, grammar: Grammar) -> Metered<Grammar> {
-        self.note(title, |_| {
-            let by_left = grammar.by_left();
-            let others = grammar.nonterminals().filter(|&left| left != grammar.start);
-            let lines = [grammar.start].into_iter().chain(others).filter_map(|left| {
-                let rules = by_left.of(left.index()).iter();
-                let rights: Vec<String> =
-                    rules.map(|&rule| grammar.show_items(&grammar.rules[rule].right)).collect();
-                (!rights.is_empty()).then(|| {
-                    format!("{} -> {}", grammar.name(Item::Nonterminal(left)), rights.join(" | "))
-                })
-            });
-            Ok(lines.collect())
-        })?;
-        Ok(grammar)
-    }
-
-    fn note_automaton(&mut self, title: &str, automaton: Automaton) -> Metered<Automaton> {
-        self.note(title, |_| {
-            let (outgoing, states) = (automaton.outgoing(), &automaton.states);
-            let lines = states.ids().map(|state| {
-                let moves = outgoing.of(state.index()).iter().map(|&index| automaton.moves[index]);
-                let moves = moves.map(|step| {
-                    format!("{} -> {}", automaton.show_label(step.label), states.name(step.to))
-                });
-                let start = if automaton.starts.contains(&state) { " (start)" } else { "" };
-                let accepting = if states.accepting[state] { " (accepting)" } else { "" };
-                format!(
-                    "{}{start}{accepting}: {}",
-                    states.name(state),
-                    moves.collect::<Vec<_>>().join(", ")
-                )
-            });
-            Ok(lines.collect())
-        })?;
-        Ok(automaton)
-    }
-
     fn grammar(&mut self, model: &Model) -> Converted<Grammar> {
         let (title, grammar) = match model {
             Model::Grammar(grammar) => return Ok(grammar.clone()),
             Model::Pushdown(pda) => (
                 "The triple construction",
-                clean::clean(&triples::build(pda, &mut self.meter)?.grammar),
+                triples::build(pda, &mut self.meter)?
+                    .textbook_grammar(&mut self.budget.part(64).meter()),
             ),
             Model::Automaton(_) | Model::Regex(_) => {
                 ("A nonterminal for each state", linear::to_right_linear(&self.automaton(model)?))
@@ -167,9 +126,10 @@ impl Converter {
     fn automaton(&mut self, model: &Model) -> Converted<Automaton> {
         let (title, automaton) = match model {
             Model::Automaton(automaton) => return Ok(automaton.clone()),
-            Model::Regex(regex) => {
-                ("Thompson's construction", thompson::automaton(regex, &mut self.meter)?)
-            }
+            Model::Regex(regex) => (
+                "Each part of the expression between two states",
+                thompson::automaton(regex, &mut self.meter)?,
+            ),
             Model::Grammar(_) | Model::Pushdown(_) => {
                 let grammar = self.grammar(model)?;
                 match linear::to_automaton(&grammar) {
@@ -182,6 +142,15 @@ impl Converter {
             }
         };
         Ok(self.note_automaton(title, automaton)?)
+    }
+
+    /// With one symbol a move, and for an expression just as a textbook draws it.
+    fn nfa(&mut self, model: &Model) -> Converted<Automaton> {
+        let Model::Regex(regex) = model else {
+            return Ok(automata::with_short_labels(&self.automaton(model)?));
+        };
+        let automaton = expression::thompson(regex, &mut self.meter)?;
+        Ok(self.note_automaton("Thompson's construction", automaton)?)
     }
 
     fn unfold(&mut self, grammar: &Grammar) -> Converted<Automaton> {
@@ -202,7 +171,7 @@ impl Converter {
         if let (Model::Automaton(automaton), true) = (model, self.holds(Form::Dfa, model)) {
             return Ok(automaton.clone());
         }
-        let nfa = automata::with_short_labels(&self.automaton(model)?);
+        let nfa = self.nfa(model)?;
         let dfa = automata::subsets(&nfa, &mut self.meter)?;
         Ok(self.note_automaton("The subset construction", dfa)?)
     }
@@ -210,6 +179,7 @@ impl Converter {
     fn minimal_dfa(&mut self, model: &Model) -> Converted<Automaton> {
         let dfa = self.dfa(model)?;
         let (minimal, classes) = automata::merged(&dfa, &mut self.meter)?;
+        self.note_refinement(&dfa)?;
         self.note("Classes of equivalent states, without the unreachable and the dead", |_| {
             let names = |class: &Vec<_>| {
                 class.iter().map(|&state| dfa.states.name(state)).collect::<Vec<_>>().join(" = ")
@@ -221,38 +191,8 @@ impl Converter {
 
     fn regex(&mut self, model: &Model) -> Converted<Regex> {
         let automaton = self.automaton(model)?;
-        let arden::Solution { regex, system, solved } = arden::solve(&automaton, &mut self.meter)?;
-        let symbols = regex.alphabet.names().map(String::from).collect();
-        let notation = Notation { empty: "ε", symbols, shorthands: true };
-        let show = |equation: &Equation, meter: &mut Meter| {
-            let unknown = |state| format!("X({})", automaton.states.name(state));
-            let mut text = |node: NodeId, context| print(&regex, node, context, &notation, meter);
-            let mut terms = Vec::new();
-            for (&state, &coefficient) in &equation.terms {
-                let coefficient = text(coefficient, Binding::Concat)?;
-                terms.push(if coefficient == "ε" {
-                    unknown(state)
-                } else {
-                    format!("{coefficient} {}", unknown(state))
-                });
-            }
-            terms.extend(
-                equation.constant.map(|constant| text(constant, Binding::Union)).transpose()?,
-            );
-            Ok(format!(
-                "{} = {}",
-                unknown(equation.unknown),
-                if terms.is_empty() { "∅".to_owned() } else { terms.join(" + ") }
-            ))
-        };
-        for (title, equations) in [
-            ("One equation a state, for the words that it accepts", system),
-            ("Each in turn solved by Arden's rule, and put into the others", solved),
-        ] {
-            self.note(title, |meter| {
-                equations.iter().map(|equation| show(equation, meter)).collect()
-            })?;
-        }
-        Ok(regex)
+        let solution = arden::solve(&automaton, &mut self.meter)?;
+        self.note_equations(&automaton, &solution)?;
+        Ok(solution.regex)
     }
 }

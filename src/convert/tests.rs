@@ -160,6 +160,8 @@ fn results_are_the_textbook_s() {
         text("S -> a S b | c", Form::Cnf),
         "S -> Ca D1\nS -> c\nCa -> a\nCb -> b\nD1 -> S Cb\n"
     );
+    assert_eq!(convert(&model("(a+b)*abb"), Form::Nfa).unwrap().states(), Some(11));
+    assert_eq!(convert(&model("(a+b)*abb"), Form::Dfa).unwrap().states(), Some(5));
 }
 
 #[test]

@@ -18,9 +18,11 @@ pub(crate) use slip::Slip;
 
 use crate::automaton::{Dfa, product, words};
 use crate::budget::{Budget, Metered};
+use crate::grammar::Nonterminal;
 use crate::judge::{Compiled, Judge, Judgement, Reference};
 use crate::language::Language;
 use crate::language::compare::Depth;
+use crate::model::Model;
 use crate::say;
 use crate::symbol::{Counterexample, Side, Word};
 use crate::text::Text;
@@ -46,6 +48,10 @@ pub(crate) struct Feedback {
     pub steps: Vec<String>,
     pub failure: Option<Text>,
     pub repair: Option<Repair>,
+    /// Whether the answer has no symbol in it, so that to repair it is to write it.
+    pub is_stub: bool,
+    /// The nonterminals that have rules and derive no word, where others do.
+    pub barren: Vec<String>,
 }
 
 /// [`Feedback`] as it is stored.
@@ -99,8 +105,32 @@ impl Tutor {
                 (contrast, repair)
             }
         };
-        Some(Feedback { contrast, steps: trace.steps, failure: trace.failure, repair })
+        let (is_stub, barren) =
+            (answer.model.used_symbols().next().is_none(), barren(&answer.model));
+        Some(Feedback {
+            contrast,
+            steps: trace.steps,
+            failure: trace.failure,
+            repair,
+            is_stub,
+            barren,
+        })
     }
+}
+
+fn barren(model: &Model) -> Vec<String> {
+    let Model::Grammar(grammar) = model else { return Vec::new() };
+    let (productive, reachable, has_rules) =
+        (grammar.productive(), grammar.reachable(), grammar.has_rules());
+    let is_barren = |&n: &Nonterminal| {
+        productive[grammar.start] && reachable[n] && has_rules[n] && !productive[n]
+    };
+    grammar
+        .nonterminals()
+        .filter(is_barren)
+        .take(LISTED)
+        .map(|n| grammar.names[n].clone())
+        .collect()
 }
 
 impl Contrast {
@@ -195,7 +225,10 @@ impl Feedback {
         let hints = [
             (!missing.is_empty()).then(|| say::missing_words(Text::list(missing))),
             (!extra.is_empty()).then(|| say::extra_words(Text::list(extra))),
-            slip.as_ref().map(Slip::describe),
+            (!self.barren.is_empty())
+                .then(|| Text::list(self.barren.iter().map(say::derives_no_word))),
+            // The verdict has named any foreign symbols already.
+            slip.as_ref().filter(|slip| slip.explains_all()).map(Slip::describe),
             self.repair.as_ref().map(|repair| say::to_mend_it(repair.describe())),
         ];
         hints.into_iter().flatten().collect()

@@ -9,7 +9,7 @@ use crate::testing::*;
 fn explain(reference: Model, answer: Model) -> Option<(Feedback, u32)> {
     let (judge, answer) = (judge_of(reference), compiled(answer));
     let feedback = Tutor::default().explain(&judge, &answer, &judge.judge(&answer), None)?;
-    let (percent, _) = credit::assess(&judge, &answer, &feedback);
+    let percent = credit::assess(&judge, &answer, &feedback).percent;
     Some((feedback, percent))
 }
 
@@ -73,6 +73,22 @@ fn a_repair_is_told_in_the_student_s_names() {
         ("(ab)*", "S -> a A | ~\nA -> a S", "the rule `A -> a S` should be `A -> b S`"),
         ("(ab)*", "S -> a b S | ~ | b", "the rule `S -> b` should be removed"),
         ("S -> a S b | ~", "S -> a S b", "the rule `S -> ε` should be added"),
+        ("S -> a S b S | ~", "S -> a b | ~", "the rule `S -> a b` should be `S -> S a S b`"),
+        (
+            "(a+b)*abb",
+            "4\n0\n0 0 2 a 1 b 0\n1 0 2 a 1 b 2\n2 0 2 a 1 b 3\n3 1 1 a 1",
+            "there should be a move from 3 on b to 0",
+        ),
+        (
+            "(ab)",
+            "3\np\np 0 1 a q\nq 0 2 b r ~ r\nr 1 0",
+            "the move from q on ε to r should be removed",
+        ),
+        (
+            "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | i",
+            "E -> T X\nX -> + T X | ~\nT -> F Y\nY -> * F Y\nF -> ( E ) | i",
+            "the rule `Y -> ε` should be added",
+        ),
         (
             "S -> a S b | c",
             "S -> a S a | d",
@@ -111,10 +127,18 @@ fn the_shortest_missing_and_extra_words_are_listed() {
 #[test]
 fn an_answer_that_shows_nothing_earns_nothing() {
     for reference in ["(a+b)*abb", "(a+b)(a+b)*", "a*+b∅", "((a+b)(a+b))*"] {
-        for answer in ["a b\n1\n0\n0 0 2 a 0 b 0", "a b\n1\n0\n0 1 2 a 0 b 0", "(a+b)*", "∅"] {
+        for answer in [
+            "a b\n1\n0\n0 0 2 a 0 b 0",
+            "a b\n1\n0\n0 1 2 a 0 b 0",
+            "(a+b)*",
+            "∅",
+            "a b\n2\n0\n0 0 2 a 0 b 0\n1 1 0",
+            "S -> aS | bS",
+        ] {
             assert_eq!(about(reference, answer).1, 0, "{answer} against {reference}");
         }
     }
+    assert_eq!(about("S -> a S b | ~", "S -> ~").1, 0);
     for answer in ["(a)", "S -> a", "a\n2\n0\n0 0 1 a 1\n1 1 0"] {
         assert_eq!(about("(abab)", answer).1, 0, "{answer}");
     }
@@ -127,4 +151,16 @@ fn one_slip_earns_at_least_half_and_nothing_wrong_earns_all() {
     {
         assert!((50..=90).contains(&about("(ab)*", answer).1), "{answer}");
     }
+    assert_eq!(about("S -> a S b | ~", "S -> a S b").1, 75);
+}
+
+#[test]
+fn a_wrong_language_earns_less_than_a_right_one_would() {
+    let within = |wrong_form, likely_correct| {
+        credit::Credit { percent: 75, reason: Text::default() }
+            .within(wrong_form, likely_correct)
+            .percent
+    };
+    let shares = [(None, Some(1.0)), (None, Some(0.5)), (Some(0.5), None), (Some(0.0), None)];
+    assert_eq!(shares.map(|(form, likely)| within(form, likely)), [75, 45, 37, 0]);
 }

@@ -145,3 +145,10 @@ fn an_unknown_form_is_refused_with_the_known_ones() {
     let error = "rigth-linear".parse::<Form>().unwrap_err();
     assert!(error.contains("did you mean `right-linear`") && error.contains("start-not-on-right"));
 }
+
+#[test]
+fn every_form_has_a_spanish_name() {
+    for form in Form::ALL {
+        assert!(say::form(form.name()).get(crate::text::Locale::Es).ends_with(')'), "{form}");
+    }
+}

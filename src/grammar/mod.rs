@@ -209,6 +209,16 @@ impl Grammar {
         items.iter().map(|&item| self.name(item)).collect::<Vec<_>>().join(" ")
     }
 
+    /// `A -> a | b`
+    pub(crate) fn show_alternatives<'r>(
+        &self,
+        left: Nonterminal,
+        rights: impl IntoIterator<Item = &'r Vec<Item>>,
+    ) -> String {
+        let rights: Vec<String> = rights.into_iter().map(|right| self.show_items(right)).collect();
+        format!("{} -> {}", self.names[left], rights.join(" | "))
+    }
+
     pub(crate) fn show_rule(&self, rule: &Rule) -> String {
         format!("{} -> {}", self.names[rule.left], self.show_items(&rule.right))
     }

@@ -7,20 +7,23 @@
 
 use rustc_hash::FxHashMap;
 
-use super::transform::{empty_rules, inline, unit_rules};
+use super::transform::left_recursion::{self, Ending};
+use super::transform::{empty_rules, greibach, inline, left_factoring, unit_rules};
 use super::{Grammar, Item, Nonterminal};
-use crate::budget::{Meter, Metered};
+use crate::budget::{Budget, Meter, Metered};
+
+type Rewriting = fn(&Grammar, &mut Meter) -> Metered<Grammar>;
 
 pub(crate) fn proves_equal(
     reference: &Grammar,
     answer: &Grammar,
     meter: &mut Meter,
 ) -> Metered<bool> {
-    if reference.nullable()[reference.start] != answer.nullable()[answer.start] {
+    if !agree_on_empty_word(reference, answer) {
         return Ok(false);
     }
     let mut pair = [reference.trimmed(), answer.trimmed()];
-    let rewritings: [fn(&Grammar, &mut Meter) -> Metered<Grammar>; 6] =
+    let rewritings: [Rewriting; 6] =
         [inline::single_rules, proper, merged, inline::single_rules, proper, inline::non_recursive];
     for rewrite in rewritings {
         if starts_are_partners(&pair, meter)? {
@@ -29,6 +32,42 @@ pub(crate) fn proves_equal(
         pair = [rewrite(&pair[0], meter)?, rewrite(&pair[1], meter)?];
     }
     starts_are_partners(&pair, meter)
+}
+
+/// The same proof, after doing to both grammars what an exercise may have asked to be done to one:
+/// removing left recursion, factoring, or both, or going to Greibach normal form. It costs several
+/// times as much, so it is for pairs that are known to agree on short words.
+pub(crate) fn proves_equal_converted(
+    reference: &Grammar,
+    answer: &Grammar,
+    budget: Budget,
+) -> bool {
+    let conversions: [Rewriting; 4] = [
+        |grammar, meter| left_recursion::remove(grammar, Ending::EmptyRule, meter),
+        left_factoring::factor,
+        |grammar, meter| {
+            left_factoring::factor(
+                &left_recursion::remove(grammar, Ending::EmptyRule, meter)?,
+                meter,
+            )
+        },
+        |grammar, meter| {
+            let direct =
+                left_recursion::remove(&proper(grammar, meter)?, Ending::ShorterRules, meter)?;
+            greibach::expand_leading(&direct, meter)
+        },
+    ];
+    let proves = |convert: Rewriting| {
+        let meter = &mut budget.part(4).meter();
+        proves_equal(&convert(reference, meter)?, &convert(answer, meter)?, meter)
+    };
+    // The last conversion loses ε.
+    agree_on_empty_word(reference, answer)
+        && conversions.into_iter().any(|convert| proves(convert) == Ok(true))
+}
+
+fn agree_on_empty_word(reference: &Grammar, answer: &Grammar) -> bool {
+    reference.nullable()[reference.start] == answer.nullable()[answer.start]
 }
 
 /// Without empty and unit rules. This loses ε, on which the two are known to agree.

@@ -18,7 +18,8 @@ pub(crate) struct Judgement {
     pub finding: Text,
     /// What a near reading would change, or else which symbols are foreign.
     pub aside: Option<Text>,
-    pub breaks_form: bool,
+    /// What is wrong with the form, whatever the verdict.
+    pub form_fault: Option<Text>,
     /// Whether a person should look at it.
     pub review: bool,
     /// The near readings under which the verdict holds; none but in a charitable exercise.
@@ -34,7 +35,7 @@ impl Judgement {
             checked_length: None,
             finding,
             aside: None,
-            breaks_form: false,
+            form_fault: None,
             review: verdict == Verdict::Undecided,
             near: Doubts::default(),
             diagnostics: Vec::new(),

@@ -50,6 +50,11 @@ impl Judge {
         })
     }
 
+    /// Whether the reference is known to be regular, so that a right answer can always be proved.
+    pub(crate) fn is_exact(&self) -> bool {
+        matches!(&self.reference, Reference::Open(open) if open.language.finite().is_some())
+    }
+
     /// How answers are read, with what their near readings may know.
     pub(crate) fn read_options(&self) -> ReadOptions {
         ReadOptions { expected: self.alphabet().clone(), ..self.criteria.read_options() }
@@ -110,7 +115,6 @@ impl Judge {
         let mut judgement = self.judge_language(answer);
         match (self.judge_form(answer), judgement.verdict.passes()) {
             (Ok(Fit::Broken(fault)), passes) => {
-                judgement.breaks_form = true;
                 let finding = match judgement.checked_length {
                     _ if !passes => say::also_wrong_form(&judgement.finding, &fault),
                     None => say::wrong_form(&fault),
@@ -118,6 +122,7 @@ impl Judge {
                 };
                 judgement.finding = finding.about_line(fault.line);
                 judgement.verdict = if passes { Verdict::WrongForm } else { judgement.verdict };
+                judgement.form_fault = Some(fault);
                 judgement
             }
             (Ok(Fit::HoldsUpTo(length)), true) => Judgement {
@@ -193,7 +198,7 @@ impl Judge {
         }
     }
 
-    /// The first requirement that is broken, or else the weakest way in which all hold.
+    /// The requirements that are broken, or else the weakest way in which all hold.
     pub(crate) fn judge_form(&self, answer: &Compiled) -> Metered<Fit> {
         let Criteria { ref require, max_states, depth, budget, .. } = self.criteria;
         let context = form::Context {
@@ -202,26 +207,28 @@ impl Judge {
             depth,
             budget,
         };
-        let mut weakest = Ok(Fit::Holds);
+        let (mut weakest, mut causes, mut faults) = (Ok(Fit::Holds), Vec::new(), Vec::new());
         for &required in require {
             match form::check(required, &answer.model, context) {
                 Ok(Fit::Holds) => {}
-                Ok(Fit::Broken(fault)) => {
-                    return Ok(Fit::Broken(
-                        say::not_in_form(required.name(), &fault).about_line(fault.line),
-                    ));
+                Ok(Fit::Broken(cause)) if causes.contains(&cause) => {}
+                Ok(Fit::Broken(cause)) => {
+                    faults.push(
+                        say::not_in_form(say::form(required.name()), &cause).about_line(cause.line),
+                    );
+                    causes.push(cause);
                 }
                 weaker => weakest = weakest.and(weaker),
             }
         }
-        match (answer.model.states().zip(max_states), &answer.model) {
-            (Some((count, most)), Model::Grammar(_)) if count > most => {
-                Ok(Fit::Broken(say::too_many_nonterminals(count, most)))
-            }
-            (Some((count, most)), _) if count > most => {
-                Ok(Fit::Broken(say::too_many_states(count, most)))
-            }
-            _ => weakest,
+        let excess = answer.model.states().zip(max_states).filter(|(count, most)| count > most);
+        faults.extend(excess.map(|(count, most)| match answer.model {
+            Model::Grammar(_) => say::too_many_nonterminals(count, most),
+            _ => say::too_many_states(count, most),
+        }));
+        match faults.first() {
+            Some(first) => Ok(Fit::Broken(Text::join(&faults, "; ").about_line(first.line))),
+            None => weakest,
         }
     }
 }

@@ -142,6 +142,10 @@ fn context_free(
         Search::Agrees { length, saw_words } => (length, saw_words),
     };
 
+    if proof::proves_equal_converted(&ours, &theirs, quick) {
+        return Ok(Comparison::Equal);
+    }
+
     let mut beyond = Vec::new();
     let sides =
         [(Side::Reference, &*ours, answer, &*theirs), (Side::Answer, &*theirs, reference, &*ours)];

@@ -14,6 +14,7 @@ fn pairs() -> impl Strategy<Value = (Grammar, Model)> {
         Form::Cnf,
         Form::WellFormed,
         Form::LeftFactored,
+        Form::NoLeftRecursion,
         Form::Pda,
     ]);
     let related = (grammars(2), any::<Option<prop::sample::Index>>(), forms).prop_map(
@@ -94,6 +95,24 @@ fn a_conversion_to_chomsky_normal_form_is_proved() {
         outcome("S -> a S b | ~", "T -> A X | A B | ~\nU -> A X | A B\nX -> U B\nA -> a\nB -> b"),
         "correct"
     );
+}
+
+#[test]
+fn the_textbook_s_conversions_of_arithmetic_are_proved() {
+    for source in
+        ["E -> E + T | T\nT -> T * F | F\nF -> ( E ) | i", "E -> E + E | E * E | ( E ) | i"]
+    {
+        let judge = judge_of(model(source));
+        for form in [Form::NoLeftRecursion, Form::LeftFactored, Form::Gnf] {
+            let converted =
+                Converter::new(Budget::ANSWER, false).convert(&model(source), form).unwrap();
+            assert_eq!(
+                judge.judge(&compiled(converted)).verdict,
+                Verdict::Correct,
+                "{form} of {source}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -12,6 +12,7 @@ use super::{Acceptance, Pushdown};
 use crate::automaton::StateId;
 use crate::budget::{Meter, Metered};
 use crate::grammar::derivation::Derivation;
+use crate::grammar::transform::{clean, inline};
 use crate::grammar::{Grammar, Item, Nonterminal, Rule};
 use crate::names::FreshNames;
 use crate::symbol::Symbol;
@@ -20,9 +21,19 @@ pub(crate) struct Triples {
     pub grammar: Grammar,
     /// For each rule, the transition that it begins.
     transitions: Vec<Option<usize>>,
+    /// The links of the chains, and the triple that only begins the run.
+    helpers: Vec<Nonterminal>,
 }
 
 impl Triples {
+    /// With a rule for every tuple of states after all, unless that is too much work.
+    pub(crate) fn textbook_grammar(&self, meter: &mut Meter) -> Grammar {
+        let mut is_helper = vec![false; self.grammar.names.len()];
+        self.helpers.iter().for_each(|&helper| is_helper[helper] = true);
+        let trimmed = self.grammar.trimmed();
+        clean::clean(&inline::inline(&trimmed, &is_helper, meter).unwrap_or(trimmed))
+    }
+
     /// The transitions of the run that a derivation stands for.
     pub(crate) fn run(&self, derivation: &Derivation) -> Vec<usize> {
         derivation.rules.iter().filter_map(|&rule| self.transitions[rule]).collect()
@@ -136,7 +147,7 @@ pub(crate) fn build(pda: &Pushdown, meter: &mut Meter) -> Metered<Triples> {
         partial: FxHashMap::default(),
         agenda: Vec::new(),
         fresh: grammar.fresh_names(),
-        result: Triples { grammar, transitions: Vec::new() },
+        result: Triples { grammar, transitions: Vec::new(), helpers: Vec::new() },
         meter,
     };
     builder.open(machine.begin)?;
@@ -145,7 +156,9 @@ pub(crate) fn build(pda: &Pushdown, meter: &mut Meter) -> Metered<Triples> {
     }
     if let Some(&whole) = builder.triples.get(&(machine.begin, machine.end)) {
         builder.rule(start, vec![Item::Nonterminal(whole)], None)?;
+        builder.result.helpers.push(whole);
     }
+    builder.result.helpers.extend(builder.partial.into_values());
     Ok(builder.result)
 }
 
@@ -219,7 +232,7 @@ impl Builder<'_> {
     }
 
     fn name(&mut self, ((from, top), to): (Call, StateId)) -> String {
-        let top = self.pda.stack_alphabet.names().nth(top.index()).unwrap_or("⊥");
+        let top = self.pda.stack_alphabet.names().nth(top.index()).unwrap_or("X0");
         self.fresh.like(&format!("[{},{top},{}]", self.machine.names[from], self.machine.names[to]))
     }
 }

@@ -1,6 +1,6 @@
 //! Thompson's construction (1968). Linear in the length of the expression.
 //!
-//! It works from the root down, putting each subexpression between two given states. No piece adds
+//! Departure: it works from the root down, putting each subexpression between two given states. No piece adds
 //! a way back to its first state or onward from its last, so pieces can share them, and only
 //! concatenation and repetition add states.
 

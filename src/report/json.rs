@@ -1,5 +1,6 @@
 //! `results.json`: the whole of the results, with the totals and groups that follow from them.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -18,13 +19,17 @@ struct Document<'a> {
     results: &'a Results,
     grades: Vec<Grade<'a>>,
     mistakes: Vec<Mistake<'a>>,
+    /// For each student, the name that their page has in `feedback/`.
+    feedback_pages: BTreeMap<&'a str, String>,
 }
 
 pub(crate) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
     let mistakes = results.outcomes().into_iter().flat_map(|outcome| outcome.mistakes).collect();
+    let names = results.students.iter().map(|person| person.name.as_str());
+    let feedback_pages = names.zip(super::html::student::file_names(results)).collect();
     serde_json::to_writer_pretty(
         &mut *out,
-        &Document { results, grades: results.grades().collect(), mistakes },
+        &Document { results, grades: results.grades().collect(), mistakes, feedback_pages },
     )?;
     writeln!(out)
 }

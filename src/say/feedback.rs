@@ -2,7 +2,7 @@
 
 // Explanations.
 phrases! {
-    with_that_word(trace): "with that word: {trace}", "con esa palabra: {trace}";
+    with_that_word(trace): "with that word: {trace}", "al leerla: {trace}";
     missing_words(words): "shortest words that it should accept and does not: {words}", "palabras más cortas que debería aceptar y no acepta: {words}";
     extra_words(words): "shortest words that it accepts and should not: {words}", "palabras más cortas que acepta y no debería: {words}";
     slip_empty_word(): "only the empty word is wrong", "solo falla la palabra vacía";
@@ -26,13 +26,13 @@ phrases! {
     should_be_accepting(state): "{state} should be an accepting state", "{state} debería ser un estado de aceptación";
     should_not_be_accepting(state): "{state} should not be an accepting state", "{state} no debería ser un estado de aceptación";
     should_be_start(state): "the start state should be {state}", "el estado inicial debería ser {state}";
-    add_move(from, symbol, to): "there should be a move from {from} on {symbol} to {to}", "debería haber una transición de {from} con {symbol} a {to}";
-    remove_move(from, symbol, to): "the move from {from} on {symbol} to {to} should be removed", "sobra la transición de {from} con {symbol} a {to}";
+    add_move(from, symbol, to): "there should be a move from {from} on {symbol} to {to}", "debería haber una transición de {from} a {to} con `{symbol}`";
+    remove_move(from, symbol, to): "the move from {from} on {symbol} to {to} should be removed", "sobra la transición de {from} a {to} con `{symbol}`";
     redirect_move(from, symbol, new, old):
         "the move from {from} on {symbol} should go to {new}, not to {old}",
-        "la transición de {from} con {symbol} debería ir a {new}, no a {old}";
+        "la transición de {from} con `{symbol}` debería ir a {new}, no a {old}";
     relabel_move(from, to, new, old):
-        "the move from {from} to {to} should read {new}, not {old}", "la transición de {from} a {to} debería leer {new}, no {old}";
+        "the move from {from} to {to} should read `{new}`, not `{old}`", "la transición de {from} a {to} debería leer `{new}`, no `{old}`";
     should_be_start_symbol(name): "the start symbol should be `{name}`", "el símbolo inicial debería ser `{name}`";
     add_rule(rule): "the rule `{rule}` should be added", "falta la regla `{rule}`";
     remove_rule(rule): "the rule `{rule}` should be removed", "sobra la regla `{rule}`";
@@ -42,14 +42,19 @@ phrases! {
 // Marks.
 phrases! {
     partial_credit(percent, reason): "partial credit of {percent}%, because {reason}", "puntuación parcial del {percent} %, porque {reason}";
+    bare_credit(percent): "partial credit of {percent}%", "puntuación parcial del {percent} %";
     no_credit_for_trivial(): "it accepts every word or none", "acepta todas las palabras o ninguna";
+    no_credit_for_stub(): "it reads no symbol", "no lee ningún símbolo";
+    no_credit_for_form(): "the form is wrong too", "la forma también es incorrecta";
     credit_for_one_edit(): "one edit would give the right language", "un solo cambio daría el lenguaje correcto";
     credit_for_two_edits(): "two edits would give the right language", "dos cambios darían el lenguaje correcto";
     credit_for_slip(): "one classic slip explains all that is wrong", "un único despiste típico explica todo el error";
     credit_for_agreement(percent):
-        "it agrees with the right language by {percent}%, counted length by length",
-        "coincide con el lenguaje correcto en un {percent} %, contando longitud a longitud";
-    reduced_for_form(reason): "{reason}, reduced as the form is wrong too", "{reason}, con rebaja porque la forma también es incorrecta";
+        "it agrees with the right language by {percent}% at an average length, and earns nine tenths of that",
+        "coincide con el lenguaje correcto en un {percent} % de media por longitud, y obtiene nueve décimas de ello";
+    reduced_for_form(reason): "{reason}, reduced as the form is wrong too", "{reason}, reducida porque la forma también es incorrecta";
+    capped_for_likely(reason):
+        "{reason}, kept below what a likely correct answer earns", "{reason}, sin llegar a lo que obtiene una respuesta probablemente correcta";
     set_by_hand(): "the mark was set by the instructor", "la nota la ha fijado el profesorado";
 }
 

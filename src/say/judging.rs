@@ -13,10 +13,10 @@ phrases! {
     same_language(): "the language is proved to be the right one", "se ha demostrado que el lenguaje es el correcto";
     agrees_up_to(length):
         "no difference among all words up to length {length}, but no proof beyond",
-        "no hay diferencias en ninguna palabra de longitud hasta {length}, pero no está demostrado más allá";
+        "no hay diferencias en ninguna palabra de hasta {length} símbolos, pero no está demostrado más allá";
     unambiguous_up_to(finding, length):
         "{finding}; no word up to length {length} has two parse trees, but longer ones are not checked",
-        "{finding}; ninguna palabra de longitud hasta {length} tiene dos árboles, pero no se comprueban las más largas";
+        "{finding}; ninguna palabra de hasta {length} símbolos tiene dos árboles, pero no se comprueban las más largas";
     should_accept(word): "the answer rejects {word}, which is in the language", "la respuesta rechaza {word}, que pertenece al lenguaje";
     should_reject(word): "the answer accepts {word}, which is not in the language", "la respuesta acepta {word}, que no pertenece al lenguaje";
     language_differs(): "the language is not the right one", "el lenguaje no es el correcto";
@@ -36,7 +36,7 @@ phrases! {
     too_long_to_write(): "the result is too long to write out", "el resultado es demasiado largo para escribirlo";
     too_shallow(length):
         "words were compared only up to length {length}, which is too little",
-        "solo se compararon palabras de longitud hasta {length}, lo que no basta";
+        "solo se compararon palabras de hasta {length} símbolos, lo que no basta";
     internal_error(): "nerode met a fault of its own on this file", "nerode ha tenido un fallo interno con este fichero";
     near_is_correct(reading): "it would be correct with {reading}", "sería correcta con {reading}";
     near_is_likely(reading): "it would likely be correct with {reading}", "probablemente sería correcta con {reading}";
@@ -59,7 +59,7 @@ phrases! {
     a_pushdown_automaton(): "a pushdown automaton", "un autómata de pila";
     an_automaton_or_grammar(): "a finite automaton or a grammar", "un autómata finito o una gramática";
 
-    not_in_form(form, fault): "the form `{form}` does not hold: {fault}", "no se cumple la forma `{form}`: {fault}";
+    not_in_form(form, fault): "the form {form} does not hold: {fault}", "no se cumple la forma {form}: {fault}";
     other_kind_of_model(found, wanted): "it is {found}, not {wanted}", "es {found}, no {wanted}";
     too_many_states(count, most): "it has {count} states, and `max_states` is {most}", "tiene {count} estados, y `max_states` es {most}";
     too_many_nonterminals(count, most):
@@ -100,10 +100,15 @@ phrases! {
     no_move_on(state, symbol, position):
         "{state} has no move on `{symbol}`, symbol {position} of the word", "{state} no tiene transición con `{symbol}`, el símbolo {position} de la palabra";
     ends_without_accepting(state): "it ends in {state}, which does not accept", "termina en {state}, que no es de aceptación";
+    none_moves_on(states, symbol, position):
+        "none of {states} has a move on `{symbol}`, symbol {position} of the word",
+        "ninguno de los estados {states} tiene transición con `{symbol}`, el símbolo {position} de la palabra";
+    all_end_without_accepting(states):
+        "it can end only in {states}, none of which accepts", "solo puede terminar en {states}, y ninguno es de aceptación";
     no_word_begins(symbol): "no accepted word begins with `{symbol}`", "ninguna palabra aceptada empieza por `{symbol}`";
     no_word_continues(prefix, symbol, position):
         "after {prefix}, no accepted word goes on with `{symbol}`, symbol {position} of the word",
         "tras {prefix}, ninguna palabra aceptada sigue con `{symbol}`, el símbolo {position} de la palabra";
-    word_ends_early(): "the word ends too early", "la palabra termina demasiado pronto";
+    word_ends_early(): "more symbols are needed", "faltan símbolos";
     expecting(failure, symbols): "{failure}; what can come there is {symbols}", "{failure}; ahí puede ir {symbols}";
 }

@@ -58,6 +58,7 @@ macro_rules! diagnostics {
 
 mod feedback;
 mod files;
+mod forms;
 mod judging;
 mod reading;
 #[cfg(test)]
@@ -65,6 +66,7 @@ mod tests;
 
 pub(crate) use feedback::*;
 pub(crate) use files::*;
+pub(crate) use forms::form;
 pub(crate) use judging::*;
 pub(crate) use reading::*;
 

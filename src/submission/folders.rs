@@ -156,7 +156,7 @@ fn groups(
         let plural =
             inner.clone().zip(&alike).filter(|&(folder, &is_alike)| is_alike || is_plural(folder));
         let sure = alike.iter().filter(|&&is_alike| is_alike).count();
-let most = has_group && (2 * sure >= alike.len() || 2 * plural.count() > alike.len());
+        let most = has_group && (2 * sure >= alike.len() || 2 * plural.count() > alike.len());
         // Students tend to give their subfolders the same names, as members of groups do not.
         let mut names = BTreeMap::new();
         inner

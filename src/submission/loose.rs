@@ -40,7 +40,8 @@ pub(super) fn gather(
                     || exercise.is_some()
                     || name.ends_with(".txt") && !name.to_lowercase().starts_with("readme")));
         // Beside students' folders, a model that answers nothing by name is likelier a handout.
-        let is_handout = among_folders && matcher.0.len() > 1 && exercise.is_none() && entry.is_model();
+        let is_handout =
+            among_folders && matcher.0.len() > 1 && exercise.is_none() && entry.is_model();
         if is_answer && !is_handout && !student.is_empty() {
             files.push(Loose { student, exercise, entry });
         } else {

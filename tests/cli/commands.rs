@@ -6,8 +6,11 @@ fn models() -> Sandbox {
     Sandbox::with(&[
         ("ends.fa", "a b\n3\np\np 0 2 a q b p\nq 0 2 a q b r\nr 1 2 a q b p\n"),
         ("slip.fa", "a b\n3\np\np 0 2 a q b p\nq 0 2 a p b r\nr 1 2 a q b p\n"),
+        ("guess.fa", "a b\n3\np\np 0 3 a p b p a q\nq 0 1 b r\nr 1 0\n"),
         ("ends.gra", "S -> a S | b S | a b\n"),
         ("sums.gra", "E := E + E | i | U\nU := U i\nV := i\n"),
+        ("cycle.gra", "S -> A a | b\nA -> A c | S d | ~\n"),
+        ("counts.jff", include_str!("../../assignments/jflap-sheet/q3.jff")),
         ("broken.fa", "a b\n2\n0\n0 0 1 a 7\n1 1 0\n"),
     ])
 }
@@ -22,6 +25,8 @@ fn check() {
         "check ends.fa slip.fa --explain --language es",
         "check ends.fa ends.gra --require strict-right-linear",
         "check ends.fa ends.gra --max-steps 10",
+        "check ends.fa sums.gra --require cnf,no-left-recursion --language es",
+        "check task/ex1.re ends.fa --max-steps 100",
         "check ends.fa broken.fa",
         "check broken.fa ends.fa --json",
         "check ends.fa ends.gra --require chomsky",
@@ -35,6 +40,7 @@ fn inspect_and_run() {
         "inspect sums.gra",
         "inspect broken.fa --json",
         "run ends.fa bab ε ac",
+        "run guess.fa aba",
         "run sums.gra i+i ii i+",
         "run sums.gra i+i --rightmost",
         "run sums.gra i+i --tree",
@@ -51,10 +57,17 @@ fn convert_and_combine() {
         "convert ends.fa --format jff",
         "convert ends.fa --format dot",
         "convert sums.gra --to gnf",
+        "convert sums.gra --to well-formed --steps",
+        "convert cycle.gra --to no-left-recursion --steps",
+        "convert cycle.gra --to cnf,start-not-on-right",
+        "convert ends.fa --to dfa,cnf",
+        "convert counts.jff --to grammar",
         "convert sums.gra --to dfa",
+        "convert sums.gra --format svg",
         "convert ends.fa --to dfa --format gra-plain",
         "combine union ends.gra ends.gra",
         "combine difference ends.fa slip.fa --to regex",
+        "combine intersection ends.fa slip.fa --steps",
         "combine star ends.fa slip.fa",
     ]));
 }

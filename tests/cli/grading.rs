@@ -103,12 +103,11 @@ fn students_text_stays_text() {
     let pages = sandbox.files("reports/feedback");
     assert!(pages.keys().map(|name| name.to_str().unwrap()).eq([
         "007.html",
-        "1-1.html",
-        "1-1_1.html",
+        "1-1_1.html", "1-1_2.html",
         "student-con.html"
     ]));
     for page in
-        ["reports/report.html", "reports/feedback/1-1_1.html"].map(|name| sandbox.read(name))
+        ["reports/report.html", "reports/feedback/1-1_2.html"].map(|name| sandbox.read(name))
     {
         assert!(page.contains("alert(1)") && !page.contains("<script>alert"));
     }

@@ -160,8 +160,15 @@ impl Search<'_> {
                 .filter(|&state| bit(state) != sketch.starts)
                 .map(|state| Edit::MoveStart(sketch.starts, state)),
         );
-        // An empty move can stand in for many another edit, and explains less.
-        edits.sort_by_key(|edit| matches!(edit, Edit::Add((_, None), _) | Edit::Relabel(_, None)));
+        // A second move on a symbol, and still more an empty move, can stand in for many another
+        // edit, and explains less.
+        edits.sort_by_key(|edit| match *edit {
+            Edit::Add((_, None), _) | Edit::Relabel(_, None) => 2,
+            Edit::Add(cell, _) => u8::from(!sketch.is_vacant(cell)),
+            Edit::Relabel(index, on) => u8::from(!sketch.is_vacant((moves[index].from, on))),
+            Edit::Redirect(index, to) => u8::from(sketch.last_steps[index] == (to, None)),
+            Edit::SwitchAcceptance(_) | Edit::Remove(_) | Edit::MoveStart(..) => 0,
+        });
         self.meter.spend(4 * edits.len() + moves.len() * self.labels.len())?;
         Ok(edits)
     }

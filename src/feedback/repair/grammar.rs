@@ -39,14 +39,24 @@ pub(super) fn search(
     let Some((word, wanted)) = tests.first() else { return Ok(None) };
     let mut search = Search { items, tests: tests.to_vec(), verify, meter };
     if edits == 1 {
-        return Ok(search.last_edit(&grammar)?.map(|only| vec![only]));
+        return Ok(search.last_edit(&grammar)?.map(|only| vec![describe(&grammar, &only)]));
     }
     for first in search.candidates(&grammar, *wanted)? {
         let edited = apply(&grammar, &first, search.meter)?;
         if Parser::new(&edited).accepts(word, search.meter)? == *wanted
             && let Some(second) = search.last_edit(&edited)?
         {
-            return Ok(Some(vec![describe(&grammar, &first), second]));
+            // To write a rule and then change it is to write another rule.
+            let is_whole = edited.rules.len() >= grammar.rules.len();
+            return Ok(Some(match (first, second) {
+                (Edit::Add(rule), Edit::Change(index, right)) if index == grammar.rules.len() => {
+                    vec![describe(&grammar, &Edit::Add(Rule::new(rule.left, right)))]
+                }
+                (Edit::Change(old, _), Edit::Change(index, right)) if index == old && is_whole => {
+                    vec![describe(&grammar, &Edit::Change(index, right))]
+                }
+                (first, second) => vec![describe(&grammar, &first), describe(&edited, &second)],
+            }));
         }
     }
     Ok(None)
@@ -54,14 +64,14 @@ pub(super) fn search(
 
 impl Search<'_> {
     /// One edit that makes `grammar` correct.
-    fn last_edit(&mut self, grammar: &Grammar) -> Metered<Option<Text>> {
+    fn last_edit(&mut self, grammar: &Grammar) -> Metered<Option<Edit>> {
         if self.is_correct(grammar)? {
             return Ok(None);
         }
         for edit in self.candidates(grammar, self.tests[0].1)? {
             let edited = apply(grammar, &edit, self.meter)?;
             if self.is_correct(&edited)? {
-                return Ok(Some(describe(grammar, &edit)));
+                return Ok(Some(edit));
             }
         }
         Ok(None)

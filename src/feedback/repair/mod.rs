@@ -5,6 +5,8 @@ mod automaton;
 mod grammar;
 mod sketch;
 
+use std::cell::Cell;
+
 use super::Contrast;
 use crate::form::Fit;
 use crate::judge::{Compiled, Effort, Judge, Judgement};
@@ -23,6 +25,8 @@ const STEPS: [u64; 2] = [60_000_000, 6_000_000];
 pub(crate) struct Repair {
     /// Each in the student's own names.
     pub edits: Vec<Text>,
+    /// Whether the edited answer has the required form too.
+    pub has_form: bool,
 }
 
 impl Repair {
@@ -50,7 +54,7 @@ pub(super) fn find(
     judgement: &Judgement,
     contrast: &Contrast,
 ) -> Option<Repair> {
-    let budget = judge.criteria.budget;
+    let (budget, has_form) = (judge.criteria.budget, Cell::new(false));
     let verify = |model: Model| {
         let quick = budget.at_most(Depth::QUICK_STEPS);
         let Ok(edited) = Compiled::new(model, Effort::VerdictOnly, quick) else {
@@ -58,8 +62,8 @@ pub(super) fn find(
         };
         // An edit must not break the form, but cannot be asked to mend it as well.
         let keeps_form = || {
-            judgement.breaks_form
-                || matches!(judge.judge_form(&edited), Ok(Fit::Holds | Fit::HoldsUpTo(_)))
+            has_form.set(matches!(judge.judge_form(&edited), Ok(Fit::Holds | Fit::HoldsUpTo(_))));
+            has_form.get() || judgement.form_fault.is_some()
         };
         match compare(reference, &edited.language, Depth { wanted: Some(10), least: 0 }, quick) {
             Comparison::Equal if keeps_form() => Outcome::Correct,
@@ -86,7 +90,7 @@ pub(super) fn find(
         };
         found.unwrap_or(None)
     })?;
-    Some(Repair { edits })
+    Some(Repair { edits, has_form: has_form.get() })
 }
 
 fn test_of(Counterexample { word, accepted_by }: Counterexample) -> Test {

@@ -77,6 +77,10 @@ impl Sketch {
         self.targets[self.index(cell)] & bit(to) != 0
     }
 
+    pub(super) fn is_vacant(&self, cell: Cell) -> bool {
+        self.targets[self.index(cell)] == 0
+    }
+
     /// Adds the step if it is not there, and takes it away if it is.
     pub(super) fn switch(&mut self, cell: Cell, to: StateId) {
         let index = self.index(cell);

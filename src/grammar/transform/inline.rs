@@ -1,5 +1,5 @@
 //! Puts the right sides of nonterminals where those are used. The result can be exponentially
-//! larger. Both functions need a trimmed grammar.
+//! larger. All need a trimmed grammar.
 
 use super::{alternatives, joined, with_alternatives};
 use crate::budget::{Meter, Metered};
@@ -20,7 +20,8 @@ pub(crate) fn non_recursive(grammar: &Grammar, meter: &mut Meter) -> Metered<Gra
     inline(grammar, &chosen, meter)
 }
 
-fn inline(grammar: &Grammar, chosen: &[bool], meter: &mut Meter) -> Metered<Grammar> {
+/// Inlines the `chosen` nonterminals, which must form no cycle among themselves.
+pub(crate) fn inline(grammar: &Grammar, chosen: &[bool], meter: &mut Meter) -> Metered<Grammar> {
     let uses = grammar.rules.iter().flat_map(|rule| {
         rule.nonterminals().filter(|&n| chosen[n]).map(|used| (rule.left.index(), used.index()))
     });

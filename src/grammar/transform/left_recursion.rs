@@ -18,13 +18,28 @@ pub(crate) enum Ending {
 }
 
 pub(crate) fn remove(grammar: &Grammar, ending: Ending, meter: &mut Meter) -> Metered<Grammar> {
+    remove_showing(grammar, ending, None, meter)
+}
+
+/// The same, with a line in `working` for each list of rules that changes on the way.
+pub(crate) fn remove_showing(
+    grammar: &Grammar,
+    ending: Ending,
+    mut working: Option<&mut Vec<String>>,
+    meter: &mut Meter,
+) -> Metered<Grammar> {
     let cycles = grammar.left_corner_graph().components();
     let (mut symbols, mut fresh) = (grammar.with_rules([]), grammar.fresh_names());
     let mut lists = alternatives(grammar);
     for left in grammar.nonterminals().filter(|&left| cycles.cyclic[cycles.of[left]]) {
         let members = cycles.members.of(cycles.of[left]).iter().map(|&m| Nonterminal::new(m));
         for earlier in members.take_while(|&member| member < left) {
-            lists[left] = substitute_first(&lists[left], earlier, &lists[earlier], meter)?;
+            let list = substitute_first(&lists[left], earlier, &lists[earlier], meter)?;
+            if let Some(lines) = working.as_mut().filter(|_| list != lists[left]) {
+                let shown = symbols.show_alternatives(left, &list);
+                lines.push(format!("With the rules of {} put in: {shown}", symbols.names[earlier]));
+            }
+            lists[left] = list;
         }
         let own = Item::Nonterminal(left);
         let (mut loops, exits): (Vec<_>, Vec<_>) =
@@ -48,6 +63,14 @@ pub(crate) fn remove(grammar: &Grammar, ending: Ending, meter: &mut Meter) -> Me
         lists[left] = continued(exits.iter().map(Vec::as_slice).collect())?;
         let mut repeats = continued(loops.iter().map(|right| &right[1..]).collect())?;
         repeats.extend((ending == Ending::EmptyRule).then(Vec::new));
+        if let Some(lines) = &mut working {
+            let [own, new] = [(left, &lists[left]), (primed, &repeats)]
+                .map(|(left, list)| symbols.show_alternatives(left, list));
+            lines.push(format!(
+                "Without the direct recursion of {}: {own}, and {new}",
+                symbols.names[left]
+            ));
+        }
         lists.push(repeats);
     }
     Ok(with_alternatives(&symbols, lists))

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use askama::Template;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::answer::{Exhibit, Room};
 use super::mark;
@@ -50,11 +51,7 @@ impl Feedback<'_> {
 pub(crate) fn pages(results: &Results) -> Vec<Page<'_>> {
     let shown = results.rows.iter().filter(|row| !row.verdict.passes() && row.source.is_some());
     let room = if shown.count() <= MOST_LAYOUTS { Room::All } else { Room::NoLayout };
-    let mut taken = FreshNames::default();
-    let grades: Vec<_> = results
-        .grades()
-        .map(|grade| (taken.like(&file_stem(grade.student)) + ".html", grade))
-        .collect();
+    let grades: Vec<_> = file_names(results).into_iter().zip(results.grades()).collect();
     let page = |(file, grade): (String, Grade<'_>)| {
         let answer = |row| {
             let row: &Row = row;
@@ -84,9 +81,27 @@ pub(crate) fn pages(results: &Results) -> Vec<Page<'_>> {
     pages.map(|((file, html), person)| Page { person, file, html }).collect()
 }
 
+/// The name of each student's page. Where several names come to one stem, each gets a number, so
+/// that nobody's page can be taken for another's.
+pub(crate) fn file_names(results: &Results) -> Vec<String> {
+    let stems: Vec<String> =
+        results.students.iter().map(|person| file_stem(&person.name)).collect();
+    let mut seen = FxHashSet::default();
+    let shared: FxHashSet<&String> = stems.iter().filter(|stem| !seen.insert(*stem)).collect();
+    let mut fresh = FreshNames::avoiding(&stems);
+    let name = |stem| {
+        if shared.contains(stem) {
+            fresh.numbered(&format!("{stem}_"))
+        } else {
+            String::clone(stem)
+        }
+    };
+    stems.iter().map(name).map(|name| name + ".html").collect()
+}
+
 /// Lower-case letters, digits and hyphens, which are safe and distinct on every file system.
 fn file_stem(name: &str) -> String {
-    const RESERVED: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
+    const RESERVED: [&str; 7] = ["index", "con", "prn", "aux", "nul", "com", "lpt"];
     let folded: String = folded(name).chars().take(48).collect();
     let stem = folded
         .split(|c: char| !c.is_alphanumeric())
