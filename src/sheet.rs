@@ -156,3 +156,15 @@ pub(crate) fn unguard(cell: &str) -> &str {
         .filter(|id| is_fragile_number(id));
     bare.or(cell.strip_prefix('\'').filter(|rest| starts_formula(rest))).unwrap_or(cell)
 }
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::testing::seeded(2000))]
+
+    #[test]
+    fn any_text_gives_rows_on_its_own_lines_in_order(text in "[aé,;\" \n\u{feff}]{0,30}") {
+        let lines: Vec<u32> = records(&text, b',').iter().map(|row| row.line).collect();
+        proptest::prop_assert!(lines.is_sorted_by(|a, b| a < b));
+        proptest::prop_assert!(lines.last() <= Some(&(text.lines().count() as u32)));
+    }
+}

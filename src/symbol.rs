@@ -178,7 +178,11 @@ impl PartialOrd for Word {
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.is_empty() { f.write_str("ε") } else { write!(f, "«{}»", self.bare()) }
+        f.write_str(&if self.0.is_empty() {
+            "ε".to_owned()
+        } else {
+            ["«", &self.bare(), "»"].concat()
+        })
     }
 }
 

@@ -20,6 +20,8 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup toolchain install stable --profile minimal --target ${{ matrix.target }}
+      - if: endsWith(matrix.target, 'musl')
+        run: sudo apt-get update && sudo apt-get install -y musl-tools
       - run: cargo +stable build --release --locked --target ${{ matrix.target }}
       - run: cp target/${{ matrix.target }}/release/nerode${{ matrix.suffix }} nerode-${{ matrix.target }}${{ matrix.suffix }}
       - uses: actions/upload-artifact@v4

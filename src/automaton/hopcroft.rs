@@ -13,12 +13,15 @@ pub(crate) fn minimize(dfa: &Dfa, meter: &mut Meter) -> Metered<Dfa> {
     let cells = dfa.len() * dfa.alphabet().len();
     meter.hold(cells * 12 + dfa.len() * 40)?;
     meter.spend(cells * (dfa.len().ilog2() as usize + 4))?;
-    let dfa = dfa.renumbered(dfa.len(), StateId::index);
-    let partition = refine(&dfa);
-    let minimal = if partition.blocks.len() == dfa.len() {
-        dfa
-    } else {
-        dfa.renumbered(partition.blocks.len(), |state| partition.places[state].block as usize)
+    // Breadth-first order saves cache misses, which a small table does not have.
+    let ordered = (cells > 1 << 10).then(|| dfa.renumbered(dfa.len(), StateId::index));
+    let partition = refine(ordered.as_ref().unwrap_or(dfa));
+    let minimal = match ordered {
+        Some(ordered) if partition.blocks.len() == ordered.len() => ordered,
+        ordered => {
+            let block = |state: StateId| partition.places[state].block as usize;
+            ordered.as_ref().unwrap_or(dfa).renumbered(partition.blocks.len(), block)
+        }
     };
     Ok(minimal.without_unused_symbols())
 }

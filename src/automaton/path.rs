@@ -33,8 +33,8 @@ pub(crate) fn find(automaton: &Automaton, word: &Word, meter: &mut Meter) -> Met
     let outgoing = automaton.outgoing();
     let starts = automaton.starts.iter().map(|&state| Visit { state, read: 0, came_by: None });
     let mut visits: Vec<Visit> = starts.collect();
-    visits.reserve(32);
-    let mut seen = FxHashSet::with_capacity_and_hasher(32, FxBuildHasher);
+    visits.reserve(24);
+    let mut seen = FxHashSet::with_capacity_and_hasher(24, FxBuildHasher);
     seen.extend(visits.iter().map(|visit| (visit.state, 0)));
     let (mut best, mut accepted) = (0, false);
     let mut next = 0;

@@ -96,7 +96,7 @@ impl Rows {
     const BYTES_PER_ENTRY: usize = 48;
 
     /// Room for as many subsets as a student's answer usually has.
-    const USUAL: usize = 64;
+    const USUAL: usize = 28;
 
     fn new(letters: usize) -> Self {
         let (accepting, expanded) =

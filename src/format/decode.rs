@@ -21,7 +21,8 @@ pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     // Most answers fit here, and then their size need not be asked for.
     const SMALL: usize = 16 << 10;
     let file = File::open(path)?;
-    let mut bytes = Vec::with_capacity(SMALL);
+    // The allocator keeps blocks of up to a kibibyte at hand.
+    let mut bytes = Vec::with_capacity(1 << 10);
     if (&file).take(SMALL as u64).read_to_end(&mut bytes)? == SMALL {
         let limit = LARGEST as u64 + 1;
         bytes.reserve_exact(file.metadata()?.len().min(limit) as usize);

@@ -28,8 +28,13 @@ pub(super) fn empty_marks(
 pub(super) fn spells_empty(text: &str) -> Option<Doubt> {
     const SIGNS: [&str; 3] = ["Λ", "€", "∈"];
     const NAMES: [&str; 5] = ["epsilon", "varepsilon", "épsilon", "eps", "lambda"];
-    const STAND_INS: [&str; 12] =
-        ["e", "!", "#", "$", "^", "_", "null", "nil", "empty", "vacio", "vacío", "vacía"];
+    const STAND_INS: [&str; 11] =
+        ["!", "#", "$", "^", "_", "null", "nil", "empty", "vacio", "vacío", "vacía"];
+    if let [letter] = text.as_bytes()
+        && letter.is_ascii_alphanumeric()
+    {
+        return letter.eq_ignore_ascii_case(&b'e').then_some(Doubt::StandIn);
+    }
     let name = text.trim_start_matches(['\\', '<']).trim_end_matches('>').to_lowercase();
     if EMPTY_MARKS.contains(&text) || SIGNS.contains(&text) || NAMES.contains(&&*name) {
         Some(Doubt::EmptyWord)

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::format::decode;
-use crate::results::tally::{Grade, Mistake};
+use crate::results::tally::{Grade, Mistake, Outcome};
 use crate::results::{Results, SCHEMA};
 
 pub(crate) const FILE_NAME: &str = "results.json";
@@ -24,7 +24,7 @@ struct Document<'a> {
 }
 
 pub(crate) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
-    let mistakes = results.outcomes().into_iter().flat_map(|outcome| outcome.mistakes).collect();
+    let mistakes = results.outcomes().iter().flat_map(Outcome::mistakes).collect();
     let names = results.students.iter().map(|person| person.name.as_str());
     let feedback_pages = names.zip(super::html::student::file_names(results)).collect();
     serde_json::to_writer_pretty(

@@ -1,5 +1,6 @@
 //! The five CSV reports. Every cell is safe to open in a spreadsheet.
 
+use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use rayon::prelude::*;
@@ -8,6 +9,7 @@ use super::staging::Staging;
 use crate::diagnostic::Fallible;
 use crate::judge::Verdict;
 use crate::results::Results;
+use crate::results::tally::Outcome;
 use crate::sheet::{guard, is_fragile_number};
 use crate::symbol::Counterexample;
 use crate::text::printable;
@@ -29,6 +31,8 @@ pub(crate) enum Dialect {
 pub(super) struct Table<'a> {
     writer: csv::Writer<&'a mut dyn Write>,
     dialect: Dialect,
+    /// Where numbers are spelt.
+    digits: String,
 }
 
 impl<'a> Table<'a> {
@@ -39,7 +43,7 @@ impl<'a> Table<'a> {
             builder.terminator(csv::Terminator::CRLF);
         }
         builder.delimiter(if dialect == Dialect::ExcelSemicolon { b';' } else { b',' });
-        Ok(Self { writer: builder.from_writer(out), dialect })
+        Ok(Self { writer: builder.from_writer(out), dialect, digits: String::new() })
     }
 
     /// A cell as it is.
@@ -61,20 +65,21 @@ impl<'a> Table<'a> {
     }
 
     fn count(&mut self, count: Option<usize>) -> io::Result<&mut Self> {
-        self.raw(&count.map(|count| count.to_string()).unwrap_or_default())
+        self.digits.clear();
+        count.map(|count| write!(self.digits, "{count}")).transpose().map_err(io::Error::other)?;
+        self.writer.write_field(&self.digits)?;
+        Ok(self)
     }
 
     fn mark(&mut self, mark: Option<f64>) -> io::Result<&mut Self> {
-        // Whole numbers print several times faster as such.
-        let shown = |mark: f64| {
-            if mark == mark.trunc() { (mark as u64).to_string() } else { mark.to_string() }
-        };
-        let mark = mark.map(shown).unwrap_or_default();
-        self.raw(&if self.dialect == Dialect::ExcelSemicolon {
-            mark.replace('.', ",")
-        } else {
-            mark
-        })
+        match mark.filter(|mark| *mark != mark.trunc()) {
+            // Whole numbers print several times faster as such.
+            None => self.count(mark.map(|mark| mark as usize)),
+            Some(mark) if self.dialect == Dialect::ExcelSemicolon => {
+                self.raw(&mark.to_string().replace('.', ","))
+            }
+            Some(mark) => self.raw(&mark.to_string()),
+        }
     }
 
     fn flag(&mut self, is_set: bool) -> io::Result<&mut Self> {
@@ -205,12 +210,13 @@ fn exercises(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
 
 fn mistakes(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
     table.header(["exercise", "count", "counterexample", "accepted_by", "students", "mistake"])?;
-    results.outcomes().iter().flat_map(|outcome| &outcome.mistakes).try_for_each(|mistake| {
+    results.outcomes().iter().flat_map(Outcome::mistakes).try_for_each(|mistake| {
         table
             .name(mistake.exercise)?
-            .count(Some(mistake.students.len()))?
+            .count(Some(mistake.rows.len()))?
             .counterexample(mistake.counterexample)?;
-        table.name(&mistake.students.join(LIST_SEPARATOR))?.text(mistake.mistake)?.end()
+        let students: Vec<&str> = mistake.rows.iter().map(|row| row.student.as_str()).collect();
+        table.name(&students.join(LIST_SEPARATOR))?.text(mistake.mistake)?.end()
     })
 }
 

@@ -1,7 +1,8 @@
 //! Sums and groupings of the rows.
 
-use rustc_hash::FxHashMap;
-use serde::Serialize;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use serde::{Serialize, Serializer};
+use smallvec::SmallVec;
 
 use super::{Column, Results, Row, rounded};
 use crate::judge::Verdict;
@@ -34,9 +35,12 @@ pub(crate) struct Mistake<'a> {
     pub exercise: &'a str,
     pub mistake: &'a str,
     pub counterexample: Option<&'a Counterexample>,
-    pub students: Vec<&'a str>,
-    #[serde(skip)]
-    pub rows: Vec<&'a Row>,
+    #[serde(rename = "students", serialize_with = "serialize_students")]
+    pub rows: SmallVec<[&'a Row; 2]>,
+}
+
+fn serialize_students<S: Serializer>(rows: &[&Row], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(rows.iter().map(|row| &row.student))
 }
 
 /// How the class did on one exercise.
@@ -45,11 +49,10 @@ pub(crate) struct Outcome<'a> {
     /// In the order of [`Verdict::ALL`].
     pub counts: [usize; 7],
     pub mean: Option<f64>,
-    /// The commonest first.
-    pub mistakes: Vec<Mistake<'a>>,
+    rows: Vec<&'a Row>,
 }
 
-impl Outcome<'_> {
+impl<'a> Outcome<'a> {
     /// A warning if most of the readable answers share one wrong language.
     pub(crate) fn doubt_about_reference(&self) -> Option<String> {
         let is_read = |(_, verdict): &(&usize, Verdict)| {
@@ -57,14 +60,35 @@ impl Outcome<'_> {
         };
         let answers: usize =
             self.counts.iter().zip(Verdict::ALL).filter(is_read).map(|(count, _)| count).sum();
-        let commonest =
-            self.mistakes.first().filter(|m| m.rows.len() > 1 && 2 * m.rows.len() > answers)?;
+        let is_most = |count: usize| count > 1 && 2 * count > answers;
+        let mistakes = is_most(self.counts[Verdict::Wrong as usize]).then(|| self.mistakes())?;
+        let commonest = mistakes.first().filter(|mistake| is_most(mistake.rows.len()))?;
         let word =
             commonest.counterexample.map_or(String::new(), |found| format!(" on {}", found.word));
         let (id, count) = (&self.column.id, commonest.rows.len());
         Some(format!(
             "{id}: {count} of {answers} answers agree on a language that is not the reference's; check the reference{word}"
         ))
+    }
+
+    /// The commonest first.
+    pub(crate) fn mistakes(&self) -> Vec<Mistake<'a>> {
+        let mut mistakes = Vec::new();
+        let mut places = FxHashMap::with_capacity_and_hasher(
+            self.counts[Verdict::Wrong as usize],
+            FxBuildHasher,
+        );
+        for &row in &self.rows {
+            let Some(mistake) = row.mistake.as_deref() else { continue };
+            let place = *places.entry(mistake).or_insert(mistakes.len());
+            if place == mistakes.len() {
+                let (exercise, counterexample) = (&row.exercise, row.counterexample.as_ref());
+                mistakes.push(Mistake { exercise, mistake, counterexample, rows: SmallVec::new() });
+            }
+            mistakes[place].rows.push(row);
+        }
+        mistakes.sort_by_key(|mistake| std::cmp::Reverse(mistake.rows.len()));
+        mistakes
     }
 }
 
@@ -101,43 +125,23 @@ impl Results {
     }
 
     pub(crate) fn outcomes(&self) -> Vec<Outcome<'_>> {
-        let mut by_exercise: FxHashMap<&str, Vec<&Row>> = FxHashMap::default();
-        self.rows.iter().for_each(|row| by_exercise.entry(&row.exercise).or_default().push(row));
         let outcomes = self.exercises.iter().map(|column| {
-            let rows = by_exercise.remove(column.id.as_str()).unwrap_or_default();
-            let scores: Vec<f64> = rows.iter().filter_map(|row| row.score).collect();
+            let rows: Vec<&Row> =
+                self.rows.iter().filter(|row| row.exercise == column.id).collect();
+            let (mut counts, mut scores) = ([0; Verdict::ALL.len()], Vec::new());
+            for row in &rows {
+                counts[row.verdict as usize] += 1;
+                scores.extend(row.score);
+            }
             Outcome {
                 column,
-                counts: Verdict::ALL
-                    .map(|verdict| rows.iter().filter(|row| row.verdict == verdict).count()),
+                counts,
                 mean: (!scores.is_empty()).then(|| {
                     (100.0 * scores.iter().sum::<f64>() / scores.len() as f64).round() / 100.0
                 }),
-                mistakes: mistakes(&rows),
+                rows,
             }
         });
         outcomes.collect()
     }
-}
-
-fn mistakes<'a>(rows: &[&'a Row]) -> Vec<Mistake<'a>> {
-    let (mut mistakes, mut places) = (Vec::new(), FxHashMap::default());
-    for &row in rows {
-        let Some(mistake) = row.mistake.as_deref() else { continue };
-        let place = *places.entry(mistake).or_insert(mistakes.len());
-        if place == mistakes.len() {
-            let counterexample = row.counterexample.as_ref();
-            mistakes.push(Mistake {
-                exercise: &row.exercise,
-                mistake,
-                counterexample,
-                students: Vec::new(),
-                rows: Vec::new(),
-            });
-        }
-        mistakes[place].students.push(&row.student);
-        mistakes[place].rows.push(row);
-    }
-    mistakes.sort_by_key(|mistake| std::cmp::Reverse(mistake.rows.len()));
-    mistakes
 }

@@ -98,7 +98,7 @@ fn holds_archives(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool
 pub(super) fn is_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
     let (mut entries, mut skip) = (entries, skip);
     for _ in 0..DEEPEST {
-        if !could_be_group(entries, skip, matcher) {
+        if entries.len() < 2 || !could_be_group(entries, skip, matcher) {
             return false;
         }
         let mut folders = subfolders(entries, skip);
@@ -134,7 +134,9 @@ fn groups(
     let mut pending = vec![(entries, skip, 0)];
     while let Some((entries, skip, depth)) = pending.pop().filter(|level| level.2 < DEEPEST) {
         let is_forced = forced && depth == 0;
-        let inner = subfolders(entries, skip).map(|(name, files)| (files, skip + name.len() + 1));
+        let inner: Vec<_> =
+            subfolders(entries, skip).map(|(name, files)| (files, skip + name.len() + 1)).collect();
+        let inner = inner.iter().copied();
         let path_of =
             |files: &[Entry], skip: usize| files.first()?.path.get(..skip - 1).map(String::from);
         let alike: Vec<bool> = inner

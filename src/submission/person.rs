@@ -1,5 +1,7 @@
 //! Who a student is, and how namesakes are told apart.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
@@ -37,7 +39,7 @@ impl Person {
     }
 
     pub(super) fn new(name: &str, lms_id: Option<&str>) -> Self {
-        let name = if name.is_ascii() { name.to_owned() } else { name.nfc().collect() };
+        let name = if name.is_ascii() { Cow::from(name) } else { name.nfc().collect() };
         Self {
             name: printable(name.trim()).into_owned(),
             lms_id: lms_id.map(String::from),

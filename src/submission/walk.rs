@@ -1,8 +1,9 @@
-//! Lists a folder of submissions. Each thread walks it for its own share of the subfolders, and
-//! the type of an entry comes from the listing, with no further system call.
+//! Lists a folder of submissions. Each thread walks it for the subfolders that it is first to
+//! claim, and the type of an entry comes from the listing, with no further system call.
 
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
@@ -41,11 +42,14 @@ pub(super) fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Ve
         excluded: inside.filter(|path| path != root).collect(),
     };
     std::fs::read_dir(root).map_err(unreadable)?;
-    let shares = rayon::current_num_threads().min(8) as u64;
-    let is_in = |share: u64| {
-        move |path: &Path| (FxBuildHasher.hash_one(path.as_os_str()) >> 8) % shares == share
+    // Claims go by name, so that they hold even if two listings of the folder differ in order.
+    let claims: Vec<OnceLock<usize>> = vec![OnceLock::new(); 1 << 12];
+    let is_ours = |thread: usize, path: &Path| {
+        let slot = (FxBuildHasher.hash_one(path.as_os_str()) >> 8) as usize % claims.len();
+        *claims[slot].get_or_init(|| thread) == thread
     };
-    Ok((0..shares).into_par_iter().flat_map_iter(|share| walk.share(is_in(share))).collect())
+    let threads = (0..rayon::current_num_threads().min(8)).into_par_iter();
+    Ok(threads.flat_map_iter(|thread| walk.share(|path| is_ours(thread, path))).collect())
 }
 
 impl Walk {
@@ -99,7 +103,14 @@ impl Walk {
             Content::Unreadable(say::not_a_regular_file())
         };
         let is_folder = matches!(content, Content::Folder);
-        entries.push(self.entry(path, content));
+        let entry = self.entry(path, content);
+        // A folder is listed only while nothing in it is.
+        entries.pop_if(|last| {
+            let rest = entry.path.strip_prefix(&last.path);
+            matches!(last.content, Content::Folder)
+                && rest.is_some_and(|rest| rest.starts_with('/'))
+        });
+        entries.push(entry);
         is_folder
     }
 

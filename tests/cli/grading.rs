@@ -103,7 +103,8 @@ fn students_text_stays_text() {
     let pages = sandbox.files("reports/feedback");
     assert!(pages.keys().map(|name| name.to_str().unwrap()).eq([
         "007.html",
-        "1-1_1.html", "1-1_2.html",
+        "1-1_1.html",
+        "1-1_2.html",
         "student-con.html"
     ]));
     for page in

@@ -1,7 +1,6 @@
 //! Puts an automaton together from the tokens of a course file, and checks its names and symbols.
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::plain_row::number_at;
 use crate::automaton::{Automaton, Label, Move, StateId, States};
@@ -186,32 +185,42 @@ impl<'a> Builder<'a> {
             }
         }
         let declared = declared.map(|_| symbols.len());
-        // What each label may read, where `None` is nothing. Only a near reading has several.
-        let mut meanings: Vec<SmallVec<[Option<Symbol>; 1]>> =
-            Vec::with_capacity(self.labels.len());
+        // What each label reads, where `None` is nothing; and what else, under a near reading.
+        let (mut meanings, mut others) = (Vec::with_capacity(self.labels.len()), Vec::new());
         for &label in &self.labels {
             let is_listed = |token| symbols.find(token).is_some() || reader.options.knows(token);
             let parts = (label.len() > 2 && !is_listed(label) && symbol_name(label) == label)
                 .then(|| choices(label))
-                .filter(|parts| parts.len() > 1 && reader.doubt_quietly(Doubt::Choice));
+                .filter(|parts| parts.len() > 1 && reader.doubt_quietly(Doubt::Choice))
+                .unwrap_or_default();
             let mut meaning = |token| meaning(token, declared, &marks, &mut symbols, reader);
-            meanings.push(match parts {
-                Some(parts) => parts.into_iter().map(meaning).collect::<Read<_>>()?,
-                None => [meaning(label)?].into(),
-            });
+            for part in parts.iter().skip(1) {
+                others.push((Label::Symbol(Symbol::new(meanings.len())), meaning(part)?));
+            }
+            meanings.push(meaning(parts.first().unwrap_or(&label))?);
+        }
+        let Automaton { moves, move_lines, .. } = &mut self.automaton;
+        let written = moves.len();
+        for (label, meaning) in others {
+            reader.meter.build(written * Self::BYTES_PER_ENTRY)?;
+            for index in 0..written {
+                if moves[index].label == label {
+                    moves.push(Move {
+                        label: Label::Symbol(Symbol::new(meanings.len())),
+                        ..moves[index]
+                    });
+                    move_lines.extend(move_lines.get(index).copied());
+                }
+            }
+            meanings.push(meaning);
         }
         let (alphabet, sorted) = symbols.finish();
         let label =
-            |&meaning: &Option<Symbol>| meaning.map_or(Label::Empty, |s| Label::Symbol(sorted[s]));
-        let Automaton { moves, move_lines, .. } = &mut self.automaton;
-        for index in 0..moves.len() {
-            let Label::Symbol(token) = moves[index].label else { continue };
-            let [first, others @ ..] = &meanings[token][..] else { continue };
-            moves[index].label = label(first);
-            for other in others {
-                reader.meter.build(Self::BYTES_PER_ENTRY)?;
-                moves.push(Move { label: label(other), ..moves[index] });
-                move_lines.extend(move_lines.get(index).copied());
+            |meaning: Option<Symbol>| meaning.map_or(Label::Empty, |s| Label::Symbol(sorted[s]));
+        let labels: Vec<Label> = meanings.into_iter().map(label).collect();
+        for step in moves {
+            if let Label::Symbol(index) = step.label {
+                step.label = labels[index];
             }
         }
         self.automaton.alphabet = alphabet;

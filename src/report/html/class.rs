@@ -76,7 +76,7 @@ pub(crate) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
     let mut order: Vec<usize> = (0..results.rows.len()).collect();
     let mut is_example = vec![false; order.len()];
     let examples =
-        page.outcomes.iter().flat_map(|outcome| outcome.mistakes.iter().take(MOST_MISTAKES));
+        page.outcomes.iter().flat_map(|outcome| outcome.mistakes().into_iter().take(MOST_MISTAKES));
     examples
         .filter_map(|mistake| results.rows.element_offset(mistake.rows[0]))
         .for_each(|index| is_example[index] = true);

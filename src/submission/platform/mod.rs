@@ -26,7 +26,7 @@ pub(super) fn gather(
     let matcher = Matcher(exercises);
     entries = moodle::open_downloads(entries);
     // A folder that holds nothing but the download.
-    if let [only] = &entries.iter().filter(|entry| matters(entry)).collect::<Vec<_>>()[..]
+    if let [only] = &entries.iter().filter(|entry| matters(entry)).take(2).collect::<Vec<_>>()[..]
         && is_archive(&only.path)
         && let Ok(mut inner) = Unpacker::new(archive::DOWNLOAD).open_entry(only)
     {
@@ -42,8 +42,7 @@ pub(super) fn gather(
     let is_platform =
         |layout: Layout| !matches!(layout, Layout::Folders | Layout::Files | Layout::Groups);
     let found = wrappers(&entries).find_map(|skip| match forced {
-        Some(layout) => (is_platform(layout) && recognizes(layout, &entries, skip, true))
-            .then_some((layout, skip)),
+        Some(layout) => Top::of(&entries, skip).is(layout, true).then_some((layout, skip)),
         None => Some((detect(&entries, skip)?, skip)),
     });
     let mut gathering = Gathering::default();
@@ -129,27 +128,48 @@ fn detect(entries: &[Entry], skip: usize) -> Option<Layout> {
         Layout::Canvas,
         Layout::Repositories,
     ];
-    platforms.into_iter().find(|&layout| recognizes(layout, entries, skip, false))
+    let top = Top::of(entries, skip);
+    platforms.into_iter().find(|&layout| top.is(layout, false))
 }
 
-/// Names that could be chance must be the majority, unless the layout was asked for.
-fn recognizes(layout: Layout, entries: &[Entry], skip: usize, is_forced: bool) -> bool {
-    let parts =
-        entries.iter().filter(|entry| entry.path.len() > skip).map(|entry| split(entry, skip));
-    let files = || parts.clone().filter(|(_, rest)| rest.is_none()).map(|(name, _)| name);
-    let most = |test: &dyn Fn(&str) -> bool| {
-        let count = files().filter(|name| test(name)).count();
-        count > 0 && (is_forced || 2 * count >= files().count())
-    };
-    match layout {
-        Layout::Moodle => moodle::recognizes(entries, skip),
-        Layout::Gradescope => files().any(|name| name == gradescope::METADATA),
-        Layout::Blackboard => most(&|name| blackboard::parse(name).is_some()),
-        Layout::Canvas => {
-            most(&|name| canvas::parse(name).any(|file| is_forced || file.is_typical()))
+/// What stands directly in the folder of the class.
+struct Top<'a> {
+    files: Vec<&'a str>,
+    has_repository: bool,
+    is_moodle_s: bool,
+}
+
+impl<'a> Top<'a> {
+    fn of(entries: &'a [Entry], skip: usize) -> Self {
+        let mut top = Self {
+            files: Vec::new(),
+            has_repository: false,
+            is_moodle_s: moodle::recognizes(entries, skip),
+        };
+        for entry in entries.iter().filter(|entry| entry.path.len() > skip) {
+            let (name, rest) = split(entry, skip);
+            top.files.extend(rest.is_none().then_some(name));
+            top.has_repository |= rest == Some(".git");
         }
-        Layout::Repositories => is_forced || parts.clone().any(|(_, rest)| rest == Some(".git")),
-        Layout::Folders | Layout::Files | Layout::Groups => false,
+        top
+    }
+
+    /// Names that could be chance must be the majority, unless the layout was asked for.
+    fn is(&self, layout: Layout, is_forced: bool) -> bool {
+        let most = |test: &dyn Fn(&str) -> bool| {
+            let count = self.files.iter().filter(|name| test(name)).count();
+            count > 0 && (is_forced || 2 * count >= self.files.len())
+        };
+        match layout {
+            Layout::Moodle => self.is_moodle_s,
+            Layout::Gradescope => self.files.contains(&gradescope::METADATA),
+            Layout::Blackboard => most(&|name| blackboard::parse(name).is_some()),
+            Layout::Canvas => {
+                most(&|name| canvas::parse(name).any(|file| is_forced || file.is_typical()))
+            }
+            Layout::Repositories => is_forced || self.has_repository,
+            Layout::Folders | Layout::Files | Layout::Groups => false,
+        }
     }
 }
 
