@@ -62,9 +62,15 @@ pub(crate) fn looks_like_model(bytes: &[u8], name: &str) -> bool {
     let reading = super::read(bytes, name, &ReadOptions::default(), Budget::ANSWER);
     match reading.format {
         // Prose with an arrow in it, or a line with a bracket, also gets this far.
-        Some(Format::GraPlain | Format::Regex) => {
-            !matches!(reading.model, Err(super::Failure::Refused(_)))
-        }
+        Some(Format::GraPlain | Format::Regex) => match reading.model {
+            Ok(Model::Grammar(grammar)) => {
+                let is_word =
+                    |name: &String| name.len() > 3 && name.chars().all(char::is_lowercase);
+                !grammar.names.iter().all(is_word)
+                    || grammar.rules.iter().any(|rule| rule.nonterminals().next().is_some())
+            }
+            outcome => !matches!(outcome, Err(super::Failure::Refused(_))),
+        },
         format => format.is_some(),
     }
 }

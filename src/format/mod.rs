@@ -146,7 +146,8 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budg
 }
 
 fn read_text(text: &str, name: &str, options: &ReadOptions, meter: Meter) -> Reading {
-    let bare = || (text.len() <= prose::LONGEST).then(|| prose::without_prose(text))?;
+    let bare =
+        || (text.len() <= prose::LONGEST).then(|| prose::without_prose(text, &options.expected))?;
     let near = options.near.contains(Doubt::Prose).then(bare).flatten();
     let mut reading =
         Reader::new(near.as_deref().unwrap_or(text), name, options, meter).finish(detect::read);

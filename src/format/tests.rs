@@ -292,6 +292,28 @@ fn the_literal_meaning_is_graded_and_a_near_reading_is_mentioned() {
         judge.criteria.reading = Strictness::Charitable;
         assert_eq!(judge_text(&judge, &text).verdict, Verdict::Correct, "{text}");
     }
+}
+
+#[test]
+fn no_reading_finishes_an_answer_or_changes_what_it_means() {
+    let counting = jflap(3, &[2], &[(0, "a;;E", 0), (0, ";;", 1), (1, "b;E;", 1), (1, ";Z;", 2)]);
+    for (reference, text) in [
+        ("a*", "S -> aS\nS -> # the base case is missing"),
+        ("a*", "S -> aS | ..."),
+        ("a*", "S -> aS | ,"),
+        ("a*", "S -> aS | ~\nS also gives b"),
+        ("a*", "1\na\n2\nS\nE\n2\nS aS\nS E"),
+        ("a*", "Not: a*"),
+        ("a*", "a* # b*"),
+        ("(a',')*a", "L -> a , L | a ,"),
+        ("10*", "S -> S0 | 1\nS0 -> 1 0"),
+        ("a*b*", &counting),
+    ] {
+        let mut judge = judge_of(model(reference));
+        judge.criteria.reading = Strictness::Charitable;
+        assert!(!judge_text(&judge, text).verdict.passes(), "{text}");
+    }
+    assert_eq!(codes("S -> a ; S | a ;"), ["semicolon-is-a-terminal"]);
     assert!(!judge_text(&judge_of(model("d*+e")), "S -> dS | e").review);
     assert!(!judge_text(&judge_of(model("a*")), jflap(2, &[1], &[(0, "0,1", 1)])).review);
 }

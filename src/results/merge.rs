@@ -52,6 +52,13 @@ impl Results {
             .filter(|person| person.lms_id.is_some() && seen.insert(&person.lms_id))
             .cloned()
             .collect();
+        // An id that two people of one run have identifies neither.
+        for people in [&self.students, &earlier.students] {
+            let mut seen = FxHashSet::default();
+            let shared: FxHashSet<_> =
+                people.iter().map(|person| &person.lms_id).filter(|id| !seen.insert(*id)).collect();
+            everybody.retain(|person| !shared.contains(&person.lms_id));
+        }
         everybody.iter_mut().for_each(|person| person.name = person.given_name().to_owned());
         person::tell_apart(everybody.iter_mut().collect());
         let names: FxHashMap<_, _> =

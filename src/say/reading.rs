@@ -190,6 +190,10 @@ diagnostics! {
     Warning closing_semicolon():
         "this `;` is read as the end of the rule", "este `;` se lee como el final de la regla",
         help "write `';'` for a terminal", "escribe `';'` si es un terminal";
+    Warning semicolon_is_a_terminal():
+        "this `;` is read as a terminal, since another stands inside a rule",
+        "este `;` se lee como terminal, porque hay otro dentro de una regla",
+        help "write `';'` for each terminal, or close no rule with `;`", "escribe `';'` para cada terminal, o no cierres las reglas con `;`";
     Warning name_or_symbols(name):
         "`{name}` is read as one nonterminal, though it could be several symbols",
         "`{name}` se lee como un solo no terminal, aunque podría ser varios símbolos",

@@ -158,7 +158,10 @@ fn groups(
         let plural =
             inner.clone().zip(&alike).filter(|&(folder, &is_alike)| is_alike || is_plural(folder));
         let sure = alike.iter().filter(|&&is_alike| is_alike).count();
-        let most = has_group && (2 * sure >= alike.len() || 2 * plural.count() > alike.len());
+        // Beside a folder that is plainly a student's, half is not enough.
+        let is_half = 2 * sure >= alike.len()
+            && inner.clone().all(|(files, skip)| could_be_group(files, skip, matcher));
+        let most = has_group && (is_half || 2 * plural.count() > alike.len());
         // Students tend to give their subfolders the same names, as members of groups do not.
         let mut names = BTreeMap::new();
         inner

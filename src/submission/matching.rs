@@ -158,6 +158,9 @@ impl Matcher<'_> {
                 }),
             }
         }
+        if models.iter().any(|file| has_model_extension(&file.own)) {
+            models.retain(|file| has_model_extension(&file.own));
+        }
         if let [claims] = &mut claims[..]
             && claims.iter().all(|((is_model, _), _)| !is_model)
             && let ([only], _) | ([], [only]) = (
@@ -195,7 +198,7 @@ pub(crate) fn is_number(id: &[String]) -> bool {
 /// What a repository has before its student has done anything.
 fn is_boilerplate(file: &Handed) -> bool {
     let name = file.entry.name().to_lowercase();
-    ["readme", "license", "licence", "makefile", "result"]
+    ["readme", "license", "licence", "makefile", "result", "todo", "feedback"]
         .iter()
         .any(|start| name.starts_with(start))
         || [".toml", ".yml", ".yaml"].iter().any(|ending| name.ends_with(ending))

@@ -53,6 +53,13 @@ pub(crate) enum Layout {
     Gradescope,
 }
 
+impl Layout {
+    /// Whether its ids are the platform's own running numbers, and not the institution's.
+    fn numbers_people(self) -> bool {
+        matches!(self, Self::Moodle | Self::Canvas)
+    }
+}
+
 /// One of a student's files.
 #[derive(Clone, Debug)]
 pub(crate) struct Handed {

@@ -50,6 +50,25 @@ fn squeezed(name: &str) -> String {
     folded(name).chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
+/// The same from each word on and round, since Canvas puts the surname first.
+fn squeezed_rotations(name: &str) -> Vec<String> {
+    let words: Vec<&str> = name.split_whitespace().take(8).collect();
+    (0..words.len())
+        .map(|first| squeezed(&[&words[first..], &words[..first]].concat().concat()))
+        .collect()
+}
+
+/// Whether the first ids of a roster are this download's: somebody has theirs, and most who do
+/// have a like name too.
+pub(crate) fn share_ids(mentions: &[Mention], people: &[&Person]) -> bool {
+    let by_id: FxHashMap<_, _> =
+        people.iter().filter_map(|p| Some((without_zeros(p.lms_id.as_ref()?), *p))).collect();
+    let holder = |mention: &Mention| by_id.get(&without_zeros(mention.ids.first()?));
+    let unlike: Vec<bool> =
+        mentions.iter().filter_map(|m| Some(are_unlike(m, holder(m)?))).collect();
+    !unlike.is_empty() && 2 * unlike.iter().filter(|&&is_unlike| is_unlike).count() <= unlike.len()
+}
+
 fn without_zeros(id: &str) -> String {
     let id = folded(id.trim());
     if id.bytes().all(|byte| byte.is_ascii_digit()) && !id.is_empty() {
@@ -67,9 +86,9 @@ struct Pass<'a> {
     conflicts: &'a dyn Fn(&Mention, &Person) -> bool,
 }
 
-/// For each mention, its person or its team. The platform's own id settles it. Any other id could
-/// be equal by chance, and counts only if the names do not contradict it. Names come last, and
-/// never against the platform's id.
+/// For each mention, its person or its team. The platform's own id settles it. Moodle's and
+/// Canvas's ids are small numbers, which another id could equal by chance, so there that counts
+/// only if the names do not contradict it. Names come last, and never against the platform's id.
 pub(crate) fn pair(
     mentions: &[Mention],
     people: &[&Person],
@@ -82,13 +101,6 @@ pub(crate) fn pair(
     let has_other_id = |mention: &Mention, person: &Person| {
         own_id(mention).zip(their_id(person)).is_some_and(|(ours, theirs)| ours != theirs)
     };
-    let by_name = |key: fn(&str) -> String| {
-        (
-            move |mention: &Mention| vec![key(&mention.name)],
-            move |person: &Person| Some(key(&person.name)),
-        )
-    };
-    let by_names = [str::to_owned, sorted_words, squeezed].map(by_name);
     let by_ids = [
         Pass {
             of_mention: &|mention| Vec::from_iter(own_id(mention)),
@@ -100,15 +112,28 @@ pub(crate) fn pair(
             of_mention: &|mention| mention.ids.iter().map(|id| without_zeros(id)).collect(),
             of_person: &|person| their_id(person).or_else(|| Some(without_zeros(&person.name))),
             conflicts: &|mention, person| {
-                are_unlike(mention, person) || has_other_id(mention, person)
+                (layout.numbers_people() && are_unlike(mention, person))
+                    || has_other_id(mention, person)
             },
         },
     ];
-    let by_names = by_names.iter().map(|(of_mention, of_person)| Pass {
-        of_mention,
-        of_person,
-        conflicts: &has_other_id,
-    });
+    let by_names = [
+        Pass {
+            of_mention: &|mention| vec![mention.name.clone()],
+            of_person: &|person| Some(person.name.clone()),
+            conflicts: &has_other_id,
+        },
+        Pass {
+            of_mention: &|mention| vec![sorted_words(&mention.name)],
+            of_person: &|person| Some(sorted_words(&person.name)),
+            conflicts: &has_other_id,
+        },
+        Pass {
+            of_mention: &|mention| squeezed_rotations(&mention.name),
+            of_person: &|person| Some(squeezed(&person.name)),
+            conflicts: &has_other_id,
+        },
+    ];
 
     let teams: FxHashMap<String, usize> =
         people.iter().map(|person| squeezed(&person.name)).zip(0..).collect();

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-use super::people::{self, Mention, Pairing};
+use super::people::{self, Mention};
 use super::{Class, Layout, Person, Student};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::sheet::{Record, Sheet, heading, unguard};
@@ -159,27 +159,28 @@ impl Class {
         let repeats: Vec<Mention> =
             mentions.extract_if(.., |mention| !seen.insert(mention.label())).collect();
         let people: Vec<&Person> = self.students.iter().map(|student| &student.person).collect();
+        // A roster's ids may be of another kind, or from another of Moodle's assignments.
+        let has_teams = mentions.iter().any(|mention| !mention.team.is_empty());
+        let are_its_ids =
+            self.layout.numbers_people() && (has_teams || people::share_ids(&mentions, &people));
+        mentions
+            .iter_mut()
+            .for_each(|mention| mention.platform = are_its_ids.then_some(self.layout));
         let paired = people::pair(&mentions, &people, self.layout);
         let listed: FxHashSet<usize> =
             paired.iter().flatten().map(|pairing| pairing.person).collect();
         let unlisted = people.iter().enumerate().filter(|(index, _)| !listed.contains(index));
         let unlisted: Vec<String> = unlisted.map(|(_, person)| person.name.clone()).collect();
 
-        // The roster's ids may be of another kind, and must then not pass for the platform's.
-        let is_same_id = |(mention, pairing): (&Mention, &Option<Pairing>)| {
-            pairing.is_some_and(|pairing| {
-                people[pairing.person].lms_id.as_ref() == mention.ids.first()
-            })
-        };
-        let keeps_ids = !matches!(self.layout, Layout::Moodle | Layout::Canvas)
-            || mentions.iter().any(|mention| mention.platform == Some(self.layout))
-            || mentions.iter().zip(&paired).any(is_same_id);
+        let keeps_ids = are_its_ids || !self.layout.numbers_people();
+        let taken: FxHashSet<String> =
+            people.iter().filter_map(|person| person.lms_id.clone()).collect();
         // If somebody is unlisted, one who seems absent may be them under another spelling.
         let is_doubtful = !unlisted.is_empty();
         for (mention, _) in mentions.iter().zip(paired).filter(|(_, pairing)| pairing.is_none()) {
             let id = mention.ids.first().map(String::as_str);
             let name = if mention.name.is_empty() { id.unwrap_or_default() } else { &mention.name };
-            let person = Person::new(name, id.filter(|_| keeps_ids));
+            let person = Person::new(name, id.filter(|id| keeps_ids && !taken.contains(*id)));
             self.students.push(Student { person, files: Vec::new(), is_doubtful });
         }
         self.settle_names();

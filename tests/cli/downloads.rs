@@ -136,6 +136,17 @@ fn folders_files_and_groups() {
         ("tuesday/student-03/ex2.gra", RIGHT),
     ];
     grades(&groups, "groups", "student total", &["student-01|1", "student-02|0", "student-03|1"]);
+    let versions = [
+        ("student-01/first/ex1.gra", WRONG),
+        ("student-01/mended/ex1.gra", RIGHT),
+        ("student-02/ex2.gra", RIGHT),
+    ];
+    grades(
+        &versions,
+        "a folder for each",
+        "student total review",
+        &["student-01|1|yes", "student-02|1|"],
+    );
     let drafts = [
         ("student-01/old/ex1.gra", WRONG),
         ("student-01/final/ex1.gra", RIGHT),
@@ -233,6 +244,14 @@ fn canvas_names_that_are_anonymous_or_end_in_a_number() {
     ];
     let expected = ["studentone|4711|1", "studentthree|4713|1", "team_2|4712|1"];
     grades(&numbered, "Canvas", "student lms_id total", &expected);
+    let dated =
+        [("studentone_11_901_2026_ex1.gra", RIGHT), ("studentone_11_902_2026_ex2.gra", RIGHT)];
+    grades(&dated, "Canvas", "student lms_id total", &["studentone|11|2"]);
+    let parts = [
+        ("studentone_11_901_p5-1.zip", zip(&[("ex1.gra", RIGHT)])),
+        ("studentone_11_902_p5-2.zip", zip(&[("ex2.gra", RIGHT)])),
+    ];
+    grades(&parts, "Canvas", "total", &["2"]);
 }
 
 #[test]
@@ -306,4 +325,12 @@ fn nobody_who_handed_in_something_gets_a_silent_zero() {
         ("student-05/notes.md", "I could not do the second.".into()),
     ];
     grades(&files, "a folder for each", "total review", &["0|yes", "0|yes", "0|", "0|", "1|"]);
+
+    let notes = "- states -> letters\n- moves -> rules";
+    let sandbox = Sandbox::with(&[
+        ("class/student-01/mine.gra", RIGHT),
+        ("class/student-01/notes.txt", notes),
+    ]);
+    sandbox.ok("grade task/ex1.re class");
+    assert_eq!(sandbox.results("verdict"), ["correct"]);
 }

@@ -193,3 +193,26 @@ fn a_late_namesake_does_not_replace_the_first() {
     assert_eq!(sandbox.results("student score"), ["Student Uno (11)|1", "Student Uno (12)|0"]);
     assert!(warned.contains("which one: Student Uno (11), Student Uno (12)"), "{warned}");
 }
+
+#[test]
+fn a_roster_does_not_double_somebody_whom_it_names_another_way() {
+    let moodle = [
+        "Student Uno_11_assignsubmission_file/ex1.gra",
+        "Student Dos_12_assignsubmission_file/ex1.gra",
+    ];
+    let blackboard = [
+        "Sheet_uno_attempt_2026-10-01-09-00-00_ex1.gra",
+        "Sheet_dos_attempt_2026-10-01-09-00-00_ex1.gra",
+    ];
+    let canvas = ["unostudent_11_901_ex1.gra", "dosstudent_12_902_ex1.gra"];
+    for (files, roster) in [
+        (moodle, "id,name\n11,Renamed\n12,Student Dos\n"),
+        (moodle, "Identifier,Full name\nParticipant 21,Student Uno\nParticipant 22,Student Dos\n"),
+        (blackboard, "username,name\nuno,Renamed\ndos,Other\n"),
+        (canvas, "Student Uno\nStudent Dos\n"),
+    ] {
+        let sandbox = Sandbox::with(&[("class.zip", zip(&files.map(|name| (name, RIGHT))))]);
+        sandbox.write("roster.csv", roster).ok("grade task/ex1.re class.zip --roster roster.csv");
+        assert_eq!(sandbox.results("verdict"), ["correct"; 2], "{roster}");
+    }
+}

@@ -27,11 +27,12 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read
     let header = &Header { terminals: terminals(header, &productions, reader), ..header.clone() };
     let mut builder = Builder::new(header, &productions, reader)?;
 
+    let start = header.start.or(builder.grammar.names.first().map(String::as_str));
+    let split = start.filter(|start| {
+        left_sides::is_numbered(start, &builder.ids) && reader.doubt_quietly(Doubt::Split)
+    });
     let set = reader.options.known().into_iter().flat_map(Alphabet::names);
-    let is_split = |name: &&str| {
-        reader.options.near.contains(Doubt::Split) && left_sides::is_numbered(name, &builder.ids)
-    };
-    let names = builder.ids.keys().copied().filter(|name| !is_split(name));
+    let names = builder.ids.keys().copied().filter(|&name| Some(name) != split);
     let names = names.chain(header.terminals.iter().copied()).chain(set);
     let names = names.filter(|name| symbol_name(name) == *name).collect();
     let mut cutter = Cutter::new(names, header.format != Format::GraPlain);
@@ -56,9 +57,6 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read
     }
     check_counts(header, &[rules.len(), builder.grammar.rules.len()], reader)?;
     let declared = header.nonterminals.iter().copied().collect();
-    if builder.ids.keys().any(|name| left_sides::is_numbered(name, &builder.ids)) {
-        reader.doubt_quietly(Doubt::Split);
-    }
     let grammar = builder.finish(&productions, reader)?;
     if cutter.saw_glue {
         left_sides::check_glued(&grammar, &productions, &declared, reader)?;
@@ -109,7 +107,7 @@ struct Builder<'h, 'a> {
     header: &'h Header<'h, 'a>,
     /// The header's terminals.
     declared: FxHashSet<&'a str>,
-    /// The left sides.
+    /// The left sides, and the header's nonterminals.
     defined: FxHashSet<&'a str>,
     grammar: Grammar,
     ids: FxHashMap<&'a str, Nonterminal>,
@@ -132,7 +130,11 @@ impl<'h, 'a> Builder<'h, 'a> {
         let mut builder = Self {
             header,
             declared: header.terminals.iter().copied().collect(),
-            defined: productions.iter().map(|production| production.left).collect(),
+            defined: productions
+                .iter()
+                .map(|p| p.left)
+                .chain(header.nonterminals.iter().copied())
+                .collect(),
             grammar: Grammar { alphabet, names: Vec::new(), start, rules: Vec::new() },
             ids: FxHashMap::default(),
             first_uses: FxHashMap::default(),

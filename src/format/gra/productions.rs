@@ -111,8 +111,8 @@ fn without_marker(left: &str) -> &str {
 }
 
 /// A `;` at the end of a rule closes it, unless it is known to be a terminal: from the exercise,
-/// or from standing inside a rule too. Either way there is a near reading, and a warning unless
-/// the rules all agree.
+/// or from standing inside a rule too. Either way there is a near reading, and a warning where
+/// the file gives signs of both.
 fn drop_closing_semicolons(productions: &mut [Production<'_>], reader: &mut Reader<'_>) {
     let rules = || productions.chunk_by(|_, next| next.continues).filter_map(<[_]>::last);
     let Some(first) = rules().find(|last| last.right.ends_with(';')) else { return };
@@ -121,11 +121,13 @@ fn drop_closing_semicolons(productions: &mut [Production<'_>], reader: &mut Read
         right.match_indices(';').any(|(at, _)| !right[..at].ends_with(['\'', '"']))
     };
     let is_terminal = reader.options.knows(";") || productions.iter().any(is_inside);
-    let is_turned = if is_terminal || rules().all(|last| last.right.ends_with(';')) {
-        reader.doubt_quietly(Doubt::Operator)
-    } else {
-        let place = &first.right[first.right.len() - 1..];
-        reader.doubt(Doubt::Operator, say::closing_semicolon(), place)
+    let place = &first.right[first.right.len() - 1..];
+    let is_turned = match (is_terminal, rules().all(|last| last.right.ends_with(';'))) {
+        (true, true) if !reader.options.knows(";") => {
+            reader.doubt(Doubt::Operator, say::semicolon_is_a_terminal(), place)
+        }
+        (false, false) => reader.doubt(Doubt::Operator, say::closing_semicolon(), place),
+        _ => reader.doubt_quietly(Doubt::Operator),
     };
     if is_terminal == is_turned {
         let rules = productions.chunk_by_mut(|_, next| next.continues).filter_map(<[_]>::last_mut);

@@ -7,6 +7,7 @@ use super::xml::{Element, LineCounter, child, children, source, value};
 use super::{Version, declared, part};
 use crate::automaton::{Automaton, StateId, States};
 use crate::format::doubt::Doubt;
+use crate::format::marks::spells_empty;
 use crate::format::reader::{Read, Reader, Stop};
 use crate::names::FreshNames;
 use crate::pushdown::{Acceptance, Pushdown, Transition};
@@ -178,7 +179,11 @@ pub(super) fn pushdown<'a>(
             let text = value(element, tag, reader);
             let place = source(child(element, tag).unwrap_or(element));
             let is_list = tag != input_tag(version) && text.trim_matches(',').contains(',');
-            let text = input.tidy(&text, place, reader);
+            // Only a small `e` stands in for ε on the stack, where any other sign is at home.
+            let is_stacked = tag != input_tag(version)
+                && text != "e"
+                && spells_empty(&text) == Some(Doubt::StandIn);
+            let text = if is_stacked { text.to_string() } else { input.tidy(&text, place, reader) };
             match is_list && reader.doubt(Doubt::Blank, say::comma_is_a_symbol(&text), place) {
                 true => text.replace(',', ""),
                 false => text,

@@ -1,11 +1,10 @@
 //! Canvas: `name[_LATE]_<user>_<attachment>_<file>`, all in one folder. A file handed in again
 //! gets `-1`, `-2` and so on, and a higher attachment number.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::online_text;
 use crate::format::stem;
-use crate::submission::entry::is_archive;
 use crate::submission::folders::split;
 use crate::submission::matching::{Closeness, Matcher};
 use crate::submission::{Content, Entry, Gathering, Person};
@@ -50,19 +49,44 @@ pub(super) fn parse(file: &str) -> impl Iterator<Item = File> {
 }
 
 /// The name without the number that Canvas adds, unless that number is part of an exercise's id.
-fn as_uploaded(own: &str, matcher: &Matcher<'_>) -> String {
+fn without_copy_number(own: &str, matcher: &Matcher<'_>) -> Option<String> {
     let stem = stem(own);
     let is_id = matcher.best(own).iter().any(|found| {
         found.closeness >= Closeness::EndsStem && matcher.id_runs(found.exercise).len() > 1
     });
-    let copied = stem
-        .rsplit_once('-')
-        .filter(|(base, copy)| !is_id && !base.is_empty() && copy.parse::<u8>().is_ok());
-    // Numbered files that answer nothing by name are likelier several answers than one, repeated.
-    let is_one_answer =
-        |name: &String| matcher.0.len() == 1 || is_archive(name) || !matcher.best(name).is_empty();
-    let bare = copied.map(|(base, _)| format!("{base}{}", &own[stem.len()..]));
-    bare.filter(is_one_answer).unwrap_or_else(|| own.to_owned())
+    let (base, copy) = stem.rsplit_once('-')?;
+    (!is_id && !base.is_empty() && copy.parse::<u8>().is_ok())
+        .then(|| format!("{base}{}", &own[stem.len()..]))
+}
+
+/// For each entry, the reading of its name that fits the others best. No two files have one
+/// attachment number, and those that are uploaded within days have numbers of a size.
+fn parse_all(entries: &[Entry], skip: usize) -> Vec<Option<File>> {
+    let readings = |entry| match split(entry, skip) {
+        (name, None) => parse(name).collect(),
+        _ => Vec::new(),
+    };
+    let readings: Vec<Vec<File>> = entries.iter().map(readings).collect();
+    let mut uses: BTreeMap<u128, usize> = BTreeMap::new();
+    readings
+        .iter()
+        .flatten()
+        .filter_map(|file| file.attachment)
+        .for_each(|number| *uses.entry(number).or_default() += 1);
+    let size = |file: &File| file.attachment.and_then(u128::checked_ilog10);
+    let certain = readings.iter().filter(|files| files.len() == 1).flatten();
+    let mut sizes: Vec<_> =
+        certain.filter_map(|file| Some((size(file)?, file.user.len()))).collect();
+    sizes.sort_unstable();
+    let oddness = |file: &File| {
+        let is_repeated = file.attachment.is_some_and(|number| uses[&number] > 1);
+        let distance = |&(attachment, user): &(u32, usize)| {
+            (size(file).map(|size| size.abs_diff(attachment)), file.user.len().abs_diff(user))
+        };
+        // With nothing else to go by, one digit is a group's number.
+        (is_repeated, sizes.get(sizes.len() / 2).map(distance), file.user.len() == 1)
+    };
+    readings.into_iter().map(|files| files.into_iter().min_by_key(oddness)).collect()
 }
 
 /// Returns the entries that are not Canvas's.
@@ -72,39 +96,38 @@ pub(super) fn gather(
     matcher: &Matcher<'_>,
     into: &mut Gathering,
 ) -> Vec<Entry> {
-    let (mut rest, mut files, mut latest) = (Vec::new(), Vec::new(), BTreeMap::new());
-    // Files that are uploaded within days of each other have attachment numbers of a size.
-    let size = |file: &File| file.attachment.and_then(u128::checked_ilog10);
-    let readings = |entry: &Entry| parse(split(entry, skip).0).collect::<Vec<_>>();
-    let certain = entries.iter().filter_map(|entry| <[File; 1]>::try_from(readings(entry)).ok());
-    let mut sizes: Vec<_> =
-        certain.filter_map(|[file]| Some((size(&file)?, file.user.len()))).collect();
-    sizes.sort_unstable();
-    let oddness = |file: &File| match sizes.get(sizes.len() / 2) {
-        Some(&(attachment, user)) => {
-            (size(file).map(|size| size.abs_diff(attachment)), file.user.len().abs_diff(user))
-        }
-        // With nothing to go by, a group's number is the smaller.
-        None => (None, usize::from(file.user.len() < 3)),
-    };
-    for entry in entries {
-        match split(&entry, skip) {
-            (name, None) if let Some(file) = parse(name).min_by_key(oddness) => {
-                let file = File { own: as_uploaded(&file.own, matcher), ..file };
-                let known = latest.entry((file.user.clone(), file.own.clone())).or_insert(None);
-                *known = file.attachment.max(*known);
-                files.push((file, entry));
-            }
-            _ => rest.push(entry),
-        }
-    }
-    for (File { name, user, attachment, own }, entry) in files {
-        let entry = match attachment {
-            None => online_text::as_typed(entry),
-            _ if latest.get(&(user.clone(), own.clone())) == Some(&attachment) => entry,
-            _ => Entry { content: Content::Superseded, ..entry },
+    let files = parse_all(&entries, skip);
+    let present: BTreeSet<_> = files.iter().flatten().map(|file| (&file.user, &file.own)).collect();
+    // Numbered files that answer nothing by name are likelier several answers than one, repeated.
+    let uploaded = |file: &File| {
+        let is_one_answer = |name: &String| {
+            matcher.0.len() == 1
+                || !matcher.best(name).is_empty()
+                || present.contains(&(&file.user, name))
         };
-        into.give(Person::new(&name, Some(&user)), &own, entry);
+        without_copy_number(&file.own, matcher)
+            .filter(is_one_answer)
+            .unwrap_or_else(|| file.own.clone())
+    };
+    let mut latest = BTreeMap::new();
+    for file in files.iter().flatten() {
+        let known = latest.entry((&file.user, uploaded(file))).or_insert(None);
+        *known = file.attachment.max(*known);
+    }
+    let mut rest = Vec::new();
+    for (file, entry) in files.iter().zip(entries) {
+        let Some(file) = file else {
+            rest.push(entry);
+            continue;
+        };
+        let (own, entry) = match file.attachment {
+            None => (file.own.clone(), online_text::as_typed(entry)),
+            _ if latest[&(&file.user, uploaded(file))] == file.attachment => {
+                (uploaded(file), entry)
+            }
+            _ => (file.own.clone(), Entry { content: Content::Superseded, ..entry }),
+        };
+        into.give(Person::new(&file.name, Some(&file.user)), &own, entry);
     }
     rest
 }

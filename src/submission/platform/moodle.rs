@@ -20,14 +20,16 @@ fn anchored(entry: &Entry, skip: usize) -> Option<(&str, &str, Option<&str>)> {
     named.split_once(ANCHOR).map(|(who, what)| (who, what, inside))
 }
 
-/// Whether such names stand at the top, or a folder at the top has those of several people, as
-/// where each group was downloaded apart.
+/// Whether such names stand at the top; or, as where each group was downloaded apart, a folder at
+/// the top has those of several people, or all files have them.
 pub(super) fn recognizes(entries: &[Entry], skip: usize) -> bool {
     let named =
         entries.iter().filter_map(|entry| Some((split(entry, skip).0, anchored(entry, skip)?.0)));
     let named: Vec<_> = BTreeSet::from_iter(named).into_iter().collect();
     named.iter().any(|(top, _)| top.contains(ANCHOR))
         || named.windows(2).any(|pair| pair[0].0 == pair[1].0)
+        || (named.len() > 1
+            && entries.iter().all(|entry| !entry.is_file() || anchored(entry, skip).is_some()))
 }
 
 /// Puts the content of the downloads of several groups in their place.
