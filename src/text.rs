@@ -96,10 +96,9 @@ impl Phrase for Text {
 
 impl Phrase for str {
     fn say(&self, _: Locale) -> Cow<'_, str> {
-        const LONGEST: usize = 240;
-        match self.char_indices().nth(LONGEST) {
-            Some((end, _)) => format!("{}…", printable(&self[..end])).into(),
-            None => printable(self),
+        match clipped(self) {
+            Cow::Borrowed(whole) => printable(whole),
+            Cow::Owned(start) => printable(&start).into_owned().into(),
         }
     }
 }
@@ -133,6 +132,15 @@ macro_rules! phrase_by_display {
 }
 
 phrase_by_display!(Word, char, u8, u32, u64, usize, std::io::Error);
+
+/// `text`, or its beginning if nobody would read it all. Names are clipped as they are read, since
+/// a trace repeats them at every step.
+pub(crate) fn clipped(text: &str) -> Cow<'_, str> {
+    const LONGEST: usize = 240;
+    text.char_indices()
+        .nth(LONGEST)
+        .map_or(text.into(), |(end, _)| format!("{}…", &text[..end]).into())
+}
 
 /// `text` with escapes for the characters that would break a line, steer a terminal or turn the
 /// direction of writing.

@@ -15,7 +15,7 @@ use crate::language::{Language, digest};
 use crate::results::{Row, rounded};
 use crate::say;
 use crate::submission::matching::Leftover;
-use crate::submission::{Handed, Student};
+use crate::submission::{Handed, Presence, Student};
 use crate::symbol::Alphabet;
 use crate::text::{Locale, Text, sentence};
 
@@ -72,15 +72,15 @@ impl Grader<'_> {
             };
             return Row { file: Some(file.entry.path.clone()), ..self.row(judgement, None) };
         }
-        let finding = match (leftovers, &self.student.files[..]) {
-            ([], []) => say::nothing_handed_in(),
-            ([], _) => say::no_file_found(),
+        let finding = match (leftovers, self.student.presence) {
+            ([], Presence::InSubmissions) => say::no_file_found(),
+            ([], Presence::Absent | Presence::Doubtful) => say::nothing_handed_in(),
             _ => say::files_left_over(
                 say::no_file_found(),
                 Text::list(leftovers.iter().map(|(file, _)| &file.own)),
             ),
         };
-        let review = !leftovers.is_empty() || self.student.is_doubtful;
+        let review = !leftovers.is_empty() || self.student.presence == Presence::Doubtful;
         self.row(Judgement { review, ..Judgement::new(Verdict::Missing, finding) }, None)
     }
 
@@ -114,9 +114,11 @@ impl Grader<'_> {
             &judge.criteria,
             Effort::Minimize,
         ));
-        // A person can still mark a drawing.
+        // A person can still mark a drawing, or a model under a heading of the student's own.
+        const LEGIBLE: [&str; 4] =
+            ["not-text", "captioned-listing", "unknown-header", "transition-function"];
         judgement.review |=
-            judgement.diagnostics.first().is_some_and(|error| error.code() == "not-text");
+            judgement.diagnostics.first().is_some_and(|error| LEGIBLE.contains(&error.code()));
         Row { source, ..self.row(judgement, answer.as_ref()) }
     }
 

@@ -93,7 +93,7 @@ fn grade_student(
             }
             Leftover::Superseded(_) => "a later attempt replaces it".to_owned(),
             Leftover::NoModel if is_short => "it is a picture or a document".to_owned(),
-            Leftover::NoModel => return None,
+            Leftover::NoModel | Leftover::AlsoNames(_) => return None,
             Leftover::Unrecognized => "it is not a model that can be read".to_owned(),
             Leftover::Unreadable(cause) | Leftover::Shut(cause) => cause.message().to_owned(),
         };

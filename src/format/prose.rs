@@ -135,14 +135,19 @@ fn one_rule_to_a_part(line: &str) -> String {
     if is_list { line.replace(',', ";") } else { line.to_owned() }
 }
 
-/// A lone brace, a set such as `{a, b}`, or words that say nothing of the nonterminals `lefts`.
+/// A lone brace, sets such as `{a, b}`, a comment, or words that say nothing of the nonterminals `lefts`.
 fn is_caption(line: &str, lefts: &BTreeSet<&str>) -> bool {
     let is_word = |run: &str| {
         let letters: BTreeSet<char> = run.chars().filter(|c| c.is_alphabetic()).collect();
-        letters.len() > 3 || run.starts_with(char::is_uppercase) && letters.len() > 2
+        letters.len() > 3
+            || (run.starts_with(char::is_uppercase)
+                && run.len() > 2
+                && run.contains(char::is_lowercase))
     };
+    let is_set = line.trim_start_matches('(').starts_with(['{', '}']);
+    let is_comment = line.starts_with(['#', '%']) && words(line).any(|word| word.len() > 1);
     let is_prose = words(line).any(is_word) && !words(line).any(|word| lefts.contains(word));
     split_arrow(line).is_none()
         && !line.contains(['|', '*', '+'])
-        && (line.starts_with(['{', '}']) || is_prose)
+        && (is_set || is_comment || is_prose)
 }

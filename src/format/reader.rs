@@ -133,6 +133,11 @@ impl<'a> Reader<'a> {
 
     /// Numbers a symbol, paying for it if it is new.
     pub(super) fn intern(&mut self, symbols: &mut Interner, name: &str) -> Read<Symbol> {
+        // A symbol cannot be clipped as a name is, and a word repeats it.
+        const LONGEST: usize = 1 << 10;
+        if name.len() > LONGEST {
+            return Err(Exhausted::Size.into());
+        }
         let known = symbols.len();
         let symbol = symbols.intern(name);
         if symbols.len() > known {

@@ -234,7 +234,7 @@ fn an_irregular_file_draws_a_warning_or_is_refused_if_reading_is_strict() {
 }
 
 /// A reference, and an answer that means it and says something else.
-const NEAR_TEXTS: [(&str, &str); 24] = [
+const NEAR_TEXTS: [(&str, &str); 27] = [
     ("S -> 0S0 | 1", "S0 -> S\nS -> 0S0 | 1"),
     ("(ab)*", "1\nab\n1\nS\n2\nS abS\nS &"),
     ("'id'('+''id')*", "E -> E + id | id"),
@@ -257,6 +257,9 @@ const NEAR_TEXTS: [(&str, &str); 24] = [
     ("a*", "S → aS,\nS → ε."),
     ("a*", "S -> aS (1)\nS -> ε (2)"),
     ("a*", "P = {S -> aA, A -> S, S -> ε}"),
+    ("a*", "Name: student-01\nEx1\nS -> aS | ε"),
+    ("a*", "G = ({S}, {a}, P, S)\nS -> aS | ε"),
+    ("a*", "#ex1\n% first\nS -> aS | ε"),
     ("a*", "Exercise 1\nS -> aS | lambda"),
     ("a*", "My answer:\nV = {S}\nS \\to aS \\mid \\varepsilon"),
 ];
@@ -328,6 +331,35 @@ fn a_sign_that_may_be_an_unknown_notation_is_named_and_flagged() {
     assert!(declared.aside.is_none());
     for text in ["S -> aS / ε", "(a+b)*b²", "a\n1\n0\n0 1 1 ab 0"] {
         assert!(judge_text(&judge, text).review, "{text}");
+    }
+}
+
+#[test]
+fn what_would_cost_far_more_than_its_size_is_clipped_or_stopped() {
+    let long = "1".repeat(100_000);
+    for text in [
+        format!("X{long} -> a X{long} | ~"),
+        format!("1\nq{long}\nq{long} 1 1 a q{long}"),
+        jflap(1, &[0], &[(0, "a", 0)])
+            .replace("<final/>", &format!("<final/><name>q{long}</name>")),
+    ] {
+        let run = crate::trace::trace(
+            &model(&text),
+            &word("aaaa"),
+            crate::trace::Style::Leftmost,
+            Budget::ANSWER,
+        )
+        .unwrap();
+        assert!(run.accepted && run.steps.concat().len() < 2_000);
+    }
+    let names: String = (1..1000).map(|length| format!("{}B -> a\n", "A".repeat(length))).collect();
+    let namespaces: String = (0..20_000).map(|n| format!(" xmlns:a{n}='u'")).collect();
+    for text in [
+        format!("S -> {}\n{names}", "A".repeat(100_000)),
+        format!("1\n0\n0 1 1 a{long} 0"),
+        format!("<structure{namespaces}>{}</structure>", "<n xmlns:z='v'/>".repeat(20_000)),
+    ] {
+        assert!(matches!(reading(&text).model, Err(Failure::Exhausted(_))), "{}", &text[..20]);
     }
 }
 

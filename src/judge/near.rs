@@ -6,6 +6,8 @@ use crate::format::{Doubt, Doubts, ReadOptions};
 
 /// A file with more near readings than this is tried under the simplest only.
 const MOST_READINGS: usize = 63;
+/// So is a file that would come to more bytes than this, read so many times.
+const MOST_BYTES: usize = 16 << 20;
 
 pub(super) enum Near {
     Passes(Box<Judgement>, Box<Compiled>),
@@ -21,7 +23,10 @@ pub(super) fn search(judge: &Judge, source: &Source) -> Near {
     if !source.bytes.is_empty() && judge.criteria.alphabet.is_none() && has_long_symbols() {
         doubts.insert(Doubt::Join);
     }
-    let read = |near| {
+    if doubts.is_empty() {
+        return Near::Fails { is_understood: false };
+    }
+    let read = |near, judge: &Judge| {
         let options = ReadOptions { near, ..judge.read_options() };
         Candidate::read_as(
             &source.bytes,
@@ -33,11 +38,15 @@ pub(super) fn search(judge: &Judge, source: &Source) -> Near {
     };
     // What prose has kept from being read may have doubts of its own.
     if doubts.contains(Doubt::Prose) {
-        doubts = doubts.union(read(Doubts::from_iter([Doubt::Prose])).source.doubts);
+        doubts = doubts.union(read(Doubts::from_iter([Doubt::Prose]), judge).source.doubts);
     }
-    let mut is_understood = false;
-    for near in doubts.subsets().into_iter().take(MOST_READINGS) {
-        let Ok(answer) = read(near).compiled else { continue };
+    let mut readings = doubts.subsets();
+    readings.truncate((MOST_BYTES / source.bytes.len().max(1)).clamp(1, MOST_READINGS));
+    // Together they get the steps of one.
+    let (mut judge, mut is_understood) = (judge.clone(), false);
+    judge.criteria.budget = judge.criteria.budget.part(readings.len() as u64);
+    for near in readings {
+        let Ok(answer) = read(near, &judge).compiled else { continue };
         let judgement = Judgement { near, ..judge.judge(&answer) };
         if judgement.verdict.passes() {
             return Near::Passes(judgement.into(), answer.into());

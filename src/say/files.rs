@@ -16,8 +16,8 @@ phrases! {
 diagnostics! {
     Error unreadable(cause): "it cannot be read: {cause}", "no se puede leer: {cause}";
     Error link_not_followed():
-        "this is a symbolic link that does not lead to one of the student's own files",
-        "esto es un enlace simbólico que no lleva a un fichero propio",
+        "this is a symbolic link that does not lead to a file in or below its own folder",
+        "esto es un enlace simbólico que no lleva a un fichero de su propia carpeta",
         help "hand in the file itself", "entrega el propio fichero";
     Error not_a_regular_file(): "this is a device, pipe or socket, not a file", "esto es un dispositivo, una tubería o un socket, no un fichero";
     Error archive_corrupt(cause): "the archive is corrupt ({cause})", "el archivo comprimido está dañado ({cause})",

@@ -32,6 +32,8 @@ pub(crate) enum Leftover {
     Outranked(usize),
     /// From an earlier attempt, with the exercise that its name gives.
     Superseded(Option<usize>),
+    /// It was graded as another exercise, though its name has this one's id too.
+    AlsoNames(usize),
     /// A picture or a document.
     NoModel,
     /// No model either, from a student who handed in none.
@@ -43,7 +45,7 @@ pub(crate) enum Leftover {
 impl Leftover {
     /// Whether a person might find the answer to `exercise` in it.
     pub(crate) fn may_answer(&self, exercise: usize) -> bool {
-        !matches!(self, Self::Superseded(Some(other)) if *other != exercise)
+        !matches!(self, Self::Superseded(Some(named)) | Self::AlsoNames(named) if *named != exercise)
     }
 }
 
@@ -174,7 +176,7 @@ impl Matcher<'_> {
         if claims.iter().any(|claims| !claims.is_empty()) {
             leftovers.retain(|(_, why)| !matches!(why, Leftover::Unrecognized));
         }
-        let mut candidates = Vec::new();
+        let mut candidates: Vec<Vec<&Handed>> = Vec::new();
         for (exercise, claims) in claims.into_iter().enumerate() {
             let top = claims.iter().map(|claim| claim.0).max();
             let outranked = claims.iter().filter(|(rank, _)| rank.0 && Some(*rank) != top);
@@ -187,7 +189,35 @@ impl Matcher<'_> {
                     .collect(),
             );
         }
+        leftovers.extend(self.doubly_named(&candidates));
         Sorted { candidates, leftovers }
+    }
+
+    /// The files such as `ex1_ex2.gra` that may be the answer to an exercise that has none. An id
+    /// that is only part of a longer one, as `q1` is of `q1b`, does not count.
+    fn doubly_named<'f>(&self, candidates: &[Vec<&'f Handed>]) -> Vec<(&'f Handed, Leftover)> {
+        let unanswered = (0..self.0.len()).filter(|&exercise| {
+            candidates[exercise].is_empty() && !is_number(self.id_runs(exercise))
+        });
+        let mut found = Vec::new();
+        for (answered, files) in
+            candidates.iter().enumerate().filter(|_| unanswered.clone().next().is_some())
+        {
+            for &file in files {
+                let name = runs(stem(&file.own));
+                let is_named = |&other: &usize| {
+                    runs::find(&name, self.id_runs(other)).is_some()
+                        && runs::find(self.id_runs(answered), self.id_runs(other)).is_none()
+                };
+                found.extend(
+                    unanswered
+                        .clone()
+                        .filter(is_named)
+                        .map(|other| (file, Leftover::AlsoNames(other))),
+                );
+            }
+        }
+        found
     }
 }
 

@@ -72,8 +72,17 @@ pub(crate) struct Handed {
 pub(crate) struct Student {
     pub person: Person,
     pub files: Vec<Handed>,
-    /// Whether having no files may be down to a name that was not recognised.
-    pub is_doubtful: bool,
+    pub presence: Presence,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Presence {
+    #[default]
+    InSubmissions,
+    /// Only on the roster.
+    Absent,
+    /// Only on the roster, while somebody else is not on it and may be the same person.
+    Doubtful,
 }
 
 impl Student {
@@ -109,7 +118,11 @@ impl Student {
             .into_iter()
             .filter(Entry::is_file)
             .map(|entry| Handed { own: entry.path.clone(), entry });
-        Ok(Self { person: Person::new(&name, None), files: files.collect(), is_doubtful: false })
+        Ok(Self {
+            person: Person::new(&name, None),
+            files: files.collect(),
+            presence: Presence::InSubmissions,
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::people::{self, Mention};
-use super::{Class, Layout, Person, Student};
+use super::{Class, Layout, Person, Presence, Student};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::sheet::{Record, Sheet, heading, unguard};
 use crate::text::Text;
@@ -175,13 +175,12 @@ impl Class {
         let keeps_ids = are_its_ids || !self.layout.numbers_people();
         let taken: FxHashSet<String> =
             people.iter().filter_map(|person| person.lms_id.clone()).collect();
-        // If somebody is unlisted, one who seems absent may be them under another spelling.
-        let is_doubtful = !unlisted.is_empty();
+        let presence = if unlisted.is_empty() { Presence::Absent } else { Presence::Doubtful };
         for (mention, _) in mentions.iter().zip(paired).filter(|(_, pairing)| pairing.is_none()) {
             let id = mention.ids.first().map(String::as_str);
             let name = if mention.name.is_empty() { id.unwrap_or_default() } else { &mention.name };
             let person = Person::new(name, id.filter(|id| keeps_ids && !taken.contains(*id)));
-            self.students.push(Student { person, files: Vec::new(), is_doubtful });
+            self.students.push(Student { person, files: Vec::new(), presence });
         }
         self.settle_names();
 

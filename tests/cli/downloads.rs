@@ -323,8 +323,15 @@ fn nobody_who_handed_in_something_gets_a_silent_zero() {
         ("student-04/README.md", "Put your answers here.".into()),
         ("student-05/ex1.gra.gz", gzip.finish().unwrap()),
         ("student-05/notes.md", "I could not do the second.".into()),
+        ("student-06/ex1_ex2.gra", RIGHT.into()),
+        ("student-07/ex1.gra", format!("Ex 1\n{RIGHT}").into()),
     ];
-    grades(&files, "a folder for each", "total review", &["0|yes", "0|yes", "0|", "0|", "1|"]);
+    grades(
+        &files,
+        "a folder for each",
+        "total review",
+        &["0|yes", "0|yes", "0|", "0|", "1|", "1|yes", "0|yes"],
+    );
 
     let notes = "- states -> letters\n- moves -> rules";
     let sandbox = Sandbox::with(&[

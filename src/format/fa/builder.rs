@@ -10,6 +10,7 @@ use crate::format::marks::{choices, empty_marks, spells_empty, symbol_name};
 use crate::format::reader::{Read, Reader};
 use crate::say;
 use crate::symbol::{EMPTY_MARKS, Interner, Symbol};
+use crate::text::clipped;
 
 /// Until all states are defined, a move holds keys: a state's own number if it is called by one,
 /// and otherwise a number from here up. So the usual file needs no hashing and no second pass.
@@ -167,7 +168,7 @@ impl<'a> Builder<'a> {
         states.names = self.keys.iter().map(|key| key.index().to_string()).collect();
         for (name, &key) in &self.named {
             if let Some(&state) = ids.get(&StateId::new(key)) {
-                (*name).clone_into(&mut states.names[state]);
+                states.names[state] = clipped(name).into_owned();
             }
         }
         Ok(Ok(()))

@@ -100,6 +100,10 @@ impl<'a> Cutter<'a> {
             return Ok(());
         }
         meter.hold(token.len() * (16 + size_of::<Piece<'_>>()))?;
+        // At each place, a piece of each length is hashed.
+        meter.spend(
+            token.len().saturating_mul(self.lengths.range(..token.len()).sum::<usize>() / 8),
+        )?;
         // For each place, the fewest leftovers from there on, and where its first piece ends.
         let mut best = vec![(0usize, token.len()); token.len() + 1];
         for (at, first) in token.char_indices().rev() {

@@ -19,6 +19,7 @@ use super::reader::{Read, Reader};
 use crate::grammar::{Grammar, Item, Nonterminal, Rule};
 use crate::say;
 use crate::symbol::{Alphabet, Interner};
+use crate::text::clipped;
 
 pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read<Grammar> {
     reader.format = Some(header.format);
@@ -163,7 +164,7 @@ impl<'h, 'a> Builder<'h, 'a> {
             return Ok(known);
         }
         reader.meter.build(192 + name.len())?;
-        let fresh = self.grammar.add_nonterminal(name.to_owned());
+        let fresh = self.grammar.add_nonterminal(clipped(name).into_owned());
         self.ids.insert(name, fresh);
         Ok(fresh)
     }

@@ -13,6 +13,7 @@ use crate::names::FreshNames;
 use crate::pushdown::{Acceptance, Pushdown, Transition};
 use crate::say;
 use crate::symbol::{Interner, Symbol};
+use crate::text::clipped;
 
 /// The states of a machine, and its transitions with their labels still unread.
 struct Graph<'d, 'a> {
@@ -57,7 +58,7 @@ impl<'d, 'a> Graph<'d, 'a> {
         for element in states_in("state_set") {
             let id = id_number(field(element, "id").unwrap_or(""));
             let name = field(element, "name").filter(|name| !name.trim().is_empty());
-            let name = name.map_or_else(|| format!("q{id}"), str::to_owned);
+            let name = name.map_or_else(|| format!("q{id}"), |name| clipped(name).into_owned());
             let name = if fresh.claim(&name) { name } else { fresh.like(&format!("{name}#{id}")) };
             let state = states.add(name, child(element, "final").is_some());
             if ids.insert(id, state).is_some() {

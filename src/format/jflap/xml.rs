@@ -22,7 +22,9 @@ pub(super) fn parse<'a>(reader: &mut Reader<'a>) -> Read<Document<'a>> {
     }
     check_depth(text, reader)?;
     let parts = memchr::memchr2_iter(b'<', b'=', text.as_bytes()).count();
-    reader.meter.build(parts * 192)?;
+    // Each element that declares a namespace gets a copy of all that it inherits.
+    let namespaces = memchr::memmem::find_iter(text.as_bytes(), "xmlns").count();
+    reader.meter.build((parts * 192).saturating_add(namespaces.saturating_pow(2)))?;
     let options = ParsingOptions { allow_dtd: false, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).or_else(|error| match error {
         Error::DtdDetected => reader
