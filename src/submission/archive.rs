@@ -235,7 +235,7 @@ fn admit(raw: &[u8], is_folder: bool, prefix: &str, entries: &mut Vec<Entry>) ->
         // A student who handed in only clutter is still a student.
         Some(depth @ 1..) => {
             let folder = path(&parts[..depth]);
-            if entries.last().is_none_or(|last| !last.path.starts_with(&folder)) {
+            if entries.last().is_none_or(|last| !last.is_within(&folder)) {
                 entries.push(Entry { path: folder, content: Content::Folder });
             }
         }

@@ -73,6 +73,11 @@ impl Entry {
         self.path.rsplit('/').next().unwrap_or(&self.path)
     }
 
+    /// Whether it is `folder`, or anywhere below it.
+    pub(super) fn is_within(&self, folder: &str) -> bool {
+        self.path.strip_prefix(folder).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+    }
+
     pub(crate) fn is_file(&self) -> bool {
         !matches!(self.content, Content::Folder | Content::Repository)
     }

@@ -105,11 +105,8 @@ impl Walk {
         let is_folder = matches!(content, Content::Folder);
         let entry = self.entry(path, content);
         // A folder is listed only while nothing in it is.
-        entries.pop_if(|last| {
-            let rest = entry.path.strip_prefix(&last.path);
-            matches!(last.content, Content::Folder)
-                && rest.is_some_and(|rest| rest.starts_with('/'))
-        });
+        entries
+            .pop_if(|last| matches!(last.content, Content::Folder) && entry.is_within(&last.path));
         entries.push(entry);
         is_folder
     }

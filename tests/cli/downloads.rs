@@ -341,3 +341,9 @@ fn nobody_who_handed_in_something_gets_a_silent_zero() {
     sandbox.ok("grade task/ex1.re class");
     assert_eq!(sandbox.results("verdict"), ["correct"]);
 }
+
+#[test]
+fn a_student_with_only_clutter_is_kept_after_one_whose_name_begins_alike() {
+    let files = [("student-10/ex1.gra", RIGHT), ("student-1/.DS_Store", "")];
+    grades(&files, "a folder for each", "student total", &["student-1|0", "student-10|1"]);
+}
