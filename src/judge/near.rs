@@ -2,7 +2,7 @@
 
 use super::candidate::Source;
 use super::{Candidate, Compiled, Judge, Judgement};
-use crate::format::{Doubt, Doubts, ReadOptions};
+use crate::format::{self, Doubt, Doubts, ReadOptions};
 
 /// A file with more near readings than this is tried under the simplest only.
 const MOST_READINGS: usize = 63;
@@ -26,27 +26,22 @@ pub(super) fn search(judge: &Judge, source: &Source) -> Near {
     if doubts.is_empty() {
         return Near::Fails { is_understood: false };
     }
-    let read = |near, judge: &Judge| {
-        let options = ReadOptions { near, ..judge.read_options() };
-        Candidate::read_as(
-            &source.bytes,
-            &source.name,
-            &options,
-            source.effort,
-            judge.criteria.budget,
-        )
-    };
+    let Source { bytes, name, effort, .. } = source;
+    let options = |near| ReadOptions { near, ..judge.read_options() };
     // What prose has kept from being read may have doubts of its own.
     if doubts.contains(Doubt::Prose) {
-        doubts = doubts.union(read(Doubts::from_iter([Doubt::Prose]), judge).source.doubts);
+        let bare = options(Doubts::from_iter([Doubt::Prose]));
+        doubts = doubts.union(format::read(bytes, name, &bare, judge.criteria.budget).doubts);
     }
     let mut readings = doubts.subsets();
-    readings.truncate((MOST_BYTES / source.bytes.len().max(1)).clamp(1, MOST_READINGS));
+    readings.truncate((MOST_BYTES / bytes.len().max(1)).clamp(1, MOST_READINGS));
     // Together they get the steps of one.
     let (mut judge, mut is_understood) = (judge.clone(), false);
     judge.criteria.budget = judge.criteria.budget.part(readings.len() as u64);
     for near in readings {
-        let Ok(answer) = read(near, &judge).compiled else { continue };
+        let candidate =
+            Candidate::read_as(bytes, name, &options(near), *effort, judge.criteria.budget);
+        let Ok(answer) = candidate.compiled else { continue };
         let judgement = Judgement { near, ..judge.judge(&answer) };
         if judgement.verdict.passes() {
             return Near::Passes(judgement.into(), answer.into());

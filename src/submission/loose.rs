@@ -32,16 +32,16 @@ pub(super) fn gather(
         let student = exercise.map_or(stem(name).to_owned(), |found| {
             without_runs(stem(name), matcher.id_runs(found))
         });
+        let is_model = entry.is_model();
         let is_answer = is_archive(name)
-            || entry.is_model()
+            || is_model
             || matches!(entry.content, Content::Shut(_))
             || (!among_folders
                 && (entry.is_document()
                     || exercise.is_some()
                     || name.ends_with(".txt") && !name.to_lowercase().starts_with("readme")));
         // Beside students' folders, a model that answers nothing by name is likelier a handout.
-        let is_handout =
-            among_folders && matcher.0.len() > 1 && exercise.is_none() && entry.is_model();
+        let is_handout = among_folders && matcher.0.len() > 1 && exercise.is_none() && is_model;
         if is_answer && !is_handout && !student.is_empty() {
             files.push(Loose { student, exercise, entry });
         } else {

@@ -38,18 +38,18 @@ pub(super) fn open_downloads(entries: Vec<Entry>) -> Vec<Entry> {
     let is_download = |entry: &Entry| {
         !entry.path.contains('/') && archive::zip_has_only(entry, |name| name.contains(ANCHOR))
     };
-    if entries.len() > MOST_GROUPS || entries.iter().filter(|entry| is_download(entry)).count() < 2
-    {
+    if entries.len() > MOST_GROUPS {
+        return entries;
+    }
+    let are_downloads: Vec<bool> = entries.iter().map(is_download).collect();
+    if are_downloads.iter().filter(|&&is_download| is_download).count() < 2 {
         return entries;
     }
     let mut unpacker = Unpacker::new(archive::DOWNLOAD);
-    let open = |entry: Entry| {
-        is_download(&entry)
-            .then(|| unpacker.open_entry(&entry).ok())
-            .flatten()
-            .unwrap_or(vec![entry])
+    let open = |(entry, is_download): (Entry, bool)| {
+        is_download.then(|| unpacker.open_entry(&entry).ok()).flatten().unwrap_or(vec![entry])
     };
-    let mut opened: Vec<Entry> = entries.into_iter().flat_map(open).collect();
+    let mut opened: Vec<Entry> = entries.into_iter().zip(are_downloads).flat_map(open).collect();
     opened.sort_by(Entry::order);
     opened
 }
