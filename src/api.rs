@@ -2,15 +2,14 @@
 
 use std::path::Path;
 
-use crate::assignment::Assignment;
-use crate::batch::{self, Detail};
-use crate::budget::Budget;
-use crate::diagnostic::Diagnostic;
-use crate::format;
+use crate::base::budget::Budget;
+use crate::base::symbol::Counterexample;
+use crate::course::assignment::Assignment;
+use crate::course::marks::Results;
+use crate::course::run::{Options, Run};
 use crate::judge::{Candidate, Compiled, Criteria, Effort, Judge, Reference, Verdict};
-use crate::results::{Results, Selection};
-use crate::submission::Class;
-use crate::symbol::Counterexample;
+use crate::messages::Diagnostic;
+use crate::syntax;
 
 /// An automaton, a grammar, a regular expression or a pushdown automaton, read literally.
 #[derive(Clone, Debug)]
@@ -25,7 +24,7 @@ impl Model {
     /// # Errors
     /// If the file cannot be read or is refused.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Diagnostic> {
-        Self::parse(&format::load(path.as_ref())?, &path.as_ref().to_string_lossy())
+        Self::parse(&syntax::load(path.as_ref())?, &path.as_ref().to_string_lossy())
     }
 
     /// Reads the content of a file called `name`.
@@ -81,6 +80,6 @@ pub fn grade(
     submissions: impl AsRef<Path>,
 ) -> Result<Results, Diagnostic> {
     let assignment = Assignment::load(assignment.as_ref(), Budget::NONE)?;
-    let class = Class::find(submissions.as_ref(), None, &assignment, &[])?;
-    Ok(batch::grade(&assignment, class, &Selection::default(), Detail::Marks, &|| ()))
+    let run = Run::prepare(&assignment, submissions.as_ref(), Options::default())?;
+    Ok(run.grade(&|| ())?.results)
 }

@@ -12,57 +12,33 @@
 //! # Ok::<(), nerode::Diagnostic>(())
 //! ```
 
-// A module imports only from its own group and those above it.
+// The layers. Each imports only from those above it, which `tests/layers.rs` holds.
 
-mod budget;
-mod graph;
-mod id;
-mod names;
-mod runs;
-mod symbol;
-mod text;
+mod base;
 
-mod diagnostic;
-mod say;
+mod messages;
 
-mod automaton;
-mod grammar;
-mod pushdown;
-mod regex;
+mod theory;
 
-mod form;
-mod language;
-mod model;
-mod trace;
+mod syntax;
 
-mod convert;
-mod diagram;
-mod format;
-mod sheet;
-
-mod feedback;
-mod inspect;
 mod judge;
 
-mod assignment;
-mod submission;
+mod course;
 
-mod batch;
-mod results;
-
-mod package;
 mod report;
 
 mod api;
+
 mod cli;
 
 #[cfg(test)]
 mod testing;
 
 pub use api::{Comparison, Model, compare, grade};
+pub use base::symbol::{Counterexample, Side, Word};
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use diagnostic::{Diagnostic, Severity};
+pub use course::marks::{Results, Row};
 pub use judge::Verdict;
-pub use results::{Results, Row};
-pub use symbol::{Counterexample, Side, Word};
+pub use messages::{Diagnostic, Severity};

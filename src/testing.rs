@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::automaton::{Automaton, StateId};
-use crate::budget::{Budget, Meter};
-use crate::format::{self, ReadOptions, Reading};
-use crate::grammar::{Grammar, Item, Nonterminal, Rule};
+use crate::base::budget::{Budget, Meter};
+use crate::base::symbol::{Alphabet, Counterexample, Side, Symbol, Word};
 use crate::judge::{Candidate, Compiled, Criteria, Effort, Judge, Judgement, Reference};
-use crate::model::Model;
-use crate::symbol::{Alphabet, Counterexample, Symbol, Word};
+use crate::syntax::{self, ReadOptions, Reading};
+use crate::theory::automaton::{Automaton, StateId};
+use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
+use crate::theory::model::Model;
 
 pub(crate) fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -31,7 +31,7 @@ pub(crate) fn word(text: &str) -> Word {
 }
 
 pub(crate) fn reading(text: impl AsRef<[u8]>) -> Reading {
-    format::read(text.as_ref(), "test", &ReadOptions::default(), Budget::ANSWER)
+    syntax::read(text.as_ref(), "test", &ReadOptions::default(), Budget::ANSWER)
 }
 
 pub(crate) fn model(text: &str) -> Model {
@@ -227,5 +227,5 @@ pub(crate) fn naive_difference(
     let (ours, theirs) = (naive_words(reference, longest), naive_words(answer, longest));
     ours.symmetric_difference(&theirs)
         .next()
-        .map(|word| Counterexample::new(word.clone(), ours.contains(word)))
+        .map(|word| Counterexample::new(word.clone(), Side::accepting(ours.contains(word))))
 }

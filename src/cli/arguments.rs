@@ -2,12 +2,12 @@
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{check, convert, grade, inspect, prepare, run, test};
-use crate::budget::Budget;
-use crate::format::RegexSyntax;
-use crate::judge::{Criteria, Strictness};
-use crate::pushdown::Acceptance;
-use crate::symbol::Alphabet;
+use super::{check, convert, grade, inspect, manual, prepare, run, test};
+use crate::base::budget::Budget;
+use crate::base::symbol::Alphabet;
+use crate::judge::{Criteria, ReadingRule};
+use crate::syntax::RegexSyntax;
+use crate::theory::pushdown::Acceptance;
 
 /// Grades automata, grammars and regular expressions by proof, with a counterexample for each
 /// wrong answer.
@@ -46,6 +46,10 @@ pub(super) enum Command {
     Seal(prepare::Seal),
     /// Write an autograder for another platform
     Package(prepare::Package),
+    /// Print the completions for a shell
+    Completions(manual::Completions),
+    /// Print the man page
+    Man,
 }
 
 #[derive(Args)]
@@ -74,7 +78,7 @@ impl Limits {
 pub(super) struct Settings {
     /// How to take a file that does not quite say what was meant
     #[arg(long, value_enum, default_value_t, value_name = "HOW")]
-    reading: Strictness,
+    reading: ReadingRule,
     /// The symbols, which may be longer than one character
     #[arg(long, value_delimiter = ',', value_name = "SYMBOL,...", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     alphabet: Option<Vec<String>>,

@@ -6,15 +6,15 @@ use serde::Serialize;
 
 use super::arguments::Settings;
 use super::{Exit, output};
-use crate::diagnostic::{Diagnostic, Fallible};
-use crate::feedback::{Explanation, Feedback, Tutor};
-use crate::form::Form;
-use crate::format;
-use crate::grammar::word_set::LONGEST;
+use crate::base::strings::sentence;
+use crate::base::symbol::Counterexample;
+use crate::judge::feedback::{Explainer, Explanation, Feedback};
 use crate::judge::{Candidate, Criteria, Effort, Judge, Judgement, Reference, Verdict};
-use crate::language::compare::Depth;
-use crate::symbol::Counterexample;
-use crate::text::{Locale, sentence};
+use crate::messages::{Diagnostic, Fallible, Locale};
+use crate::syntax;
+use crate::theory::equivalence::CheckLengths;
+use crate::theory::grammar::word_set::MAX_CHECK_LENGTH;
+use crate::theory::requirement::Form;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -35,7 +35,7 @@ pub(super) struct Arguments {
     #[arg(long)]
     explain: bool,
     /// Compare context-free languages on all words up to this length
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=LONGEST as i64))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=MAX_CHECK_LENGTH as i64))]
     check_length: Option<u16>,
     /// The language of the messages
     #[arg(long, value_enum, default_value_t)]
@@ -114,12 +114,12 @@ fn judge(arguments: &Arguments) -> Fallible<(Judgement, Option<Feedback>)> {
     let criteria = Criteria {
         require: arguments.require.clone(),
         max_states: arguments.max_states,
-        depth: Depth::new(arguments.check_length.map(usize::from), None),
+        lengths: CheckLengths::new(arguments.check_length.map(usize::from), None),
         ..arguments.settings.criteria()
     };
     let read = |path: &PathBuf, read: fn(Vec<u8>, &str, &Criteria, Effort) -> Candidate| {
         Fallible::Ok(read(
-            format::load(path)?,
+            syntax::load(path)?,
             &path.to_string_lossy(),
             &criteria,
             Effort::VerdictOnly,
@@ -132,9 +132,12 @@ fn judge(arguments: &Arguments) -> Fallible<(Judgement, Option<Feedback>)> {
     let (reference, mut diagnostics) = reference?.into_parts()?;
     let judge = Judge { reference: Reference::Open(reference.into()), criteria };
     let (mut judgement, answer) = judge.judge_file(answer?);
-    let explained = answer.as_ref().filter(|_| arguments.explain);
-    let feedback =
-        explained.and_then(|answer| Tutor::default().explain(&judge, answer, &judgement, None));
+    let feedback = match &answer {
+        Some(answer) if arguments.explain => {
+            Explainer::default().explain(&judge, answer, &judgement, None)
+        }
+        _ => None,
+    };
     diagnostics.append(&mut judgement.diagnostics);
     Ok((Judgement { diagnostics, ..judgement }, feedback))
 }

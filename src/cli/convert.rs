@@ -5,15 +5,14 @@ use std::path::PathBuf;
 use super::arguments::Settings;
 use super::run::load;
 use super::{Exit, output};
-use crate::convert::combine::Operation;
-use crate::convert::output::written;
-use crate::convert::{Converted, Converter, Obstacle};
-use crate::diagnostic::{Diagnostic, Fallible, Severity};
-use crate::form::Form;
-use crate::format::write::{Output, Written};
 use crate::judge::{Criteria, limit_reached};
-use crate::model::Model;
-use crate::text::{Locale, Text};
+use crate::messages::{Code, Diagnostic, Fallible, Locale, Severity, Text};
+use crate::syntax::Format;
+use crate::syntax::write::{Writer, Written, written};
+use crate::theory::convert::combine::Operation;
+use crate::theory::convert::{Converted, Converter, Obstacle};
+use crate::theory::model::Model;
+use crate::theory::requirement::Form;
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("target").args(["to", "format"]).required(true).multiple(true)))]
@@ -40,8 +39,8 @@ struct Target {
     #[arg(long, value_delimiter = ',', value_name = "FORM,...", help = forms_help())]
     to: Vec<Form>,
     /// The format to print [default: fa-alphabet, gra-plain, regex or jff, by the kind of model]
-    #[arg(long, value_enum)]
-    format: Option<Output>,
+    #[arg(long, value_parser = super::values::formats())]
+    format: Option<&'static Format>,
     /// Show each intermediate result, as comments
     #[arg(long)]
     steps: bool,
@@ -64,7 +63,7 @@ pub(super) fn convert(Conversion { file, target }: &Conversion) -> Fallible<Exit
 pub(super) fn combine(Combination { operation, files, target }: &Combination) -> Fallible<Exit> {
     if operation.is_unary() != (files.len() == 1) {
         let wanted = if operation.is_unary() { "one file" } else { "two files or more" };
-        return Err(Diagnostic::error("usage", format_args!("this operation takes {wanted}")));
+        return Err(Diagnostic::error(Code::Usage, format_args!("this operation takes {wanted}")));
     }
     let criteria = target.settings.criteria();
     let models: Result<Vec<Model>, Exit> =
@@ -86,7 +85,7 @@ impl Target {
             Ok(Written { text, renamed }) => {
                 let pairs = Text::list(renamed.iter().map(|(old, new)| format!("{old} to {new}")));
                 let note = Diagnostic::error(
-                    "renamed",
+                    Code::Renamed,
                     format_args!("renamed, as this format cannot hold the names: {pairs}"),
                 );
                 output::report(
@@ -96,15 +95,15 @@ impl Target {
                 return output::print(&text).map(|()| Exit::Done);
             }
             Err(Obstacle::OtherKind(reason)) => {
-                return Err(Diagnostic::error("usage", reason)
+                return Err(Diagnostic::error(Code::Usage, reason)
                     .with_help("leave out `--to` or `--format`, or make them agree"));
             }
             Err(Obstacle::Impossible(reason)) => {
-                (Diagnostic::error("impossible", reason), Exit::Refused)
+                (Diagnostic::error(Code::Impossible, reason), Exit::Refused)
             }
             Err(Obstacle::Exhausted(spent)) => {
                 let error = Diagnostic::error(
-                    "over-budget",
+                    Code::OverBudget,
                     format_args!("the conversion is stopped: {}", limit_reached(spent)),
                 );
                 (error, Exit::OverBudget)
@@ -119,17 +118,20 @@ impl Target {
         criteria: &Criteria,
         make: impl FnOnce(&mut Converter) -> Converted<Model>,
     ) -> Converted<Written> {
-        let mut converter =
-            Converter::new(criteria.budget, self.steps).over(criteria.alphabet.clone());
+        let mut converter = Converter::new(criteria.budget).over(criteria.alphabet.clone());
+        if self.steps {
+            converter = converter.showing_steps();
+        }
         let mut model = make(&mut converter)?;
-        let unfit = self.format.filter(|format| !format.holds(&model));
-        model = match (&self.to[..], unfit.and_then(Output::usual_form)) {
+        let unfit = self
+            .format
+            .filter(|format| !format.holds(&model))
+            .and_then(|format| format.writer.as_ref());
+        model = match (&self.to[..], unfit.and_then(Writer::usual_form)) {
             ([], None) => model,
             ([], Some(form)) => {
                 converter.convert(&model, form).map_err(|obstacle| match obstacle {
-                    Obstacle::Impossible(reason)
-                        if matches!(unfit, Some(Output::Dot | Output::Svg)) =>
-                    {
+                    Obstacle::Impossible(reason) if unfit.is_some_and(Writer::holds_pushdown) => {
                         Obstacle::Impossible(format!(
                             "only automata are drawn, and {reason}; `--to pda` gives one"
                         ))
@@ -145,7 +147,7 @@ impl Target {
                 .chain(step.lines.into_iter().map(|line| format!("   {line}")))
         });
         let comments: Vec<String> = steps.chain(self.steps.then(|| "Result".to_owned())).collect();
-        let format = self.format.unwrap_or(Output::usual_for(&model));
+        let format = self.format.unwrap_or(Format::usual_for(&model));
         written(model, self.to.last().copied(), format, &comments, criteria.budget)
     }
 }

@@ -7,16 +7,15 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::Limits;
 use super::{Exit, output, summary};
-use crate::assignment::Assignment;
-use crate::batch::{self, Detail};
-use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::base::budget::Budget;
+use crate::course::assignment::Assignment;
+use crate::course::grading::Detail;
+use crate::course::marks::Selection;
+use crate::course::run::{Graded, Options, Run};
+use crate::course::submission::Layout;
+use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::report::worksheet::{self, Worksheet};
-use crate::report::{self, Dialect, Report, Staging};
-use crate::results::overrides::Overrides;
-use crate::results::{Results, Selection};
-use crate::submission::{Class, Layout, person};
-use crate::text::Locale;
+use crate::report::{self, Dialect, Material, Report, Staging};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -30,12 +29,12 @@ pub(super) struct Arguments {
     /// The reports to write
     #[arg(
         long,
-        value_enum,
+        value_parser = super::values::reports(),
         value_delimiter = ',',
         value_name = "REPORT,...",
         default_value = "csv,json,html,feedback"
     )]
-    reports: Vec<Report>,
+    reports: Vec<&'static Report>,
     /// How the CSV reports are written
     #[arg(long, value_enum, default_value_t, value_name = "DIALECT")]
     csv_dialect: Dialect,
@@ -69,7 +68,9 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     let jobs = arguments.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS));
     let pool =
         rayon::ThreadPoolBuilder::new().num_threads(jobs).use_current_thread().build_global();
-    pool.map_err(|error| Diagnostic::error("io", format_args!("cannot start threads: {error}")))?;
+    pool.map_err(|error| {
+        Diagnostic::error(Code::Io, format_args!("cannot start threads: {error}"))
+    })?;
     grade(arguments)
 }
 
@@ -82,52 +83,30 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
         Worksheet::read(path, arguments.worksheet_column.as_deref(), &assignment.title)
     };
     let worksheet = arguments.worksheet.as_ref().map(read_sheet).transpose()?;
-    let class = find_class(arguments, &assignment)?;
-    let selection = select(arguments, &assignment, &class)?;
-    let overrides = Overrides::read(out)?;
-    let staging = Staging::open(out)?;
-    let mut earlier = (!selection.is_all()).then(|| report::earlier_results(out)).transpose()?;
-
-    let is_full = worksheet.is_some()
-        || arguments.reports.iter().any(|report| report.needs() == Detail::Full);
-    let bar = progress_bar(
-        class.students.iter().filter(|student| selection.has_student(&student.person)).count(),
-    );
-    let mut results = batch::grade(
-        &assignment,
-        class,
-        &selection,
-        if is_full { Detail::Full } else { Detail::Marks },
-        &|| bar.inc(1),
-    );
-    bar.set_message("writing reports");
-    if let Some(earlier) = &mut earlier {
-        results.keep_from(earlier);
+    let run = Run::prepare(&assignment, &arguments.submissions, options(arguments))?;
+    if run.students() == 0 {
+        let help = "there should be a folder or a file for each student; for one student's own folder, use `nerode test`";
+        let error = Diagnostic::error(Code::NoStudents, "no student was found");
+        return Err(error.in_file(&arguments.submissions.to_string_lossy()).with_help(help));
     }
-    let written = overrides.apply(&mut results).and_then(|()| {
-        // Exercises that are not graded yet still count towards the sheet's maximum.
-        let filled = worksheet.map(|worksheet| worksheet.fill(&results));
-        if earlier.is_some() {
-            results.drop_ungraded();
-        }
-        Ok((
-            report::write(
-                &results,
-                &arguments.reports,
-                arguments.csv_dialect,
-                filled.as_ref(),
-                staging,
-            )?,
-            filled,
-        ))
-    });
-    bar.finish_and_clear();
-    warn(&results, arguments);
-    let (names, filled) = written?;
+    let staging = Staging::open(out)?;
 
-    let changes = earlier
-        .map(|earlier| summary::changes(&results.changes_since(&earlier)))
-        .unwrap_or_default();
+    let bar = progress_bar(run.students());
+    let Graded { mut results, changes } = run.grade(&|| bar.inc(1))?;
+    bar.set_message("writing reports");
+    // Exercises that are not graded yet still count towards the sheet's maximum.
+    let filled = worksheet.map(|worksheet| worksheet.fill(&results));
+    if changes.is_some() {
+        results.drop_ungraded();
+    }
+    let material =
+        Material { results: &results, dialect: arguments.csv_dialect, worksheet: filled.as_ref() };
+    let written = report::write(&arguments.reports, &material, staging);
+    bar.finish_and_clear();
+    output::report(results.warnings().iter().chain(&stale_worksheet(arguments)), Locale::En);
+    let names = written?;
+
+    let changes = changes.as_deref().map(summary::changes).unwrap_or_default();
     let sheet = filled.as_ref().map(summary::worksheet).unwrap_or_default();
     output::print(&format!(
         "{}{changes}{sheet}\nWrote to {}: {}\n",
@@ -157,43 +136,20 @@ fn check_output(Arguments { out, submissions, worksheet, roster, .. }: &Argument
     Err(error.with_help("pick another folder with `--out`"))
 }
 
-fn find_class(arguments: &Arguments, assignment: &Assignment) -> Fallible<Class> {
-    let own =
-        [&arguments.worksheet, &arguments.roster].into_iter().flatten().chain([&arguments.out]);
-    let mut class = Class::find(
-        &arguments.submissions,
-        arguments.layout,
-        assignment,
-        &own.map(PathBuf::as_path).collect::<Vec<_>>(),
-    )?;
-    if let Some(roster) = &arguments.roster {
-        class.add_roster(roster)?;
+fn options(arguments: &Arguments) -> Options<'_> {
+    let for_reports =
+        arguments.reports.iter().map(|report| report.detail).max().unwrap_or_default();
+    Options {
+        layout: arguments.layout,
+        roster: arguments.roster.as_deref(),
+        out: Some(&arguments.out),
+        own_files: Vec::from_iter(arguments.worksheet.as_deref()),
+        selection: Selection {
+            students: arguments.student.clone(),
+            exercises: arguments.exercise.clone(),
+        },
+        detail: if arguments.worksheet.is_some() { Detail::Full } else { for_reports },
     }
-    if class.students.is_empty() {
-        let help = "there should be a folder or a file for each student; for one student's own folder, use `nerode test`";
-        return Err(Diagnostic::error("no-students", "no student was found")
-            .in_file(&arguments.submissions.to_string_lossy())
-            .with_help(help));
-    }
-    Ok(class)
-}
-
-fn select(arguments: &Arguments, assignment: &Assignment, class: &Class) -> Fallible<Selection> {
-    let people = class.students.iter().map(|student| &student.person);
-    if let Some(unknown) =
-        arguments.student.iter().find(|id| !people.clone().any(|person| person.answers_to(id)))
-    {
-        let error = Diagnostic::error("usage", format_args!("there is no student `{unknown}`"));
-        return Err(person::advise(error, unknown, people));
-    }
-    let ids = assignment.exercises.iter().map(|exercise| exercise.id.as_str());
-    if let Some(unknown) =
-        arguments.exercise.iter().find(|wanted| !ids.clone().any(|id| id == *wanted))
-    {
-        return Err(Diagnostic::error("usage", format_args!("there is no exercise `{unknown}`"))
-            .suggesting(unknown, ids));
-    }
-    Ok(Selection { students: arguments.student.clone(), exercises: arguments.exercise.clone() })
 }
 
 /// It draws nothing unless standard error is a terminal.
@@ -201,22 +157,14 @@ fn progress_bar(students: usize) -> ProgressBar {
     let style = ProgressStyle::with_template("{bar:40} {pos}/{len} students {msg}");
     ProgressBar::new(students as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(indicatif::ProgressFinish::AndClear)
 }
 
-fn warn(results: &Results, arguments: &Arguments) {
-    let doubts =
-        results.outcomes().into_iter().filter_map(|outcome| outcome.doubt_about_reference());
-    let mut doubts: Vec<Diagnostic> =
-        doubts.map(|doubt| Diagnostic::warning("common-mistake", doubt)).collect();
+fn stale_worksheet(arguments: &Arguments) -> Option<Diagnostic> {
     let sheet = arguments.out.join(worksheet::FILE_NAME);
-    if arguments.worksheet.is_none() && sheet.exists() {
-        let warning =
-            Diagnostic::warning("worksheet", "this is from an earlier run, and may have old marks");
-        doubts.push(
-            warning
-                .with_help("pass `--worksheet` again before you upload it")
-                .in_file(&sheet.to_string_lossy()),
-        );
-    }
-    output::report(results.warnings().iter().chain(&doubts), Locale::En);
+    (arguments.worksheet.is_none() && sheet.exists()).then(|| {
+        Diagnostic::warning(Code::Worksheet, "this is from an earlier run, and may have old marks")
+            .with_help("pass `--worksheet` again before you upload it")
+            .in_file(&sheet.to_string_lossy())
+    })
 }

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::arguments::Settings;
 use super::{Exit, output};
-use crate::diagnostic::Fallible;
-use crate::format;
-use crate::inspect::{Inspection, Outcome, inspect};
-use crate::text::{Locale, Phrase, counted, printable};
+use crate::base::strings::{counted, printable};
+use crate::judge::inspect::{Inspection, Outcome, inspect};
+use crate::messages::{Fallible, Locale, Phrase};
+use crate::syntax;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -22,7 +22,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     let (criteria, name) = (arguments.settings.criteria(), arguments.file.to_string_lossy());
-    let reading = match format::load(&arguments.file) {
+    let reading = match syntax::load(&arguments.file) {
         Ok(bytes) => criteria.read_alone(&bytes, &name),
         Err(error) if arguments.json => {
             output::print_json(&Inspection {
@@ -55,7 +55,7 @@ fn describe(found: &Inspection) -> Option<String> {
         .alphabet
         .iter()
         .map(|name| if name.trim().is_empty() { format!("'{name}'") } else { name.clone() });
-    let first_word = found.first_word.as_ref().map(|word| word.say(Locale::En).into_owned());
+    let first_word = found.first_word.as_ref().map(|word| word.phrased(Locale::En).into_owned());
     let lines = [
         ("format", found.format.map(String::from)),
         ("kind", Some(format!("{}{size}", found.kind?))),

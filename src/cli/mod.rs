@@ -5,11 +5,13 @@ mod check;
 mod convert;
 mod grade;
 mod inspect;
+mod manual;
 mod output;
 mod prepare;
 mod run;
 mod summary;
 mod test;
+mod values;
 
 use std::process::ExitCode;
 
@@ -17,7 +19,7 @@ use clap::Parser;
 
 use self::arguments::{Arguments, Command};
 use crate::judge::Verdict;
-use crate::text::Locale;
+use crate::messages::Locale;
 
 /// The exit codes, which scripts rely on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +55,8 @@ pub fn run_command_line() -> ExitCode {
         Command::Init(arguments) => prepare::init(&arguments),
         Command::Seal(arguments) => prepare::seal(&arguments),
         Command::Package(arguments) => prepare::package(&arguments),
+        Command::Completions(arguments) => manual::completions(&arguments),
+        Command::Man => manual::man(),
     };
     let exit = outcome.unwrap_or_else(|error| {
         output::report([&error], Locale::En);

@@ -4,17 +4,16 @@ use std::io::{ErrorKind, Write};
 
 use serde::Serialize;
 
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::course::marks::SCHEMA;
+use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::report::ci::github::defused;
-use crate::results::SCHEMA;
-use crate::text::Locale;
 
 /// A reader that has gone away is not an error.
 pub(super) fn print(text: &str) -> Fallible<()> {
     let mut out = anstream::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Diagnostic::error("io", format_args!("cannot write the output: {error}")))
+            Err(Diagnostic::error(Code::Io, format_args!("cannot write the output: {error}")))
         }
         _ => Ok(()),
     }
@@ -29,7 +28,7 @@ pub(super) fn print_json(fields: &impl Serialize) -> Fallible<()> {
         fields: &'a T,
     }
     let json = serde_json::to_string(&Versioned { schema: SCHEMA, fields })
-        .map_err(|error| Diagnostic::error("io", error))?;
+        .map_err(|error| Diagnostic::error(Code::Io, error))?;
     // JSON allows this one control character raw, and the stream would strip it.
     print(&(json.replace('\x7f', "\\u007f") + "\n"))
 }

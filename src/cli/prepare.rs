@@ -5,12 +5,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::{Exit, output};
-use crate::assignment::{Assignment, FILE_NAME};
-use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Fallible};
-use crate::package::{self, Linking};
+use crate::base::budget::Budget;
+use crate::course::assignment::{Assignment, FILE_NAME};
+use crate::messages::{Code, Diagnostic, Fallible, Locale};
+use crate::report::package::{self, Linking};
 use crate::report::{Staging, is_same_file};
-use crate::text::Locale;
 
 #[derive(clap::Args)]
 pub(super) struct Init {
@@ -116,20 +115,20 @@ pub(super) fn package(
     let binary = binary
         .clone()
         .map_or_else(std::env::current_exe, Ok)
-        .map_err(|error| Diagnostic::error("io", error))?;
+        .map_err(|error| Diagnostic::error(Code::Io, error))?;
     let program = fs::read(&binary).map_err(|error| Diagnostic::io("read", &binary, error))?;
     match package::linking(&program) {
         Linking::Static => {}
         Linking::Dynamic => {
             let warning = Diagnostic::warning(
-                "binary",
+                Code::Binary,
                 "this binary is not statically linked, and may not start on Gradescope",
             );
             output::report([&warning.with_help(HOW)], Locale::En);
         }
         Linking::Foreign => {
             return Err(Diagnostic::error(
-                "binary",
+                Code::Binary,
                 "Gradescope needs a static binary for x86-64 Linux",
             )
             .with_help(HOW));

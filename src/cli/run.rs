@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Settings;
 use super::{Exit, output};
-use crate::diagnostic::Fallible;
-use crate::format::{self, Failure};
+use crate::base::strings::printable;
 use crate::judge::{Criteria, Verdict, error_of, limit_reached};
-use crate::model::Model;
-use crate::text::{Locale, printable};
-use crate::trace::{Style, trace};
+use crate::messages::{Fallible, Locale};
+use crate::syntax::{self, Failure};
+use crate::theory::model::Model;
+use crate::theory::trace::{Style, trace};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -31,7 +31,7 @@ pub(super) struct Arguments {
 /// Reads a file and reports on it. Without a model, there is the exit code.
 pub(super) fn load(path: &Path, criteria: &Criteria) -> Fallible<Result<Model, Exit>> {
     let name = path.to_string_lossy();
-    let reading = criteria.read_alone(&format::load(path)?, &name);
+    let reading = criteria.read_alone(&syntax::load(path)?, &name);
     output::report(&reading.warnings, Locale::En);
     Ok(reading.model.map_err(|failure| {
         let exit =

@@ -3,11 +3,12 @@
 use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
+use crate::base::strings::{counted, printable};
+use crate::course::marks::{Change, Results, Row};
+use crate::course::submission::Layout;
 use crate::judge::Verdict;
+use crate::messages::{Locale, Phrase, Text};
 use crate::report::worksheet::Filled;
-use crate::results::{Change, Results, Row};
-use crate::submission::Layout;
-use crate::text::{Locale, Phrase, Text, counted, printable};
 
 const BOLD: Style = Style::new().bold();
 /// So many lines of a list are printed; the reports have the rest.
@@ -100,7 +101,7 @@ fn list(lines: &[String]) -> String {
     lines
         .iter()
         .take(MOST_LINES)
-        .map(|line| format!("  {}\n", line.say(Locale::En)))
+        .map(|line| format!("  {}\n", line.phrased(Locale::En)))
         .chain(more)
         .collect()
 }

@@ -6,14 +6,13 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Limits;
 use super::{Exit, output};
-use crate::assignment::Assignment;
-use crate::batch::{self, Detail};
-use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::base::budget::Budget;
+use crate::course::assignment::Assignment;
+use crate::course::grading::{self, Detail};
+use crate::course::marks::{Results, Selection};
+use crate::course::submission::{Class, Layout, Student};
+use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::report::ci::{self, Format};
-use crate::results::{Results, Selection};
-use crate::submission::{Class, Layout, Student};
-use crate::text::Locale;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -32,13 +31,16 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     let assignment = Assignment::load(&arguments.assignment, arguments.limits.or(Budget::NONE))?;
     // A warning about a reference would quote it, and students read this log.
-    let count =
-        Diagnostic::warning("reference", "a reference draws warnings, which `nerode grade` shows");
+    let count = Diagnostic::warning(
+        Code::Reference,
+        "a reference draws warnings, which `nerode grade` shows",
+    );
     output::report((!assignment.warnings.is_empty()).then_some(&count), Locale::En);
     let students = vec![Student::alone(&arguments.dir, &assignment)?];
     let class =
         Class { layout: Layout::Folders, students, ownerless: Vec::new(), warnings: Vec::new() };
-    let mut results = batch::grade(&assignment, class, &Selection::default(), Detail::Full, &|| ());
+    let mut results =
+        grading::grade(&assignment, class, &Selection::default(), Detail::Full, &|| ());
     if matches!(arguments.format, Format::Github | Format::Gitlab | Format::Junit) {
         relate_to_checkout(&mut results, &arguments.dir);
     }

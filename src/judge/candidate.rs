@@ -1,13 +1,11 @@
 //! A file on its way to a verdict: read, and compiled to its language.
 
-use super::{Criteria, Strictness};
-use crate::budget::{Budget, Exhausted, Metered};
-use crate::diagnostic::Diagnostic;
-use crate::format::{self, Doubts, Failure, ReadOptions, Reading};
-use crate::language::Language;
-use crate::model::Model;
-use crate::say;
-use crate::text::Text;
+use super::{Criteria, ReadingRule};
+use crate::base::budget::{Budget, Exhausted, Metered, share};
+use crate::messages::{Code, Diagnostic, Text, catalogue};
+use crate::syntax::{self, Failure, NearReadings, ReadOptions, Reading};
+use crate::theory::language::Language;
+use crate::theory::model::Model;
 
 /// A model with its language.
 #[derive(Clone, Debug)]
@@ -27,8 +25,11 @@ impl Compiled {
     pub(crate) fn new(model: Model, effort: Effort, budget: Budget) -> Metered<Self> {
         let language = Language::of(&model, budget)?;
         // Where subsets blow up the lazy search does better, so little is spent on finding out.
-        let language =
-            if effort == Effort::Minimize { language.minimized(budget.part(8)) } else { language };
+        let language = if effort == Effort::Minimize {
+            language.minimized(budget.part(share::ATTEMPT))
+        } else {
+            language
+        };
         Ok(Self { model, language })
     }
 }
@@ -44,7 +45,7 @@ pub(crate) struct Candidate {
 pub(super) struct Source {
     pub name: String,
     pub effort: Effort,
-    pub doubts: Doubts,
+    pub near_readings: NearReadings,
     /// The content, kept only if there may be a near reading to try.
     pub bytes: Vec<u8>,
 }
@@ -66,8 +67,8 @@ impl Candidate {
         criteria: &Criteria,
         effort: Effort,
     ) -> Self {
-        let lenient = Criteria { reading: Strictness::Literal, ..criteria.clone() };
-        let reading = if criteria.reading == Strictness::Strict { &lenient } else { criteria }
+        let lenient = Criteria { reading: ReadingRule::Literal, ..criteria.clone() };
+        let reading = if criteria.reading == ReadingRule::Strict { &lenient } else { criteria }
             .read_alone(bytes.as_ref(), name);
         drop(bytes);
         Self::compile(reading, Vec::new(), name, effort, criteria.budget)
@@ -80,9 +81,10 @@ impl Candidate {
         effort: Effort,
         budget: Budget,
     ) -> Self {
-        let reading = format::read(bytes.as_ref(), name, options, budget);
+        let reading = syntax::read(bytes.as_ref(), name, options, budget);
         let is_glued = matches!(reading.model, Ok(Model::Grammar(_) | Model::Regex(_)));
-        let is_kept = !reading.doubts.is_empty() || (is_glued && bytes.as_ref().len() < 64 << 10);
+        let is_kept =
+            !reading.near_readings.is_empty() || (is_glued && bytes.as_ref().len() < 64 << 10);
         let kept = if is_kept { bytes.as_ref().to_vec() } else { Vec::new() };
         drop(bytes);
         Self::compile(reading, kept, name, effort, budget)
@@ -95,13 +97,17 @@ impl Candidate {
         effort: Effort,
         budget: Budget,
     ) -> Self {
-        let Reading { model, mut warnings, doubts, .. } = reading;
+        let Reading { model, mut warnings, near_readings, .. } = reading;
         let compiled = model
             .and_then(|model| Compiled::new(model, effort, budget).map_err(Failure::Exhausted));
         if let Ok(compiled) = &compiled {
             warn_if_empty(&compiled.language, name, &mut warnings);
         }
-        Self { compiled, warnings, source: Source { name: name.to_owned(), effort, doubts, bytes } }
+        Self {
+            compiled,
+            warnings,
+            source: Source { name: name.to_owned(), effort, near_readings, bytes },
+        }
     }
 
     /// For a file that must be readable: the model and its warnings, or the error.
@@ -114,22 +120,23 @@ impl Candidate {
 pub(crate) fn error_of(failure: Failure, file: &str) -> Diagnostic {
     match failure {
         Failure::Refused(error) | Failure::NotContextFree(_, error) => error,
-        Failure::Exhausted(spent) => say::over_budget(limit_reached(spent)).in_file(file),
+        Failure::Exhausted(spent) => catalogue::over_budget(limit_reached(spent)).in_file(file),
     }
 }
 
 pub(crate) fn warn_if_empty(language: &Language, file: &str, warnings: &mut Vec<Diagnostic>) {
-    if language.is_empty()
-        && !warnings.iter().any(|known| known.code().starts_with("no-accepting-state"))
-    {
-        warnings.push(say::empty_language().in_file(file));
+    let names_the_cause = |warning: &Diagnostic| {
+        warning.is(Code::NoAcceptingState) || warning.is(Code::NoAcceptingStateInPda)
+    };
+    if language.is_empty() && !warnings.iter().any(names_the_cause) {
+        warnings.push(catalogue::empty_language().in_file(file));
     }
 }
 
 pub(crate) fn limit_reached(exhausted: Exhausted) -> Text {
     match exhausted {
-        Exhausted::Steps => say::steps_ran_out(),
-        Exhausted::Memory => say::memory_ran_out(),
-        Exhausted::Size => say::too_long_to_write(),
+        Exhausted::Steps => catalogue::steps_ran_out(),
+        Exhausted::Memory => catalogue::memory_ran_out(),
+        Exhausted::Size => catalogue::too_long_to_write(),
     }
 }

@@ -2,17 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::budget::Budget;
-use crate::form::Form;
-use crate::format::{self, ReadOptions, Reading, RegexSyntax};
-use crate::language::compare::Depth;
-use crate::pushdown::Acceptance;
-use crate::symbol::Alphabet;
+use crate::base::budget::Budget;
+use crate::base::symbol::Alphabet;
+use crate::syntax::{self, ReadOptions, Reading, RegexSyntax};
+use crate::theory::equivalence::CheckLengths;
+use crate::theory::pushdown::Acceptance;
+use crate::theory::requirement::Form;
 
 /// How a file is taken that does not quite say what its author meant.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Strictness {
+pub(crate) enum ReadingRule {
     /// Grade what the file says, and mention a near reading that would be correct
     #[default]
     Literal,
@@ -27,10 +27,10 @@ pub(crate) struct Criteria {
     pub require: Vec<Form>,
     pub max_states: Option<usize>,
     pub alphabet: Option<Alphabet>,
-    pub reading: Strictness,
+    pub reading: ReadingRule,
     pub regex_syntax: Option<RegexSyntax>,
     pub acceptance: Acceptance,
-    pub depth: Depth,
+    pub lengths: CheckLengths,
     pub budget: Budget,
 }
 
@@ -41,10 +41,10 @@ impl Criteria {
             require: Vec::new(),
             max_states: None,
             alphabet: None,
-            reading: Strictness::default(),
+            reading: ReadingRule::default(),
             regex_syntax: None,
             acceptance: Acceptance::default(),
-            depth: Depth::default(),
+            lengths: CheckLengths::default(),
             budget,
         }
     }
@@ -52,17 +52,17 @@ impl Criteria {
     /// Reads a file that is held against nothing, so that no near reading can prove itself. A
     /// charitable reading then takes those whose literal meaning hardly anyone intends.
     pub(crate) fn read_alone(&self, bytes: &[u8], name: &str) -> Reading {
-        let literal = format::read(bytes, name, &self.read_options(), self.budget);
-        let near = literal.doubts.slips_of_notation();
-        if self.reading != Strictness::Charitable || near.is_empty() {
+        let literal = syntax::read(bytes, name, &self.read_options(), self.budget);
+        let near = literal.near_readings.slips_of_notation();
+        if self.reading != ReadingRule::Charitable || near.is_empty() {
             return literal;
         }
-        format::read(bytes, name, &ReadOptions { near, ..self.read_options() }, self.budget)
+        syntax::read(bytes, name, &ReadOptions { near, ..self.read_options() }, self.budget)
     }
 
     pub(crate) fn read_options(&self) -> ReadOptions {
         ReadOptions {
-            strict: self.reading == Strictness::Strict,
+            strict: self.reading == ReadingRule::Strict,
             alphabet: self.alphabet.clone(),
             regex_syntax: self.regex_syntax,
             acceptance: self.acceptance,

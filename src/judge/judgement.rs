@@ -1,12 +1,10 @@
 //! A verdict with its grounds.
 
 use super::{Verdict, limit_reached};
-use crate::budget::Exhausted;
-use crate::diagnostic::Diagnostic;
-use crate::format::Doubts;
-use crate::say;
-use crate::symbol::Counterexample;
-use crate::text::Text;
+use crate::base::budget::Exhausted;
+use crate::base::symbol::Counterexample;
+use crate::messages::{Diagnostic, Text, catalogue};
+use crate::syntax::NearReadings;
 
 /// All that was found about one answer.
 #[derive(Clone, Debug)]
@@ -23,7 +21,7 @@ pub(crate) struct Judgement {
     /// Whether a person should look at it.
     pub review: bool,
     /// The near readings under which the verdict holds; none but in a charitable exercise.
-    pub near: Doubts,
+    pub near: NearReadings,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -37,18 +35,18 @@ impl Judgement {
             aside: None,
             form_fault: None,
             review: verdict == Verdict::Undecided,
-            near: Doubts::default(),
+            near: NearReadings::default(),
             diagnostics: Vec::new(),
         }
     }
 
     pub(crate) fn invalid(error: Diagnostic) -> Self {
-        let finding = say::in_brief(&error);
+        let finding = catalogue::in_brief(&error);
         Self { diagnostics: vec![error], ..Self::new(Verdict::Invalid, finding) }
     }
 
     pub(super) fn out_of_budget(exhausted: Exhausted) -> Self {
-        Self::new(Verdict::Undecided, say::undecided(limit_reached(exhausted)))
+        Self::new(Verdict::Undecided, catalogue::undecided(limit_reached(exhausted)))
     }
 
     /// The finding and the aside.

@@ -2,6 +2,8 @@
 
 mod candidate;
 mod criteria;
+pub(crate) mod feedback;
+pub(crate) mod inspect;
 mod judgement;
 mod near;
 pub(crate) mod seal;
@@ -12,20 +14,19 @@ mod verdict;
 use std::sync::Arc;
 
 pub(crate) use candidate::{Candidate, Compiled, Effort, error_of, limit_reached, warn_if_empty};
-pub(crate) use criteria::{Criteria, Strictness};
+pub(crate) use criteria::{Criteria, ReadingRule};
 pub(crate) use judgement::Judgement;
 pub use verdict::Verdict;
 
 use self::near::Near;
 use self::seal::Seal;
-use crate::budget::Metered;
-use crate::form::{self, Fit};
-use crate::format::{Failure, ReadOptions};
-use crate::language::compare::{Comparison, compare};
-use crate::model::Model;
-use crate::say;
-use crate::symbol::{Alphabet, Counterexample, Side};
-use crate::text::Text;
+use crate::base::budget::Metered;
+use crate::base::symbol::{Alphabet, Counterexample, Side};
+use crate::messages::{Text, catalogue};
+use crate::syntax::{Failure, ReadOptions};
+use crate::theory::equivalence::{Comparison, compare};
+use crate::theory::model::Model;
+use crate::theory::requirement::{self, Fit};
 
 /// What answers are held against.
 #[derive(Clone, Debug)]
@@ -52,7 +53,7 @@ impl Judge {
 
     /// Whether the reference is known to be regular, so that a right answer can always be proved.
     pub(crate) fn is_exact(&self) -> bool {
-        matches!(&self.reference, Reference::Open(open) if open.language.finite().is_some())
+        matches!(&self.reference, Reference::Open(open) if open.language.regular().is_some())
     }
 
     /// How answers are read, with what their near readings may know.
@@ -75,14 +76,14 @@ impl Judge {
             match near::search(self, &source) {
                 Near::Passes(near, near_answer) => {
                     let reading = near.near.describe();
-                    if self.criteria.reading == Strictness::Charitable {
+                    if self.criteria.reading == ReadingRule::Charitable {
                         judgement =
-                            Judgement { aside: Some(say::read_charitably(reading)), ..*near };
+                            Judgement { aside: Some(catalogue::read_charitably(reading)), ..*near };
                         answer = Some(*near_answer);
                     } else {
                         judgement.aside = Some(match near.verdict {
-                            Verdict::Correct => say::near_is_correct(reading),
-                            _ => say::near_is_likely(reading),
+                            Verdict::Correct => catalogue::near_is_correct(reading),
+                            _ => catalogue::near_is_likely(reading),
                         });
                         judgement.review = true;
                     }
@@ -91,8 +92,8 @@ impl Judge {
                     if let (Verdict::Wrong, Some(answer)) = (judgement.verdict, &answer) {
                         let foreign = self.foreign_symbols(&answer.model);
                         let quoted = foreign.iter().map(|name| format!("`{name}`"));
-                        judgement.aside =
-                            (!foreign.is_empty()).then(|| say::foreign_symbols(Text::list(quoted)));
+                        judgement.aside = (!foreign.is_empty())
+                            .then(|| catalogue::foreign_symbols(Text::list(quoted)));
                         judgement.review |= !is_understood && near::may_be_notation(&foreign);
                     }
                 }
@@ -116,9 +117,9 @@ impl Judge {
         match (self.judge_form(answer), judgement.verdict.passes()) {
             (Ok(Fit::Broken(fault)), passes) => {
                 let finding = match judgement.checked_length {
-                    _ if !passes => say::also_wrong_form(&judgement.finding, &fault),
-                    None => say::wrong_form(&fault),
-                    Some(length) => say::wrong_form_up_to(length, &fault),
+                    _ if !passes => catalogue::also_wrong_form(&judgement.finding, &fault),
+                    None => catalogue::wrong_form(&fault),
+                    Some(length) => catalogue::wrong_form_up_to(length, &fault),
                 };
                 judgement.finding = finding.about_line(fault.line);
                 judgement.verdict = if passes { Verdict::WrongForm } else { judgement.verdict };
@@ -131,7 +132,7 @@ impl Judge {
                 ),
                 ..Judgement::new(
                     Verdict::LikelyCorrect,
-                    say::unambiguous_up_to(&judgement.finding, length),
+                    catalogue::unambiguous_up_to(&judgement.finding, length),
                 )
             },
             (Err(spent), true) => Judgement::out_of_budget(spent),
@@ -140,10 +141,10 @@ impl Judge {
     }
 
     fn judge_language(&self, answer: &Compiled) -> Judgement {
-        let Criteria { depth, budget, .. } = self.criteria;
+        let Criteria { lengths, budget, .. } = self.criteria;
         let comparison = match &self.reference {
             Reference::Open(reference) => {
-                compare(&reference.language, &answer.language, depth, budget)
+                compare(&reference.language, &answer.language, lengths, budget)
             }
             Reference::Sealed(seal) => {
                 seal.compare(&answer.language, budget).unwrap_or_else(Comparison::Exhausted)
@@ -151,23 +152,25 @@ impl Judge {
         };
         let with_length = |checked_length, judgement| Judgement { checked_length, ..judgement };
         match comparison {
-            Comparison::Equal => Judgement::new(Verdict::Correct, say::same_language()),
+            Comparison::Equal => Judgement::new(Verdict::Correct, catalogue::same_language()),
             Comparison::Differs(counterexample) => self.replayed(counterexample, answer),
             Comparison::DiffersBeyond(counterexample, length) => {
                 let mut judgement = with_length(length, self.replayed(counterexample, answer));
-                judgement.finding = say::maybe_not_shortest(&judgement.finding);
+                judgement.finding = catalogue::maybe_not_shortest(&judgement.finding);
                 judgement
             }
-            Comparison::DiffersUnseen => Judgement::new(Verdict::Wrong, say::differs_unseen()),
+            Comparison::DiffersUnseen => {
+                Judgement::new(Verdict::Wrong, catalogue::differs_unseen())
+            }
             Comparison::AgreesUpTo(length) => with_length(
                 Some(length),
-                Judgement::new(Verdict::LikelyCorrect, say::agrees_up_to(length)),
+                Judgement::new(Verdict::LikelyCorrect, catalogue::agrees_up_to(length)),
             ),
             Comparison::TooShallow(length) => with_length(
                 length,
                 Judgement::new(
                     Verdict::Undecided,
-                    say::undecided(say::too_shallow(length.unwrap_or(0))),
+                    catalogue::undecided(catalogue::too_shallow(length.unwrap_or(0))),
                 ),
             ),
             Comparison::Exhausted(spent) => Judgement::out_of_budget(spent),
@@ -184,37 +187,42 @@ impl Judge {
         };
         match (in_reference, answer.model.accepts(word, self.criteria.budget)) {
             (Ok(ours), Ok(theirs)) if ours == is_missing && theirs != is_missing => {
-                let finding =
-                    if is_missing { say::should_accept(word) } else { say::should_reject(word) };
+                let finding = if is_missing {
+                    catalogue::should_accept(word)
+                } else {
+                    catalogue::should_reject(word)
+                };
                 Judgement {
                     counterexample: Some(counterexample),
                     ..Judgement::new(Verdict::Wrong, finding)
                 }
             }
             (Err(spent), _) | (_, Err(spent)) => Judgement::out_of_budget(spent),
-            (Ok(_), Ok(_)) => {
-                Judgement::new(Verdict::Undecided, say::undecided(say::internal_error()))
-            }
+            (Ok(_), Ok(_)) => Judgement::new(
+                Verdict::Undecided,
+                catalogue::undecided(catalogue::internal_error()),
+            ),
         }
     }
 
     /// The requirements that are broken, or else the weakest way in which all hold.
     pub(crate) fn judge_form(&self, answer: &Compiled) -> Metered<Fit> {
-        let Criteria { ref require, max_states, depth, budget, .. } = self.criteria;
-        let context = form::Context {
+        let Criteria { ref require, max_states, lengths, budget, .. } = self.criteria;
+        let context = requirement::Context {
             alphabet: self.alphabet(),
             minimal: answer.language.minimal(),
-            depth,
+            lengths,
             budget,
         };
         let (mut weakest, mut causes, mut faults) = (Ok(Fit::Holds), Vec::new(), Vec::new());
         for &required in require {
-            match form::check(required, &answer.model, context) {
+            match requirement::check(required, &answer.model, context) {
                 Ok(Fit::Holds) => {}
                 Ok(Fit::Broken(cause)) if causes.contains(&cause) => {}
                 Ok(Fit::Broken(cause)) => {
                     faults.push(
-                        say::not_in_form(say::form(required.name()), &cause).about_line(cause.line),
+                        catalogue::not_in_form(catalogue::form(required.name()), &cause)
+                            .about_line(cause.line),
                     );
                     causes.push(cause);
                 }
@@ -223,8 +231,8 @@ impl Judge {
         }
         let excess = answer.model.states().zip(max_states).filter(|(count, most)| count > most);
         faults.extend(excess.map(|(count, most)| match answer.model {
-            Model::Grammar(_) => say::too_many_nonterminals(count, most),
-            _ => say::too_many_states(count, most),
+            Model::Grammar(_) => catalogue::too_many_nonterminals(count, most),
+            _ => catalogue::too_many_states(count, most),
         }));
         match faults.first() {
             Some(first) => Ok(Fit::Broken(Text::join(&faults, "; ").about_line(first.line))),

@@ -2,7 +2,7 @@
 
 use super::candidate::Source;
 use super::{Candidate, Compiled, Judge, Judgement};
-use crate::format::{self, Doubt, Doubts, ReadOptions};
+use crate::syntax::{self, NearReading, NearReadings, ReadOptions};
 
 /// A file with more near readings than this is tried under the simplest only.
 const MOST_READINGS: usize = 63;
@@ -18,22 +18,23 @@ pub(super) enum Near {
 }
 
 pub(super) fn search(judge: &Judge, source: &Source) -> Near {
-    let mut doubts = source.doubts;
+    let mut near_readings = source.near_readings;
     let has_long_symbols = || judge.alphabet().names().any(|name| name.chars().nth(1).is_some());
     if !source.bytes.is_empty() && judge.criteria.alphabet.is_none() && has_long_symbols() {
-        doubts.insert(Doubt::Join);
+        near_readings.insert(NearReading::Join);
     }
-    if doubts.is_empty() {
+    if near_readings.is_empty() {
         return Near::Fails { is_understood: false };
     }
     let Source { bytes, name, effort, .. } = source;
     let options = |near| ReadOptions { near, ..judge.read_options() };
-    // What prose has kept from being read may have doubts of its own.
-    if doubts.contains(Doubt::Prose) {
-        let bare = options(Doubts::from_iter([Doubt::Prose]));
-        doubts = doubts.union(format::read(bytes, name, &bare, judge.criteria.budget).doubts);
+    // What prose has kept from being read may have near_readings of its own.
+    if near_readings.contains(NearReading::Prose) {
+        let bare = options(NearReadings::from_iter([NearReading::Prose]));
+        near_readings = near_readings
+            .union(syntax::read(bytes, name, &bare, judge.criteria.budget).near_readings);
     }
-    let mut readings = doubts.subsets();
+    let mut readings = near_readings.subsets();
     readings.truncate((MOST_BYTES / bytes.len().max(1)).clamp(1, MOST_READINGS));
     // Together they get the steps of one.
     let (mut judge, mut is_understood) = (judge.clone(), false);
@@ -47,8 +48,8 @@ pub(super) fn search(judge: &Judge, source: &Source) -> Near {
             return Near::Passes(judgement.into(), answer.into());
         }
         // To leave a sign out as prose is not to know what it means.
-        is_understood |=
-            !near.contains(Doubt::Prose) && !may_be_notation(&judge.foreign_symbols(&answer.model));
+        is_understood |= !near.contains(NearReading::Prose)
+            && !may_be_notation(&judge.foreign_symbols(&answer.model));
     }
     Near::Fails { is_understood }
 }

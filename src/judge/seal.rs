@@ -3,12 +3,14 @@
 
 use std::collections::BTreeMap;
 
-use crate::automaton::{Automaton, Dfa, Nfa, StateId, determinize, hopcroft, product, words};
-use crate::budget::{Budget, Exhausted, Meter, Metered};
-use crate::grammar::shortest;
-use crate::language::compare::Comparison;
-use crate::language::{Language, digest};
-use crate::symbol::{Alphabet, Counterexample, Symbol, Word};
+use crate::base::budget::{Budget, Exhausted, Meter, Metered, cost, share};
+use crate::base::symbol::{Alphabet, Counterexample, Side, Symbol, Word};
+use crate::theory::automaton::{
+    Automaton, Dfa, Nfa, StateId, determinize, hopcroft, product, words,
+};
+use crate::theory::equivalence::Comparison;
+use crate::theory::grammar::shortest;
+use crate::theory::language::{Language, digest};
 
 /// At most so many words are stored in each of the two groups: the short ones and the longer ones.
 pub(crate) const MOST_WORDS: usize = 1_000;
@@ -38,7 +40,7 @@ impl Seal {
         let minimal = language.minimal_dfa(budget)?;
         let (mut complete_length, mut short) = (0, Vec::new());
         for length in 0..=LONGEST_COMPLETE {
-            let Ok(dfa) = language.up_to(length, budget.part(8)) else { break };
+            let Ok(dfa) = language.up_to(length, budget.part(share::ATTEMPT)) else { break };
             let listed = words::first(&dfa, MOST_WORDS + 1, meter)?;
             if listed.len() > MOST_WORDS {
                 break;
@@ -76,16 +78,16 @@ impl Seal {
         let longer: Vec<&Word> =
             self.words.keys().filter(|word| word.len() > self.complete_length).collect();
         let mut outcomes = longer.iter().zip(answer.has_each(&longer, meter)?);
-        let beyond = |word: &Word, in_reference| {
+        let beyond = |word: &Word, accepted_by| {
             Comparison::DiffersBeyond(
-                Counterexample::new(word.clone(), in_reference),
+                Counterexample::new(word.clone(), accepted_by),
                 Some(self.complete_length),
             )
         };
         if let Some((word, accepted)) =
             outcomes.find(|(word, accepted)| self.words.get(**word) != Some(accepted))
         {
-            return Ok(beyond(word, !accepted));
+            return Ok(beyond(word, Side::accepting(!accepted)));
         }
         let Some(dfa) = minimal? else {
             let saw_words = self.words.values().any(|&accepted| accepted);
@@ -99,13 +101,13 @@ impl Seal {
         let foreign = product::difference(&dfa, &Dfa::universal(self.alphabet.clone()), meter)?;
         Ok(words::first(&foreign, 1, meter)?
             .first()
-            .map_or(Comparison::DiffersUnseen, |word| beyond(word, false)))
+            .map_or(Comparison::DiffersUnseen, |word| beyond(word, Side::Answer)))
     }
 
     /// A DFA for the accepted words up to the complete length.
     fn short_words(&self, meter: &mut Meter) -> Metered<Dfa> {
         let mut listed = Automaton::over(self.alphabet.clone());
-        let (start, end) = (listed.states.add("start", false), listed.states.add("end", true));
+        let (start, end) = (listed.states.add("start"), listed.states.add_accepting("end"));
         listed.starts.push(start);
         let short = self
             .words
@@ -149,7 +151,7 @@ fn near_each_move(dfa: &Dfa, meter: &mut Meter) -> Metered<Vec<Word>> {
                 word.push(symbol);
                 state = next;
             }
-            meter.build(word.len() * 112)?;
+            meter.build(2 * word.len() * cost::SPELT_SYMBOL)?;
             found.push(dfa.alphabet().spell(&word));
         }
     }
@@ -168,7 +170,7 @@ fn near_each_rule(
         Err(Exhausted::Size) => Vec::new(),
         words => words?,
     };
-    if let Ok(longer) = language.up_to(complete_length + 4, budget.part(8)) {
+    if let Ok(longer) = language.up_to(complete_length + 4, budget.part(share::ATTEMPT)) {
         let around = near_each_move(&hopcroft::minimize(&longer, meter)?, meter)?;
         found.extend(around.into_iter().filter(|word| word.len() <= complete_length + 4));
     }

@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::budget::Budget;
-use crate::form::Form;
+use crate::base::budget::Budget;
 use crate::testing::*;
+use crate::theory::requirement::Form;
 
 #[test]
 fn grammars_and_expressions_meet() {

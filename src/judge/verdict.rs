@@ -5,8 +5,7 @@ use std::fmt;
 use anstyle::AnsiColor;
 use serde::{Deserialize, Serialize};
 
-use crate::say;
-use crate::text::Text;
+use crate::messages::{Text, catalogue};
 
 /// What was established about an answer. It displays as it is written in the reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -55,13 +54,13 @@ impl Verdict {
     /// As a student reads it.
     pub(crate) fn label(self) -> Text {
         match self {
-            Self::Correct => say::label_correct(),
-            Self::LikelyCorrect => say::label_likely_correct(),
-            Self::Wrong => say::label_wrong(),
-            Self::WrongForm => say::label_wrong_form(),
-            Self::Invalid => say::label_invalid(),
-            Self::Missing => say::label_missing(),
-            Self::Undecided => say::label_undecided(),
+            Self::Correct => catalogue::label_correct(),
+            Self::LikelyCorrect => catalogue::label_likely_correct(),
+            Self::Wrong => catalogue::label_wrong(),
+            Self::WrongForm => catalogue::label_wrong_form(),
+            Self::Invalid => catalogue::label_invalid(),
+            Self::Missing => catalogue::label_missing(),
+            Self::Undecided => catalogue::label_undecided(),
         }
     }
 

@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::messages::{Diagnostic, Fallible};
 
 /// What a killed run leaves here, the next one clears away.
 const SCRATCH: &str = ".nerode-staging";

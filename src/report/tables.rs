@@ -6,18 +6,28 @@ use std::io::{self, Write};
 use rayon::prelude::*;
 
 use super::staging::Staging;
-use crate::diagnostic::Fallible;
+use super::{Material, Report};
+use crate::base::strings::printable;
+use crate::base::symbol::Counterexample;
+use crate::course::grading::Detail;
+use crate::course::marks::tally::Outcome;
+use crate::course::marks::{LIST_SEPARATOR, Results};
+use crate::course::spreadsheet::{guard, is_fragile_number};
 use crate::judge::Verdict;
-use crate::results::Results;
-use crate::results::tally::Outcome;
-use crate::sheet::{guard, is_fragile_number};
-use crate::symbol::Counterexample;
-use crate::text::printable;
+use crate::messages::Fallible;
 
-/// Between the names in one cell.
-pub(super) const LIST_SEPARATOR: &str = "; ";
+pub(super) static REPORT: Report = Report {
+    name: "csv",
+    help: "results.csv, grades.csv, exercises.csv, mistakes.csv and unmatched.csv",
+    files: &FILES,
+    detail: Detail::Marks,
+    write: write_all,
+};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+const FILES: [&str; 5] =
+    ["results.csv", "grades.csv", "exercises.csv", "mistakes.csv", "unmatched.csv"];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Dialect {
     /// UTF-8 with a byte-order mark, and commas
     #[default]
@@ -111,26 +121,19 @@ impl<'a> Table<'a> {
     }
 }
 
-pub(super) fn write_all(
-    results: &Results,
-    dialect: Dialect,
+fn write_all(
+    &Material { results, dialect, .. }: &Material<'_>,
     staging: &mut Staging,
 ) -> Fallible<()> {
     type Writer = fn(&Results, &mut Table<'_>) -> io::Result<()>;
-    let tables: [(&str, Writer); 5] = [
-        ("results.csv", rows),
-        ("grades.csv", grades),
-        ("exercises.csv", exercises),
-        ("mistakes.csv", mistakes),
-        ("unmatched.csv", unmatched),
-    ];
+    let writers: [Writer; FILES.len()] = [rows, grades, exercises, mistakes, unmatched];
     let render = |write: Writer| {
         let mut bytes = Vec::new();
         let mut table = Table::new(&mut bytes, dialect)?;
         write(results, &mut table)?;
         table.finish().map(|()| bytes)
     };
-    let rendered: Vec<_> = tables.par_iter().map(|&(name, write)| (name, render(write))).collect();
+    let rendered: Vec<_> = FILES.into_par_iter().zip(writers.into_par_iter().map(render)).collect();
     rendered
         .into_iter()
         .try_for_each(|(name, bytes)| staging.add(name, |out| out.write_all(&bytes?)))

@@ -8,15 +8,14 @@ use html_escape::encode_text;
 
 use super::staging::Out;
 use super::tables::{Dialect, Table};
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::base::strings::sentence;
+use crate::course::marks::Results;
+use crate::course::marks::tally::Grade;
+use crate::course::spreadsheet::{self, Record, Spreadsheet, heading};
+use crate::course::submission::people::{self, Pairing, RosterEntry};
+use crate::course::submission::roster::{self, Columns, PARTICIPANT};
 use crate::judge::Verdict;
-use crate::results::Results;
-use crate::results::tally::Grade;
-use crate::say;
-use crate::sheet::{self, Record, Sheet, heading};
-use crate::submission::people::{self, Mention, Pairing};
-use crate::submission::roster::{self, Columns, PARTICIPANT};
-use crate::text::{Locale, sentence};
+use crate::messages::{Code, Diagnostic, Fallible, Locale, catalogue};
 
 pub(crate) const FILE_NAME: &str = "worksheet.csv";
 
@@ -34,7 +33,7 @@ pub(crate) struct Worksheet {
 
 struct Line {
     cells: Vec<String>,
-    who: Mention,
+    who: RosterEntry,
     /// `None` where Canvas gives none; the total then goes in unscaled.
     maximum: Option<f64>,
 }
@@ -57,14 +56,15 @@ pub(crate) struct Filled {
     /// Those whose grade or comment was something else.
     pub replaced: Vec<String>,
     /// Those whom only the sheet lets Moodle address, each with the name of their work.
-    pub recipients: Vec<(Mention, String)>,
+    pub recipients: Vec<(RosterEntry, String)>,
 }
 
 impl Worksheet {
     /// `column` picks the grade column by its heading; else the assignment's `title` may.
     pub(crate) fn read(path: &Path, column: Option<&str>, title: &str) -> Fallible<Self> {
-        let sheet =
-            Sheet::read(path, |row| row.column(&PARTICIPANT).or(row.column(&["id"])).is_some())?;
+        let sheet = Spreadsheet::read(path, |row| {
+            row.column(&PARTICIPANT).or(row.column(&["id"])).is_some()
+        })?;
         let header = sheet
             .require_header("grade column under a Moodle `Identifier` or Canvas `ID` header")?;
         let (who, is_moodle) = (Columns::of(header), header.column(&PARTICIPANT).is_some());
@@ -91,7 +91,7 @@ impl Worksheet {
         let points = sheet.rows.iter().find(is_points);
         let line = |row: &Record| {
             let refuse =
-                |message: String| sheet.place(Diagnostic::error("worksheet", message), row);
+                |message: String| sheet.place(Diagnostic::error(Code::Worksheet, message), row);
             let (cells, extra) = row.cells.split_at(row.cells.len().min(header.cells.len()));
             if extra.iter().any(|cell| !cell.trim().is_empty()) {
                 return Err(refuse("this row has more cells than the header".to_owned()));
@@ -106,7 +106,7 @@ impl Worksheet {
                     points.map_or("", |row| row.cell(grade))
                 },
             );
-            let maximum = sheet::number(stated)
+            let maximum = spreadsheet::number(stated)
                 .or_else(|| grouped_number(stated))
                 .filter(|&maximum| maximum >= 0.0);
             if maximum.is_none() && (is_moodle || !stated.is_empty()) && !who.ids.is_empty() {
@@ -120,7 +120,7 @@ impl Worksheet {
 
     pub(crate) fn fill(&self, results: &Results) -> Filled {
         let grades: Vec<Grade<'_>> = results.grades().collect();
-        let mentions: Vec<Mention> = self.rows.iter().map(|line| line.who.clone()).collect();
+        let mentions: Vec<RosterEntry> = self.rows.iter().map(|line| line.who.clone()).collect();
         let paired = people::pair(&mentions, &Vec::from_iter(&results.students), results.layout);
         let (records, column) = (vec![self.header.clone()], self.header[self.grade].clone());
         let mut sheet = Filled { records, column, ..Filled::default() };
@@ -165,13 +165,13 @@ impl Worksheet {
         }
         let Some(total) = grade.total else { return sheet.left_blank.push(name) };
         cells[self.grade] = scaled(total, grade.max_score, line.maximum);
-        if is_graded && sheet::number(old) != sheet::number(&cells[self.grade]) {
+        if is_graded && spreadsheet::number(old) != spreadsheet::number(&cells[self.grade]) {
             sheet.replaced.push(format!("{name}, grade {old}"));
         }
         if let Some(column) = self.comment {
             let old = std::mem::replace(&mut cells[column], comment(grade, locale));
             let is_ours =
-                old.trim().is_empty() || old.starts_with(say::heading_total().get(locale));
+                old.trim().is_empty() || old.starts_with(catalogue::heading_total().get(locale));
             sheet.replaced.extend((!is_ours).then(|| format!("{name}, comment")));
         }
         sheet.flagged.extend(grade.review.then_some(name));
@@ -198,7 +198,7 @@ fn assignment_title(cell: &str) -> Option<&str> {
 }
 
 /// The column with this heading, or else the one with this title.
-fn find_assignment(sheet: &Sheet, header: &Record, name: &str) -> Fallible<Option<usize>> {
+fn find_assignment(sheet: &Spreadsheet, header: &Record, name: &str) -> Fallible<Option<usize>> {
     let is_titled = |&column: &usize| {
         assignment_title(&header.cells[column]).is_some_and(|title| heading(title) == heading(name))
     };
@@ -214,10 +214,10 @@ fn find_assignment(sheet: &Sheet, header: &Record, name: &str) -> Fallible<Optio
 /// A number such as `1,000.00` or `1.000,00`, whose last mark is the decimal one.
 fn grouped_number(cell: &str) -> Option<f64> {
     let (whole, fraction) = cell.rsplit_once(['.', ','])?;
-    sheet::number(&format!("{}.{fraction}", whole.replace(['.', ',', ' ', '\u{a0}'], "")))
+    spreadsheet::number(&format!("{}.{fraction}", whole.replace(['.', ',', ' ', '\u{a0}'], "")))
 }
 
-fn canvas_column(sheet: &Sheet, header: &Record, title: &str) -> Fallible<usize> {
+fn canvas_column(sheet: &Spreadsheet, header: &Record, title: &str) -> Fallible<usize> {
     let assignments: Vec<usize> = (0..header.cells.len())
         .filter(|&column| assignment_title(&header.cells[column]).is_some())
         .collect();
@@ -245,7 +245,7 @@ fn scaled(total: f64, out_of: f64, maximum: Option<f64>) -> String {
 fn comment(grade: &Grade<'_>, locale: Locale) -> String {
     let total = format!(
         "{}: {}/{}.",
-        say::heading_total().get(locale),
+        catalogue::heading_total().get(locale),
         grade.total.unwrap_or(0.0),
         grade.max_score
     );
@@ -255,7 +255,8 @@ fn comment(grade: &Grade<'_>, locale: Locale) -> String {
         .filter(|row| row.verdict != Verdict::Correct || row.by_hand.is_some())
         .map(|row| {
             let told = row.feedback.first().filter(|_| row.verdict != Verdict::Missing).cloned();
-            let by_hand = row.by_hand.as_ref().map(|_| sentence(say::set_by_hand().get(locale)));
+            let by_hand =
+                row.by_hand.as_ref().map(|_| sentence(catalogue::set_by_hand().get(locale)));
             let label = format!("{}: {}.", row.exercise, row.verdict.label().get(locale));
             [label].into_iter().chain(told).chain(by_hand).collect::<Vec<_>>().join(" ")
         });

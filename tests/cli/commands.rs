@@ -99,3 +99,13 @@ fn a_broken_assignment_stops_the_run_and_points_at_its_line() {
         .map(|name| format!("grade {name}.toml class"));
     insta::assert_snapshot!(sandbox.transcript(&commands.each_ref().map(String::as_str)));
 }
+
+#[test]
+fn the_completions_and_the_man_page_know_every_flag() {
+    let sandbox = Sandbox::with::<&str>(&[]);
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(sandbox.ok(&format!("completions {shell}")).stdout.contains("worksheet-column"));
+    }
+    let page = sandbox.ok("man").stdout;
+    assert!(page.contains(".SH NERODE GRADE") && page.contains("worksheet\\-column"), "{page}");
+}

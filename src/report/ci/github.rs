@@ -1,10 +1,9 @@
 //! GitHub Actions: workflow commands that annotate files, and a step summary.
 
 use super::{headline, place, score, total};
-use crate::diagnostic::Severity;
+use crate::course::marks::Results;
 use crate::judge::Verdict;
-use crate::results::Results;
-use crate::say;
+use crate::messages::{Severity, catalogue};
 
 /// The runner also obeys an older kind of command, which may stand anywhere in a line.
 pub(crate) fn defused(text: &str) -> String {
@@ -63,7 +62,7 @@ pub(crate) fn annotations(results: &Results) -> String {
                 file,
                 place,
                 &row.exercise,
-                say::in_brief(warning).get(results.language),
+                catalogue::in_brief(warning).get(results.language),
             );
         }
     }
@@ -81,10 +80,10 @@ pub(crate) fn summary(results: &Results) -> String {
     };
     let locale = results.language;
     let headings = [
-        say::heading_exercise(),
-        say::heading_verdict(),
-        say::heading_score(),
-        say::heading_details(),
+        catalogue::heading_exercise(),
+        catalogue::heading_verdict(),
+        catalogue::heading_score(),
+        catalogue::heading_details(),
     ];
     let mut text = format!(
         "### {}\n\n| {} |\n|---|---|---|---|\n",

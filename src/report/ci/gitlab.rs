@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 use super::{headline, place};
+use crate::course::marks::{Results, Row};
 use crate::judge::Verdict;
-use crate::language::hexadecimal;
-use crate::results::{Results, Row};
+use crate::theory::language::hexadecimal;
 
 pub(super) fn render(results: &Results) -> Value {
     let issue = |row: &Row| {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{headline, total};
-use crate::results::{Results, Row, rounded};
+use crate::course::marks::{Results, Row, rounded};
 
 pub(crate) fn render(results: &Results) -> Value {
     let test = |(row, number): (&Row, usize)| {

@@ -1,57 +1,40 @@
 //! JUnit XML: the student is the class, and each exercise a test case.
 
-use html_escape::{encode_double_quoted_attribute, encode_text};
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
+use crate::base::strings::printable;
+use crate::course::marks::{Results, Row};
 use crate::judge::Verdict;
-use crate::results::{Results, Row};
-use crate::text::printable;
-
-fn attribute(text: &str) -> String {
-    encode_double_quoted_attribute(&printable(text)).into_owned()
-}
-
-fn outcome(row: &Row) -> &'static str {
-    match row.verdict {
-        Verdict::Correct | Verdict::LikelyCorrect => "system-out",
-        Verdict::Undecided => "skipped",
-        Verdict::Wrong | Verdict::WrongForm | Verdict::Invalid | Verdict::Missing => "failure",
-    }
-}
+use crate::messages::Locale;
 
 pub(super) fn render(results: &Results) -> String {
-    let count = |tag: &str| results.rows.iter().filter(|row| outcome(row) == tag).count();
-    let totals = format!(
-        r#"tests="{}" failures="{}" errors="0" skipped="{}""#,
-        results.rows.len(),
-        count("failure"),
-        count("skipped")
-    );
-    let mut xml = format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"{}\" {totals}>\n",
-        attribute(&results.title)
-    );
-    for row in &results.rows {
-        let file = row
-            .file
-            .as_ref()
-            .map(|file| format!(" file=\"{}\"", attribute(file)))
-            .unwrap_or_default();
-        let (tag, label) = (outcome(row), row.verdict.label());
-        let message = if row.verdict.passes() {
-            String::new()
-        } else {
-            format!(" message=\"{}\"", label.get(results.language))
-        };
-        let told: Vec<_> = row.feedback.iter().map(|sentence| printable(sentence)).collect();
-        xml += &format!(
-            "    <testcase classname=\"{}\" name=\"{}\"{file}>\n",
-            attribute(&row.student),
-            attribute(&row.exercise)
-        );
-        xml += &format!(
-            "      <{tag}{message}>{}</{tag}>\n    </testcase>\n",
-            encode_text(&told.join("\n"))
-        );
+    let mut suite = TestSuite::new(printable(&results.title));
+    suite.add_test_cases(results.rows.iter().map(|row| test_case(row, results.language)));
+    let mut report = Report::unnamed();
+    report.add_test_suite(suite);
+    // Writing to a string cannot fail.
+    report.to_string().unwrap_or_default()
+}
+
+fn test_case(row: &Row, locale: Locale) -> TestCase {
+    let told =
+        row.feedback.iter().map(|sentence| printable(sentence)).collect::<Vec<_>>().join("\n");
+    let status = match row.verdict {
+        Verdict::Correct | Verdict::LikelyCorrect => TestCaseStatus::success(),
+        Verdict::Undecided => TestCaseStatus::skipped(),
+        Verdict::Wrong | Verdict::WrongForm | Verdict::Invalid | Verdict::Missing => {
+            TestCaseStatus::non_success(NonSuccessKind::Failure)
+        }
+    };
+    let mut case = TestCase::new(printable(&row.exercise), status);
+    case.set_classname(printable(&row.student));
+    if let Some(file) = &row.file {
+        case.extra.insert("file".into(), printable(file).into());
     }
-    xml + "  </testsuite>\n</testsuites>\n"
+    if row.verdict.passes() {
+        case.set_system_out(told);
+    } else {
+        case.status.set_message(row.verdict.label().get(locale)).set_description(told);
+    }
+    case
 }

@@ -9,11 +9,10 @@ mod plain;
 
 use serde_json::json;
 
-use crate::diagnostic::Severity;
-use crate::results::{Results, Row, SCHEMA};
-use crate::text::Locale;
+use crate::course::marks::{Results, Row, SCHEMA};
+use crate::messages::{Locale, Severity};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Format {
     /// For people
     #[default]
@@ -61,7 +60,7 @@ fn total(results: &Results) -> String {
         .next()
         .map(|grade| score(grade.total, grade.max_score))
         .unwrap_or_default();
-    format!("{}: {sum}", crate::say::heading_total().get(results.language))
+    format!("{}: {sum}", crate::messages::catalogue::heading_total().get(results.language))
 }
 
 /// The line and column of the error, or of the broken form.
@@ -73,11 +72,15 @@ fn place(row: &Row) -> (u32, Option<u32>) {
 }
 
 fn for_scripts(results: &Results) -> serde_json::Value {
-    use crate::assignment::Telling;
+    use crate::course::assignment::FeedbackLevel;
     let row = |row: &Row| {
-        let telling =
+        let feedback_level =
             results.column(&row.exercise).map(|column| column.feedback).unwrap_or_default();
-        let hints = telling == Telling::Hint;
+        let (counterexample, explanation, repair) = match feedback_level {
+            FeedbackLevel::Verdict => (&None, &None, &None),
+            FeedbackLevel::Counterexample => (&row.counterexample, &None, &None),
+            FeedbackLevel::Hint => (&row.counterexample, &row.explanation, &row.repair),
+        };
         let diagnostics: Vec<_> = row
             .diagnostics
             .iter()
@@ -85,9 +88,9 @@ fn for_scripts(results: &Results) -> serde_json::Value {
             .collect();
         json!({
             "exercise": row.exercise, "verdict": row.verdict, "score": row.score, "max_score": row.max_score,
-            "counterexample": row.counterexample.as_ref().filter(|_| telling > Telling::Verdict),
+            "counterexample": counterexample,
             "checked_length": row.checked_length, "review": row.review, "file": row.file, "message": row.feedback.join(" "),
-            "explanation": row.explanation.as_ref().filter(|_| hints), "repair": row.repair.as_ref().filter(|_| hints),
+            "explanation": explanation, "repair": repair,
             "diagnostics": diagnostics,
         })
     };

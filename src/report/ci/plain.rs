@@ -1,9 +1,9 @@
 //! For a terminal or a log.
 
 use super::{headline, score, total};
+use crate::base::strings::printable;
+use crate::course::marks::Results;
 use crate::judge::Verdict;
-use crate::results::Results;
-use crate::text::printable;
 
 pub(super) fn render(results: &Results) -> String {
     let mut text = String::new();

@@ -2,13 +2,13 @@
 
 use askama::Template;
 
-use crate::budget::Budget;
-use crate::diagram::{Diagram, svg};
-use crate::format::{self, ReadOptions};
-use crate::results::{Results, Row};
-use crate::say;
-use crate::text::Locale;
-use crate::trace::{Style, Trace, trace};
+use crate::base::budget::{Budget, share};
+use crate::course::assignment::FeedbackLevel;
+use crate::course::marks::{Results, Row};
+use crate::messages::{Locale, catalogue};
+use crate::syntax::diagram::{Diagram, svg};
+use crate::syntax::{self, ReadOptions};
+use crate::theory::trace::{Style, Trace, trace};
 
 /// A table of moves is cut off after so many rows.
 const MOST_ROWS: usize = 400;
@@ -35,17 +35,17 @@ pub(super) struct Exhibit<'a> {
 }
 
 impl<'a> Exhibit<'a> {
-    /// The counterexample's path is marked if `shows_path`.
+    /// The counterexample's path is marked if the `level` lets the reader know the word.
     pub(super) fn new(
         results: &Results,
         row: &'a Row,
         room: Room,
-        shows_path: bool,
+        level: FeedbackLevel,
         locale: Locale,
     ) -> Self {
         let (file, source) = (
             row.file.as_deref().unwrap_or_default(),
-            row.source.as_deref().filter(|_| room >= Room::Source),
+            if room >= Room::Source { row.source.as_deref() } else { None },
         );
         let mut exhibit = Self {
             locale,
@@ -60,22 +60,29 @@ impl<'a> Exhibit<'a> {
             .map(|column| column.read_options.clone())
             .unwrap_or_default();
         let options = ReadOptions { near: row.near_reading, ..options };
-        let drawn = source.filter(|_| room >= Room::NoLayout);
-        let Some(model) = drawn.and_then(|text| {
-            format::read(text.as_bytes(), file, &options, Budget::ANSWER).model.ok()
+        if room < Room::NoLayout {
+            return exhibit;
+        }
+        let Some(model) = source.and_then(|text| {
+            syntax::read(text.as_bytes(), file, &options, Budget::ANSWER).model.ok()
         }) else {
             return exhibit;
         };
-        let word = row.counterexample.as_ref().map(|found| &found.word).filter(|_| shows_path);
+        let word = match level {
+            FeedbackLevel::Verdict => None,
+            _ => row.counterexample.as_ref().map(|found| &found.word),
+        };
         let path: Trace = word
-            .and_then(|word| trace(&model, word, Style::Leftmost, Budget::ANSWER.part(100)).ok())
+            .and_then(|word| {
+                trace(&model, word, Style::Leftmost, Budget::ANSWER.part(share::DRAWN_PATH)).ok()
+            })
             .unwrap_or_default();
         let Some(diagram) = Diagram::of(&model, &path) else { return exhibit };
         if diagram.is_drawable() && (room == Room::All || !diagram.needs_layout()) {
             exhibit.svg = Some(svg::draw(&diagram));
-            exhibit.caption = word
-                .filter(|_| path.start.is_some())
-                .map(|word| say::caption_path(word).get(locale).to_owned());
+            if let (Some(word), Some(_)) = (word, path.start) {
+                exhibit.caption = Some(catalogue::caption_path(word).get(locale).to_owned());
+            }
         } else {
             exhibit.moves = svg::rows(&diagram).take(MOST_ROWS).collect();
         }

@@ -11,12 +11,25 @@ use rayon::prelude::*;
 
 use super::answer::{Exhibit, Room};
 use super::mark;
+use crate::base::strings::sentence;
+use crate::base::symbol::{Counterexample, Word};
+use crate::course::assignment::FeedbackLevel;
+use crate::course::grading::Detail;
+use crate::course::marks::tally::{Grade, Mistake, Outcome};
+use crate::course::marks::{Results, Row};
 use crate::judge::Verdict;
-use crate::results::tally::{Grade, Mistake, Outcome};
-use crate::results::{Results, Row};
-use crate::symbol::{Counterexample, Word};
-use crate::text::{Locale, Phrase, Text, sentence};
+use crate::messages::{Locale, Phrase, Text};
+use crate::report::Report;
 
+pub(crate) static REPORT: Report = Report {
+    name: "html",
+    help: "report.html",
+    files: &[FILE_NAME],
+    detail: Detail::Full,
+    write: |material, staging| staging.add(FILE_NAME, |out| write(material.results, out)),
+};
+
+const FILE_NAME: &str = "report.html";
 /// Answers in one compressed pack.
 const PACK: usize = 50;
 /// Packs in one round, after which the room is reckoned again.
@@ -59,7 +72,7 @@ struct Bar {
     height: usize,
 }
 
-pub(crate) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
     let outcomes = results.outcomes();
     let mut grades: Vec<Grade<'_>> = results.grades().collect();
     grades.sort_by_key(|grade| !grade.review);
@@ -92,7 +105,7 @@ pub(crate) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
             let row = &results.rows[index];
             Answer {
                 row,
-                exhibit: Exhibit::new(results, row, room, true, Locale::En),
+                exhibit: Exhibit::new(results, row, room, FeedbackLevel::Hint, Locale::En),
                 is_cut: room < Room::All,
             }
             .to_string()
@@ -180,5 +193,5 @@ fn score(score: &Option<f64>) -> String {
 
 /// The word, cut short if it is very long.
 fn brief(found: &Counterexample) -> String {
-    found.word.say(Locale::En).into_owned()
+    found.word.phrased(Locale::En).into_owned()
 }

@@ -9,13 +9,13 @@ use rustc_hash::FxHashSet;
 
 use super::answer::{Exhibit, Room};
 use super::mark;
-use crate::assignment::Telling;
-use crate::names::FreshNames;
-use crate::results::tally::Grade;
-use crate::results::{Results, Row};
-use crate::say;
-use crate::submission::Person;
-use crate::text::{Locale, folded, sentence};
+use crate::base::fresh_names::FreshNames;
+use crate::base::strings::{folded, sentence};
+use crate::course::assignment::FeedbackLevel;
+use crate::course::marks::tally::Grade;
+use crate::course::marks::{Results, Row};
+use crate::course::submission::Person;
+use crate::messages::{Locale, catalogue};
 
 /// In a class with more answers to lay out than this, they are tabulated instead.
 const MOST_LAYOUTS: usize = 1_000;
@@ -42,7 +42,7 @@ impl Feedback<'_> {
         };
         format!(
             "{} / {}",
-            score.map_or_else(|| say::mark_pending().get(self.locale).to_owned(), number),
+            score.map_or_else(|| catalogue::mark_pending().get(self.locale).to_owned(), number),
             number(out_of)
         )
     }
@@ -55,16 +55,16 @@ pub(crate) fn pages(results: &Results) -> Vec<Page<'_>> {
     let page = |(file, grade): (String, Grade<'_>)| {
         let answer = |row| {
             let row: &Row = row;
-            let shows_path = results
+            let level = results
                 .column(&row.exercise)
-                .is_some_and(|column| column.feedback > Telling::Verdict);
+                .map_or(FeedbackLevel::Verdict, |column| column.feedback);
             (
                 row,
                 Exhibit::new(
                     results,
                     row,
                     if row.verdict.passes() { Room::Nothing } else { room },
-                    shows_path,
+                    level,
                     results.language,
                 ),
             )

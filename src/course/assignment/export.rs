@@ -1,0 +1,109 @@
+//! An assignment written out again: sealed, or whole and self-contained.
+
+use super::config::{SCHEMA, Sealed, Spelling, Table, key};
+use super::{Assignment, Exercise, FILE_NAME};
+use crate::judge::seal::Seal;
+use crate::judge::{Reference, limit_reached};
+use crate::messages::{Code, Diagnostic, Fallible};
+use crate::syntax;
+use crate::theory::language::hexadecimal;
+
+impl Assignment {
+    fn tables(&self) -> Table {
+        Table { title: key(self.title.clone()), ..self.table.clone() }
+    }
+
+    /// The text of an `assignment.toml` that holds no model, and what is weaker in it.
+    pub(crate) fn sealed(&self) -> Fallible<(String, Vec<Diagnostic>)> {
+        let (mut top, mut warnings) = (Table { schema: key(SCHEMA), ..self.tables() }, Vec::new());
+        for (table, exercise) in top.exercise.iter_mut().zip(&self.exercises) {
+            let seal = seal(exercise)?;
+            let mut warn = |message: String| {
+                warnings.push(Diagnostic::warning(
+                    Code::Sealed,
+                    format_args!("{}: {message}", exercise.id),
+                ))
+            };
+            if seal.hash.is_none() {
+                let length = seal.complete_length;
+                warn(format!(
+                    "answers are checked to length {length} and on some longer words, so they are at best `likely-correct`"
+                ));
+            }
+            if exercise.marking.partial_credit {
+                warn(
+                    "partial credit needs the reference, so a wrong answer earns none here"
+                        .to_owned(),
+                );
+            }
+            let spelt = |label| {
+                seal.words
+                    .iter()
+                    .filter(|word| *word.1 == label)
+                    .map(|word| Spelling::of(word.0, &seal.alphabet))
+                    .collect()
+            };
+            let sealed = Sealed {
+                salt: seal.salt.clone(),
+                sha256: seal.hash.clone(),
+                alphabet: seal.alphabet.names().map(String::from).collect(),
+                complete_length: seal.complete_length,
+                accept: spelt(true),
+                reject: spelt(false),
+            };
+            let open = std::mem::take(table.get_mut());
+            *table.get_mut() = Table {
+                reference: None,
+                regex: None,
+                accept: None,
+                reject: None,
+                sealed: Some(sealed),
+                ..open
+            };
+        }
+        Ok((
+            format!(
+                "# Written by `nerode seal`. To change it, seal the original again.\n{}",
+                to_text(&top)?
+            ),
+            warnings,
+        ))
+    }
+
+    /// The names and contents of files that make up the same assignment in one folder.
+    pub(crate) fn bundle(&self) -> Fallible<Vec<(String, Vec<u8>)>> {
+        let (mut top, mut files) = (self.tables(), Vec::new());
+        for (index, (table, exercise)) in top.exercise.iter_mut().zip(&self.exercises).enumerate() {
+            if let Some(path) = &exercise.reference_path {
+                let name = format!("{}-{}", index + 1, super::file_name(path));
+                table.get_mut().reference = key(name.clone());
+                files.push((name, syntax::load(path)?));
+            }
+        }
+        files.push((FILE_NAME.to_owned(), to_text(&top)?.into_bytes()));
+        Ok(files)
+    }
+}
+
+fn seal(exercise: &Exercise) -> Fallible<Seal> {
+    let reference = match &exercise.judge.reference {
+        Reference::Sealed(seal) => return Ok(seal.clone()),
+        Reference::Open(reference) => reference,
+    };
+    let refuse = |reason: String| {
+        Diagnostic::error(Code::Sealed, format_args!("{} cannot be sealed: {reason}", exercise.id))
+    };
+    let mut salt = [0; 16];
+    getrandom::fill(&mut salt).map_err(|error| refuse(error.to_string()))?;
+    Seal::new(
+        &reference.language,
+        exercise.judge.alphabet(),
+        hexadecimal(&salt),
+        exercise.judge.criteria.budget,
+    )
+    .map_err(|spent| refuse(limit_reached(spent).to_string()))
+}
+
+fn to_text(table: &Table) -> Fallible<String> {
+    toml::to_string(table).map_err(|error| Diagnostic::error(Code::Configuration, error))
+}

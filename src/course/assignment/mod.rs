@@ -1,0 +1,167 @@
+//! An assignment: `assignment.toml`, or with no configuration a folder of references or just one.
+
+mod config;
+mod exercise;
+pub(crate) mod export;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use toml::Spanned;
+
+pub(crate) use exercise::{Exercise, FeedbackLevel};
+
+use self::config::{Source, Table, key};
+use self::exercise::Settings;
+use crate::base::budget::Budget;
+use crate::base::strings::natural_key;
+use crate::messages::{Code, Diagnostic, Fallible, Locale};
+use crate::syntax::{self, decode};
+
+pub(crate) const FILE_NAME: &str = "assignment.toml";
+
+#[derive(Debug)]
+pub(crate) struct Assignment {
+    pub title: String,
+    pub locale: Locale,
+    pub exercises: Vec<Exercise>,
+    pub warnings: Vec<Diagnostic>,
+    /// Where it was loaded from, so that it is not taken for a submission.
+    pub path: PathBuf,
+    table: Table,
+}
+
+impl Assignment {
+    /// Loads and checks every reference. No budget is less than `raised`.
+    pub(crate) fn load(path: &Path, raised: Budget) -> Fallible<Self> {
+        let is_folder =
+            fs::metadata(path).map_err(|error| Diagnostic::io("read", path, error))?.is_dir();
+        let folder = if is_folder { path } else { path.parent().unwrap_or(path) };
+        let config = if is_folder { path.join(FILE_NAME) } else { path.to_owned() };
+        let is_configured =
+            config.exists() && config.extension().is_some_and(|e| e.eq_ignore_ascii_case("toml"));
+        let text = if is_configured {
+            decode::text(&syntax::load(&config)?).into_owned()
+        } else {
+            String::new()
+        };
+        let text = text
+            .trim_end_matches('\x1a')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .replace('\u{a0}', " ");
+        let name = if is_configured { &config } else { path }.to_string_lossy();
+        let source = Source { name: &name, text: &text };
+        let table = match (is_configured, is_folder) {
+            (true, _) => source.parse()?,
+            (false, true) => unconfigured(references_in(path)?),
+            (false, false) => unconfigured(vec![file_name(path)]),
+        };
+
+        let (mut exercises, mut warnings) = (Vec::<Exercise>::new(), Vec::new());
+        for own in &table.exercise {
+            let exercise = Settings { own, top: &table, source: &source }.exercise(
+                folder,
+                raised,
+                &mut warnings,
+            )?;
+            let is_twin = |other: &&Exercise| {
+                other.id == exercise.id
+                    || (other.id_parts == exercise.id_parts && exercise.files.is_none())
+            };
+            if let Some(twin) = exercises.iter().find(is_twin) {
+                let span = own.get_ref().id.as_ref().map_or(0..0, Spanned::span);
+                return Err(source.error(
+                    span,
+                    format_args!(
+                        "the ids `{}` and `{}` would match the same files",
+                        twin.id, exercise.id
+                    ),
+                ));
+            }
+            exercises.push(exercise);
+        }
+        if exercises.is_empty() {
+            let error = Diagnostic::error(Code::Configuration, "there are no exercises here")
+                .in_file(&name);
+            return Err(error.with_help(
+                "add a reference file or an `[[exercise]]`; `nerode init DIR` writes an example",
+            ));
+        }
+        let own_name = || {
+            file_name(
+                &if is_configured { folder.join(".") } else { path.to_owned() }
+                    .canonicalize()
+                    .unwrap_or_default(),
+            )
+        };
+        let title = table
+            .title
+            .as_ref()
+            .map_or_else(|| syntax::stem(&own_name()).to_owned(), |title| title.get_ref().clone());
+        let locale = table.language.as_ref().map(|locale| *locale.get_ref()).unwrap_or_default();
+        Ok(Self {
+            title,
+            locale,
+            exercises,
+            warnings,
+            path: if is_folder { path } else { &config }.to_owned(),
+            table,
+        })
+    }
+
+    /// The assignment itself and its references.
+    pub(crate) fn own_paths(&self) -> impl Iterator<Item = &Path> {
+        [self.path.as_path()]
+            .into_iter()
+            .chain(self.exercises.iter().filter_map(|e| e.reference_path.as_deref()))
+    }
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// The model files directly in `folder`.
+fn references_in(folder: &Path) -> Fallible<Vec<String>> {
+    let unreadable = |error| Diagnostic::io("read", folder, error);
+    let mut names = Vec::new();
+    for entry in fs::read_dir(folder).map_err(unreadable)? {
+        let path = entry.map_err(unreadable)?.path();
+        let name = file_name(&path);
+        if name.to_lowercase().contains(".toml")
+            && name.to_lowercase().starts_with("assignment")
+            && !name.ends_with('~')
+        {
+            let error =
+                Diagnostic::error(Code::Configuration, format_args!("`{name}` would be ignored"));
+            return Err(error
+                .with_help(format_args!("rename it to {FILE_NAME}"))
+                .in_file(&folder.to_string_lossy()));
+        }
+        let is_clutter = !path.is_file()
+            || name.starts_with(['.', '#'])
+            || name.ends_with('~')
+            || name.ends_with(".bak");
+        if !is_clutter
+            && (syntax::has_model_extension(&name)
+                || syntax::looks_like_model(&syntax::load(&path)?, &name))
+        {
+            names.push(name);
+        }
+    }
+    names.sort_by_cached_key(|name| natural_key(name));
+    Ok(names)
+}
+
+fn unconfigured(references: Vec<String>) -> Table {
+    let exercise = |name: String| Table {
+        id: key(syntax::stem(&name).to_owned()),
+        reference: key(name),
+        ..Table::default()
+    };
+    Table {
+        exercise: references.into_iter().map(exercise).filter_map(key).collect(),
+        ..Table::default()
+    }
+}

@@ -1,0 +1,200 @@
+//! The one model from which every report is made. It is also what `results.json` holds.
+
+pub(crate) mod earlier;
+mod merge;
+pub(crate) mod overrides;
+pub(crate) mod tally;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use merge::{Change, Selection};
+
+use crate::base::symbol::Counterexample;
+use crate::course::assignment::FeedbackLevel;
+use crate::course::submission::{Layout, Person};
+use crate::judge::Verdict;
+use crate::judge::feedback::Explanation;
+use crate::messages::{Diagnostic, Locale};
+use crate::syntax::{NearReadings, ReadOptions};
+
+/// The version of `results.json` and of all other JSON.
+pub(crate) const SCHEMA: u32 = 1;
+
+pub(crate) const RESULTS_JSON: &str = "results.json";
+/// Between the names in one cell of a CSV report.
+pub(crate) const LIST_SEPARATOR: &str = "; ";
+
+/// A graded class.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Results {
+    pub(crate) schema: u32,
+    pub(crate) title: String,
+    pub(crate) language: Locale,
+    pub(crate) layout: Layout,
+    pub(crate) exercises: Vec<Column>,
+    pub(crate) students: Vec<Person>,
+    /// In the order of the students, and within each of the exercises.
+    #[serde(rename = "results")]
+    pub(crate) rows: Vec<Row>,
+    pub(crate) unmatched: Vec<Unmatched>,
+    #[serde(skip)]
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+impl Results {
+    /// One row for each student and exercise, student by student.
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    /// What looks wrong in the references or in the layout of the submissions.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    pub(crate) fn column(&self, id: &str) -> Option<&Column> {
+        self.exercises.iter().find(|column| column.id == id)
+    }
+
+    pub(crate) fn has_lms_ids(&self) -> bool {
+        self.students.iter().any(|person| person.lms_id.is_some())
+    }
+}
+
+/// What the reports need to know of an exercise. The reference is not among it.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Column {
+    pub id: String,
+    pub points: f64,
+    pub feedback: FeedbackLevel,
+    /// For drawing an answer from its source.
+    #[serde(skip)]
+    pub read_options: ReadOptions,
+}
+
+/// The outcome for one student and one exercise.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Row {
+    pub(crate) student: String,
+    pub(crate) lms_id: Option<String>,
+    pub(crate) exercise: String,
+    pub(crate) verdict: Verdict,
+    pub(crate) score: Option<f64>,
+    pub(crate) max_score: f64,
+    pub(crate) counterexample: Option<Counterexample>,
+    pub(crate) checked_length: Option<usize>,
+    pub(crate) minimal_states: Option<usize>,
+    pub(crate) review: bool,
+    pub(crate) file: Option<String>,
+    /// The line of the error, or of the broken form.
+    pub(crate) line: Option<u32>,
+    pub(crate) message: String,
+    /// Equal for wrong answers with the same language.
+    pub(crate) mistake: Option<String>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) explanation: Option<Box<Explanation>>,
+    pub(crate) repair: Option<String>,
+    pub(crate) repair_edits: Option<usize>,
+    /// What the student is told, in their language and as far as the exercise allows.
+    pub(crate) feedback: Vec<String>,
+    #[serde(rename = "override")]
+    pub(crate) by_hand: Option<Box<ByHand>>,
+    /// The text of the file, unless it is very long or no text.
+    pub(crate) source: Option<String>,
+    #[serde(default, skip_serializing_if = "NearReadings::is_empty")]
+    pub(crate) near_reading: NearReadings,
+}
+
+/// What a mark set by hand has replaced, so that it can be taken back.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct ByHand {
+    pub note: String,
+    pub computed_score: Option<f64>,
+    pub computed_review: bool,
+}
+
+impl Row {
+    /// The student's name.
+    pub fn student(&self) -> &str {
+        &self.student
+    }
+
+    /// The exercise's id.
+    pub fn exercise(&self) -> &str {
+        &self.exercise
+    }
+
+    /// What was established.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// The mark; `None` if the verdict is undecided.
+    pub fn score(&self) -> Option<f64> {
+        self.score
+    }
+
+    /// A word that shows a wrong answer to be wrong.
+    pub fn counterexample(&self) -> Option<&Counterexample> {
+        self.counterexample.as_ref()
+    }
+
+    /// Whether a person should look at it.
+    pub fn needs_review(&self) -> bool {
+        self.review
+    }
+
+    /// The verdict in words.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    pub(crate) fn blank(person: &Person, exercise: &str, verdict: Verdict, max_score: f64) -> Self {
+        Self {
+            student: person.name.clone(),
+            lms_id: person.lms_id.clone(),
+            exercise: exercise.to_owned(),
+            verdict,
+            score: None,
+            max_score,
+            counterexample: None,
+            checked_length: None,
+            minimal_states: None,
+            review: false,
+            file: None,
+            line: None,
+            message: String::new(),
+            mistake: None,
+            diagnostics: Vec::new(),
+            explanation: None,
+            repair: None,
+            repair_edits: None,
+            feedback: Vec::new(),
+            by_hand: None,
+            source: None,
+            near_reading: NearReadings::default(),
+        }
+    }
+
+    /// The message, with any mark set by hand.
+    pub(crate) fn full_message(&self) -> std::borrow::Cow<'_, str> {
+        match self.by_hand.as_ref().map(|by_hand| by_hand.note.as_str()) {
+            None => self.message.as_str().into(),
+            Some("") => format!("{}{}", self.message, overrides::MARK).into(),
+            Some(note) => format!("{}{}: {note}", self.message, overrides::MARK).into(),
+        }
+    }
+}
+
+/// A file that was not graded.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Unmatched {
+    pub student: String,
+    pub file: String,
+    pub reason: String,
+}
+
+/// A mark to four decimals, which hides the noise of binary fractions.
+pub(crate) fn rounded(mark: f64) -> f64 {
+    (mark * 1e4).round() / 1e4 + 0.0
+}

@@ -1,0 +1,155 @@
+//! Sums and groupings of the rows.
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use serde::{Serialize, Serializer};
+use smallvec::SmallVec;
+
+use super::{Column, Results, Row, rounded};
+use crate::base::symbol::Counterexample;
+use crate::course::submission::Person;
+use crate::judge::Verdict;
+use crate::messages::{Code, Diagnostic};
+
+/// One student's marks.
+#[derive(Serialize)]
+pub(crate) struct Grade<'a> {
+    #[serde(skip)]
+    pub person: &'a Person,
+    #[serde(skip)]
+    pub rows: &'a [Row],
+    pub student: &'a str,
+    /// `None` while any mark is, since a sum would count that one as zero.
+    pub total: Option<f64>,
+    pub max_score: f64,
+    pub review: bool,
+}
+
+impl<'a> Grade<'a> {
+    pub(crate) fn row(&self, exercise: &str) -> Option<&'a Row> {
+        self.rows.iter().find(|row| row.exercise == exercise)
+    }
+}
+
+/// The students who gave one wrong language.
+#[derive(Serialize)]
+pub(crate) struct Mistake<'a> {
+    pub exercise: &'a str,
+    pub mistake: &'a str,
+    pub counterexample: Option<&'a Counterexample>,
+    #[serde(rename = "students", serialize_with = "serialize_students")]
+    pub rows: SmallVec<[&'a Row; 2]>,
+}
+
+fn serialize_students<S: Serializer>(rows: &[&Row], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(rows.iter().map(|row| &row.student))
+}
+
+/// How the class did on one exercise.
+pub(crate) struct Outcome<'a> {
+    pub column: &'a Column,
+    /// In the order of [`Verdict::ALL`].
+    pub counts: [usize; 7],
+    pub mean: Option<f64>,
+    rows: Vec<&'a Row>,
+}
+
+impl<'a> Outcome<'a> {
+    /// A warning if most of the readable answers share one wrong language.
+    pub(crate) fn doubt_about_reference(&self) -> Option<String> {
+        let is_read = |(_, verdict): &(&usize, Verdict)| {
+            !matches!(verdict, Verdict::Missing | Verdict::Invalid)
+        };
+        let answers: usize =
+            self.counts.iter().zip(Verdict::ALL).filter(is_read).map(|(count, _)| count).sum();
+        let is_most = |count: usize| count > 1 && 2 * count > answers;
+        let mistakes = is_most(self.counts[Verdict::Wrong as usize]).then(|| self.mistakes())?;
+        let commonest = mistakes.first().filter(|mistake| is_most(mistake.rows.len()))?;
+        let word =
+            commonest.counterexample.map_or(String::new(), |found| format!(" on {}", found.word));
+        let (id, count) = (&self.column.id, commonest.rows.len());
+        Some(format!(
+            "{id}: {count} of {answers} answers agree on a language that is not the reference's; check the reference{word}"
+        ))
+    }
+
+    /// The commonest first.
+    pub(crate) fn mistakes(&self) -> Vec<Mistake<'a>> {
+        let mut mistakes = Vec::new();
+        let mut places = FxHashMap::with_capacity_and_hasher(
+            self.counts[Verdict::Wrong as usize],
+            FxBuildHasher,
+        );
+        for &row in &self.rows {
+            let Some(mistake) = row.mistake.as_deref() else { continue };
+            let place = *places.entry(mistake).or_insert(mistakes.len());
+            if place == mistakes.len() {
+                let (exercise, counterexample) = (&row.exercise, row.counterexample.as_ref());
+                mistakes.push(Mistake { exercise, mistake, counterexample, rows: SmallVec::new() });
+            }
+            mistakes[place].rows.push(row);
+        }
+        mistakes.sort_by_key(|mistake| std::cmp::Reverse(mistake.rows.len()));
+        mistakes
+    }
+}
+
+impl Results {
+    pub(crate) fn warn_of_common_mistakes(&mut self) {
+        let doubts: Vec<String> =
+            self.outcomes().iter().filter_map(Outcome::doubt_about_reference).collect();
+        self.warnings
+            .extend(doubts.iter().map(|doubt| Diagnostic::warning(Code::CommonMistake, doubt)));
+    }
+
+    pub(crate) fn grades(&self) -> impl Iterator<Item = Grade<'_>> {
+        let mut rest = &self.rows[..];
+        self.students.iter().map(move |person| {
+            let rows;
+            (rows, rest) =
+                rest.split_at(rest.iter().take_while(|row| row.student == person.name).count());
+            let absent = self.exercises.iter().filter(|c| {
+                rows.len() < self.exercises.len() && rows.iter().all(|row| row.exercise != c.id)
+            });
+            let is_whole = rows.len() == self.exercises.len();
+            Grade {
+                person,
+                rows,
+                student: &person.name,
+                total: rows
+                    .iter()
+                    .map(|row| row.score)
+                    .sum::<Option<f64>>()
+                    .filter(|_| is_whole)
+                    .map(rounded),
+                max_score: rounded(
+                    rows.iter()
+                        .map(|row| row.max_score)
+                        .chain(absent.map(|column| column.points))
+                        .sum(),
+                ),
+                review: !is_whole || rows.iter().any(|row| row.review),
+            }
+        })
+    }
+
+    pub(crate) fn outcomes(&self) -> Vec<Outcome<'_>> {
+        let outcomes = self.exercises.iter().map(|column| {
+            let rows: Vec<&Row> =
+                self.rows.iter().filter(|row| row.exercise == column.id).collect();
+            let (mut counts, mut scores) = ([0; Verdict::ALL.len()], Vec::new());
+            for row in &rows {
+                counts[row.verdict as usize] += 1;
+                scores.extend(row.score);
+            }
+            Outcome {
+                column,
+                counts,
+                mean: (!scores.is_empty()).then(|| {
+                    (100.0 * scores.iter().sum::<f64>() / scores.len() as f64).round() / 100.0
+                }),
+                rows,
+            }
+        });
+        outcomes.collect()
+    }
+}

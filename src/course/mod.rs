@@ -1,0 +1,8 @@
+//! A class: the assignment, who handed in what, and their marks.
+
+pub(crate) mod assignment;
+pub(crate) mod grading;
+pub(crate) mod marks;
+pub(crate) mod run;
+pub(crate) mod spreadsheet;
+pub(crate) mod submission;

@@ -1,0 +1,253 @@
+//! Reads zip and tar archives in memory, within limits. Nothing is ever unpacked to disk, so no
+//! entry's name can reach the file system.
+
+use std::io::{self, BufRead, Cursor, Read, Seek};
+
+use unicode_normalization::UnicodeNormalization;
+use zip::result::ZipError;
+
+use super::entry::{Content, Entry, is_archive, is_clutter};
+use crate::messages::{Diagnostic, Fallible, catalogue};
+use crate::syntax::{decode, has_model_extension};
+
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub mebibytes: u64,
+    pub entries: usize,
+}
+
+/// For a whole download.
+pub(super) const DOWNLOAD: Limits = Limits { mebibytes: 2048, entries: 500_000 };
+/// For all the archives of one student together.
+pub(super) const STUDENT: Limits = Limits { mebibytes: 96, entries: 10_000 };
+/// How many archives deep a student's files may be.
+pub(super) const DEEPEST_ARCHIVE: usize = 3;
+
+/// So much is kept of a picture or a program: enough to say what it is.
+const HEAD: u64 = 4096;
+
+/// Counts what has been unpacked against the limits.
+pub(super) struct Unpacker {
+    limits: Limits,
+    bytes: u64,
+    entries: usize,
+}
+
+/// UTF-8 if it is valid, whatever the archive's flag says, and otherwise code page 850.
+pub(super) fn decode_name(raw: &[u8]) -> String {
+    let legacy =
+        || oem_cp::decode_string_complete_table(raw, &oem_cp::code_table::DECODING_TABLE_CP850);
+    str::from_utf8(raw).map_or_else(|_| legacy(), str::to_owned).nfc().collect()
+}
+
+/// Whether `entry` is a zip on disk in which all the names pass a test. Nothing is unpacked.
+pub(super) fn zip_has_only(entry: &Entry, test: impl Fn(&str) -> bool) -> bool {
+    let Content::Disk(path) = &entry.content else { return false };
+    let open = || zip::ZipArchive::new(io::BufReader::new(std::fs::File::open(path).ok()?)).ok();
+    is_archive(&entry.path).then(open).flatten().is_some_and(|mut zip| {
+        let indices = 0..zip.len();
+        let passes =
+            |index| zip.by_index_raw(index).is_ok_and(|file| test(&decode_name(file.name_raw())));
+        !indices.is_empty() && indices.into_iter().all(passes)
+    })
+}
+
+impl Unpacker {
+    pub(super) fn new(limits: Limits) -> Self {
+        Self { limits, bytes: 0, entries: 0 }
+    }
+
+    /// Puts the content of each archive among `entries` in its place, as if it were a folder.
+    pub(super) fn expand(&mut self, entries: Vec<Entry>) -> Vec<Entry> {
+        let mut pending: Vec<(Entry, usize)> =
+            entries.into_iter().rev().map(|entry| (entry, 0)).collect();
+        let mut expanded = Vec::new();
+        while let Some((entry, depth)) = pending.pop() {
+            if !entry.is_file()
+                || !is_archive(&entry.path)
+                || matches!(entry.content, Content::Superseded)
+            {
+                expanded.push(entry);
+                continue;
+            }
+            let too_deep =
+                || Err(catalogue::archive_too_large(catalogue::limit_of_nesting(DEEPEST_ARCHIVE)));
+            match if depth < DEEPEST_ARCHIVE { self.open_entry(&entry) } else { too_deep() } {
+                Ok(inner) => {
+                    pending.extend(inner.into_iter().rev().map(|inner| (inner, depth + 1)))
+                }
+                Err(cause) => expanded.push(Entry { content: Content::Unopened(cause), ..entry }),
+            }
+        }
+        expanded
+    }
+
+    pub(super) fn open_entry(&mut self, archive: &Entry) -> Fallible<Vec<Entry>> {
+        let prefix = format!("{}/", archive.path);
+        match &archive.content {
+            Content::Disk(path) => self.open(
+                io::BufReader::new(std::fs::File::open(path).map_err(catalogue::unreadable)?),
+                &prefix,
+            ),
+            _ => self.open(Cursor::new(archive.read()?), &prefix),
+        }
+    }
+
+    /// The entries of an archive, with `prefix` before each path. Its kind is told from its content.
+    pub(super) fn open(
+        &mut self,
+        mut source: impl BufRead + Seek,
+        prefix: &str,
+    ) -> Fallible<Vec<Entry>> {
+        let head = source.fill_buf().map_err(catalogue::unreadable)?;
+        match head {
+            [b'R', b'a', b'r', b'!', ..] => Err(catalogue::archive_unsupported("RAR")),
+            [b'7', b'z', 0xbc, 0xaf, ..] => Err(catalogue::archive_unsupported("7z")),
+            [0xfd, b'7', b'z', b'X', b'Z', ..] => Err(catalogue::archive_unsupported("xz")),
+            [b'B', b'Z', b'h', ..] => Err(catalogue::archive_unsupported("bzip2")),
+            [0x1f, 0x8b, ..] if let Some(name) = gzipped_model(prefix) => {
+                let path = format!("{prefix}{name}");
+                let content =
+                    self.content(flate2::bufread::MultiGzDecoder::new(source), 0, &path)?;
+                Ok(vec![Entry { path, content }])
+            }
+            [0x1f, 0x8b, ..] => self.tar(flate2::bufread::MultiGzDecoder::new(source), prefix),
+            _ if head.get(257..262) == Some(b"ustar") => self.tar(source, prefix),
+            _ => self.zip(source, prefix),
+        }
+    }
+
+    fn zip(&mut self, source: impl Read + Seek, prefix: &str) -> Fallible<Vec<Entry>> {
+        let corrupt = |error: ZipError| catalogue::archive_corrupt(error.to_string());
+        let mut archive = zip::ZipArchive::new(source).map_err(corrupt)?;
+        self.count(archive.len(), 0)?;
+        let mut entries = Vec::new();
+        for index in 0..archive.len() {
+            let raw = archive.by_index_raw(index).map_err(corrupt)?;
+            let (is_link, is_encrypted, size) = (raw.is_symlink(), raw.encrypted(), raw.size());
+            let Some(path) = admit(raw.name_raw(), raw.is_dir(), prefix, &mut entries) else {
+                continue;
+            };
+            drop(raw);
+            if is_encrypted {
+                return Err(catalogue::archive_encrypted());
+            }
+            let content = match archive.by_index(index) {
+                _ if is_link => Content::Unreadable(catalogue::link_not_followed()),
+                Ok(file) => self.content(file, size, &path)?,
+                Err(error) => Content::Unopened(corrupt(error)),
+            };
+            entries.push(Entry { path, content });
+        }
+        Ok(entries)
+    }
+
+    fn tar(&mut self, source: impl Read, prefix: &str) -> Fallible<Vec<Entry>> {
+        // A tar is inflated even where it is skipped, so the stream itself is limited.
+        let allowed = (self.limits.mebibytes << 20).saturating_sub(self.bytes);
+        let (mut archive, before) = (tar::Archive::new(source.take(allowed + 1)), self.bytes);
+        let corrupt = |error: io::Error| catalogue::archive_corrupt(error);
+        let mut entries = Vec::new();
+        let outcome = archive.entries().map_err(corrupt)?.try_for_each(|file| {
+            let file = file.map_err(corrupt)?;
+            self.count(1, 0)?;
+            let (kind, size) = (file.header().entry_type(), file.size());
+            let is_link = kind.is_symlink() || kind.is_hard_link();
+            if (kind.is_file() || kind.is_dir() || is_link)
+                && let Some(path) = admit(&file.path_bytes(), kind.is_dir(), prefix, &mut entries)
+            {
+                let content = if is_link {
+                    Content::Unreadable(catalogue::link_not_followed())
+                } else {
+                    self.content(file, size, &path)?
+                };
+                entries.push(Entry { path, content });
+            }
+            Ok(())
+        });
+        // The checksum comes at the end of the stream.
+        let mut rest = archive.into_inner();
+        let outcome = outcome.and_then(|()| io::copy(&mut rest, &mut io::sink()).map_err(corrupt));
+        self.bytes = before;
+        self.count(0, allowed + 1 - rest.limit())?;
+        outcome.map(|_| entries)
+    }
+
+    /// The declared `size` is used to refuse early, and is not otherwise believed.
+    fn content(&mut self, file: impl Read, size: u64, path: &str) -> Fallible<Content> {
+        let largest = if is_archive(path) {
+            self.limits.mebibytes << 20
+        } else {
+            decode::LARGEST_FILE as u64
+        };
+        if size > largest {
+            let cause = catalogue::file_too_large(largest >> 20);
+            return Ok(if has_model_extension(path) {
+                Content::Unreadable(cause)
+            } else {
+                Content::Unopened(cause)
+            });
+        }
+        let (mut file, mut bytes) = (file.take(largest + 1), Vec::new());
+        let mut outcome = file.by_ref().take(HEAD).read_to_end(&mut bytes);
+        if outcome.is_ok() && (is_archive(path) || !decode::is_foreign(&bytes)) {
+            let left = (self.limits.mebibytes << 20).saturating_sub(self.bytes);
+            outcome = file.take(left + 1).read_to_end(&mut bytes);
+        }
+        self.count(0, bytes.len() as u64)?;
+        Ok(outcome.map_or_else(
+            |error| Content::Unopened(catalogue::archive_corrupt(error)),
+            |_| Content::Memory(bytes.into()),
+        ))
+    }
+
+    fn count(&mut self, entries: usize, bytes: u64) -> Result<(), Diagnostic> {
+        (self.entries, self.bytes) = (self.entries + entries, self.bytes + bytes);
+        if self.entries > self.limits.entries {
+            Err(catalogue::archive_too_large(catalogue::limit_of_entries(self.limits.entries)))
+        } else if self.bytes > self.limits.mebibytes << 20 {
+            Err(catalogue::archive_too_large(catalogue::limit_of_bytes(self.limits.mebibytes)))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// The `ex1.gra` of `ex1.gra.gz/`.
+fn gzipped_model(prefix: &str) -> Option<&str> {
+    prefix.strip_suffix(".gz/")?.rsplit('/').next().filter(|name| has_model_extension(name))
+}
+
+/// The path of a file that is worth reading. A folder or a repository is listed here and now.
+fn admit(raw: &[u8], is_folder: bool, prefix: &str, entries: &mut Vec<Entry>) -> Option<String> {
+    let name = decode_name(&raw[..raw.len().min(4096)]);
+    let parts: Vec<&str> =
+        name.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | "..")).collect();
+    let path = |parts: &[&str]| format!("{prefix}{}", parts.join("/"));
+    match parts
+        .iter()
+        .enumerate()
+        .position(|(depth, part)| is_clutter(part, depth == 0 && prefix.is_empty()))
+    {
+        Some(depth) if parts[depth] == ".git" => {
+            let path = path(&parts[..=depth]);
+            if entries.last().is_none_or(|last| last.path != path) {
+                entries.push(Entry { path, content: Content::Repository });
+            }
+        }
+        // A student who handed in only clutter is still a student.
+        Some(depth @ 1..) => {
+            let folder = path(&parts[..depth]);
+            if entries.last().is_none_or(|last| !last.is_within(&folder)) {
+                entries.push(Entry { path: folder, content: Content::Folder });
+            }
+        }
+        Some(0) => {}
+        None if parts.is_empty() => {}
+        None if is_folder || name.ends_with('\\') => {
+            entries.push(Entry { path: path(&parts), content: Content::Folder })
+        }
+        None => return Some(path(&parts)),
+    }
+    None
+}

@@ -1,0 +1,115 @@
+//! One thing found in the submissions, on disk or in an archive.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::messages::{Diagnostic, Fallible, catalogue};
+use crate::syntax::{self, decode};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    Disk(PathBuf),
+    Memory(Arc<[u8]>),
+    /// A file that cannot be had.
+    Unreadable(Diagnostic),
+    /// An archive or a folder that cannot be opened, and so may hold any answer.
+    Unopened(Diagnostic),
+    /// A file from an earlier attempt.
+    Superseded,
+    /// Listed so that a student with no files is still a student.
+    Folder,
+    /// The `.git` of a cloned repository.
+    Repository,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    /// From the top of the submissions, with `/`.
+    pub path: String,
+    pub content: Content,
+}
+
+const ARCHIVE_ENDINGS: [&str; 9] =
+    [".zip", ".tar.gz", ".tgz", ".tar", ".rar", ".7z", ".tar.xz", ".tar.bz2", ".gz"];
+
+fn ends_with(name: &str, ending: &str) -> bool {
+    name.get(name.len().saturating_sub(ending.len())..)
+        .is_some_and(|end| end.eq_ignore_ascii_case(ending))
+}
+
+pub(super) fn is_archive(name: &str) -> bool {
+    ARCHIVE_ENDINGS.iter().any(|ending| ends_with(name, ending))
+}
+
+/// Hidden files, what operating systems and editors leave behind, and build output. `build` and
+/// its like could also be the name of a student, so they are spared at the top.
+pub(super) fn is_clutter(name: &str, is_top: bool) -> bool {
+    const ANYWHERE: [&str; 5] =
+        ["__MACOSX", "Thumbs.db", "desktop.ini", "__pycache__", "node_modules"];
+    const BUILT: [&str; 6] = ["target", "build", "dist", "obj", "CMakeFiles", "cmake-build-debug"];
+    name.starts_with('.')
+        || name.starts_with("~$")
+        || (name.starts_with('#') && name.ends_with('#'))
+        || ["~", ".bak", ".swp", ".orig", ":Zone.Identifier"]
+            .iter()
+            .any(|ending| ends_with(name, ending))
+        || ANYWHERE.contains(&name)
+        || (!is_top && BUILT.contains(&name))
+}
+
+impl Entry {
+    /// The order of paths in which the entries of each folder stand together, after the folder.
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        let (ours, theirs) = (self.path.as_bytes(), other.path.as_bytes());
+        let shared = ours.iter().zip(theirs).take_while(|(a, b)| a == b).count();
+        let rank = |path: &[u8]| path.get(shared).map(|&byte| (byte != b'/', byte));
+        rank(ours).cmp(&rank(theirs))
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        self.path.rsplit('/').next().unwrap_or(&self.path)
+    }
+
+    /// Whether it is `folder`, or anywhere below it.
+    pub(super) fn is_within(&self, folder: &str) -> bool {
+        self.path.strip_prefix(folder).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+    }
+
+    pub(crate) fn is_file(&self) -> bool {
+        !matches!(self.content, Content::Folder | Content::Repository)
+    }
+
+    pub(crate) fn read(&self) -> Fallible<Cow<'_, [u8]>> {
+        match &self.content {
+            Content::Disk(path) => {
+                decode::read_file(path).map(Cow::from).map_err(catalogue::unreadable)
+            }
+            Content::Memory(bytes) => Ok(Cow::from(&**bytes)),
+            Content::Unreadable(cause) | Content::Unopened(cause) => Err(cause.clone()),
+            Content::Superseded | Content::Folder | Content::Repository => {
+                Err(catalogue::not_a_regular_file())
+            }
+        }
+        .map_err(|error| error.in_file(&self.path))
+    }
+
+    /// Whether it is meant as an automaton, a grammar or an expression: by its extension, or
+    /// failing that by its content.
+    pub(crate) fn is_model(&self) -> bool {
+        self.is_file()
+            && (syntax::has_model_extension(&self.path)
+                || (!is_archive(&self.path)
+                    && self.read().is_ok_and(|bytes| syntax::looks_like_model(&bytes, &self.path))))
+    }
+
+    /// Whether it is a picture or a document, in which a person might find an answer.
+    pub(crate) fn is_document(&self) -> bool {
+        const ENDINGS: [&str; 15] = [
+            ".pdf", ".png", ".jpg", ".jpeg", ".heic", ".gif", ".bmp", ".doc", ".docx", ".odt",
+            ".rtf", ".pages", ".xlsx", ".pptx", ".webp",
+        ];
+        self.is_file() && ENDINGS.iter().any(|ending| ends_with(&self.path, ending))
+    }
+}

@@ -1,0 +1,242 @@
+//! Submissions that no platform has named: a folder or a file for each student, perhaps inside the
+//! folders of groups.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::entry::{Entry, is_archive};
+use super::matching::Matcher;
+use super::{ClassBuilder, Layout, Person, loose};
+use crate::base::name_parts::name_parts;
+use crate::syntax::{has_model_extension, stem};
+
+/// What students call their own subfolders.
+const PERSONAL: [&str; 34] = [
+    "old",
+    "new",
+    "final",
+    "draft",
+    "backup",
+    "copy",
+    "v",
+    "version",
+    "attempt",
+    "try",
+    "src",
+    "test",
+    "tests",
+    "data",
+    "example",
+    "examples",
+    "input",
+    "inputs",
+    "output",
+    "outputs",
+    "answers",
+    "solutions",
+    "part",
+    "ex",
+    "exercise",
+    "viejo",
+    "nuevo",
+    "copia",
+    "borrador",
+    "intento",
+    "ejemplos",
+    "pruebas",
+    "parte",
+    "ejercicio",
+];
+/// How many levels of groups there may be.
+const DEEPEST_GROUP: usize = 4;
+
+/// The first part of the path after `skip` bytes, and the rest if it is a folder.
+pub(super) fn split(entry: &Entry, skip: usize) -> (&str, Option<&str>) {
+    let path = entry.path.get(skip..).unwrap_or("");
+    match path.bytes().position(|byte| byte == b'/') {
+        Some(at) => (&path[..at], Some(&path[at + 1..])),
+        None => (path, (!entry.is_file()).then_some("")),
+    }
+}
+
+/// The entries of each subfolder, given those of a folder in order of their paths.
+fn subfolders(entries: &[Entry], skip: usize) -> impl Iterator<Item = (&str, &[Entry])> + Clone {
+    let groups = entries.chunk_by(move |a, b| split(a, skip).0 == split(b, skip).0);
+    groups.filter_map(move |group| {
+        let (name, rest) = split(group.last()?, skip);
+        (rest.is_some() && !name.is_empty() && name != ".git").then_some((name, group))
+    })
+}
+
+/// A folder that has no answers of its own, and whose subfolders could be students.
+fn could_be_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+    let is_own = |entry: &Entry| match split(entry, skip) {
+        (name, None) => {
+            has_model_extension(name) && (matcher.0.len() == 1 || !matcher.best(name).is_empty())
+        }
+        (name, Some(_)) => name == ".git",
+    };
+    let mut names = subfolders(entries, skip).map(|(name, _)| name).peekable();
+    names.peek().is_some()
+        && !entries.iter().any(is_own)
+        && !names.any(|name| is_personal(name, matcher))
+}
+
+/// Whether a student would call a part of their own work so.
+fn is_personal(name: &str, matcher: &Matcher<'_>) -> bool {
+    matcher.names_exercise(name)
+        || name_parts(name).iter().any(|run| PERSONAL.contains(&run.as_str()))
+}
+
+/// Whether a folder has only archives, several, that could each be a student's.
+fn holds_archives(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+    let names = entries.iter().map(|entry| split(entry, skip).0);
+    let archives =
+        names.clone().filter(|name| is_archive(name) && !is_personal(stem(name), matcher));
+    entries.len() > 1 && archives.count() > 1 && !names.into_iter().any(has_model_extension)
+}
+
+/// Whether two of its subfolders, here or further down, each answer the same exercise.
+pub(super) fn is_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+    let (mut entries, mut skip) = (entries, skip);
+    for _ in 0..DEEPEST_GROUP {
+        if entries.len() < 2 || !could_be_group(entries, skip, matcher) {
+            return false;
+        }
+        let mut folders = subfolders(entries, skip);
+        if let (Some((name, only)), None) = (folders.next(), folders.next()) {
+            (entries, skip) = (only, skip + name.len() + 1);
+            continue;
+        }
+        let mut answered = BTreeSet::new();
+        return subfolders(entries, skip).any(|(name, files)| {
+            let owns = files.iter().filter_map(|entry| entry.path.get(skip + name.len() + 1..));
+            let answer = |own: &str| match matcher.best(own).first() {
+                _ if is_archive(own) => Some(None),
+                Some(found) => Some(Some(found.exercise)),
+                None => (matcher.0.len() == 1 && has_model_extension(own)).then_some(Some(0)),
+            };
+            let exercises: BTreeSet<_> = owns.filter_map(answer).collect();
+            exercises.into_iter().any(|exercise| !answered.insert(exercise))
+        });
+    }
+    false
+}
+
+/// The paths of the folders that are groups. Most folders of a level must look like groups for any
+/// to be taken as one; the others that do are `doubtful`.
+fn groups(
+    entries: &[Entry],
+    skip: usize,
+    forced: bool,
+    matcher: &Matcher<'_>,
+    doubtful: &mut Vec<String>,
+) -> BTreeSet<String> {
+    let mut groups = BTreeSet::new();
+    let mut pending = vec![(entries, skip, 0)];
+    while let Some((entries, skip, depth)) = pending.pop().filter(|level| level.2 < DEEPEST_GROUP) {
+        let is_forced = forced && depth == 0;
+        let inner: Vec<_> =
+            subfolders(entries, skip).map(|(name, files)| (files, skip + name.len() + 1)).collect();
+        let inner = inner.iter().copied();
+        let path_of =
+            |files: &[Entry], skip: usize| files.first()?.path.get(..skip - 1).map(String::from);
+        let alike: Vec<bool> = inner
+            .clone()
+            .map(|(files, skip)| is_forced || is_group(files, skip, matcher))
+            .collect();
+        let crowded = inner
+            .clone()
+            .filter(|&(files, skip)| !is_forced && holds_archives(files, skip, matcher));
+        doubtful.extend(crowded.filter_map(|(files, skip)| path_of(files, skip)));
+        let has_group = alike.contains(&true);
+        if !has_group && depth == 0 {
+            continue;
+        }
+        // Where there are groups, one need not have two members who answer the same exercise.
+        let is_plural = |(files, skip)| {
+            subfolders(files, skip).nth(1).is_some() && could_be_group(files, skip, matcher)
+        };
+        let plural =
+            inner.clone().zip(&alike).filter(|&(folder, &is_alike)| is_alike || is_plural(folder));
+        let sure = alike.iter().filter(|&&is_alike| is_alike).count();
+        // Beside a folder that is plainly a student's, half is not enough.
+        let is_half = 2 * sure >= alike.len()
+            && inner.clone().all(|(files, skip)| could_be_group(files, skip, matcher));
+        let most = has_group && (is_half || 2 * plural.count() > alike.len());
+        // Students tend to give their subfolders the same names, as members of groups do not.
+        let mut names = BTreeMap::new();
+        inner
+            .clone()
+            .flat_map(|(files, skip)| subfolders(files, skip))
+            .for_each(|(name, _)| *names.entry(name).or_insert(0) += 1);
+        for ((files, skip), is_alike) in inner.zip(alike) {
+            let path = path_of(files, skip);
+            let is_distinct = subfolders(files, skip).any(|(name, _)| names.get(name) == Some(&1));
+            if is_forced || (most && is_distinct && could_be_group(files, skip, matcher)) {
+                groups.extend(path);
+                pending.push((files, skip, depth + 1));
+            } else if is_alike || (depth > 0 && is_distinct && is_plural((files, skip))) {
+                doubtful.extend(path);
+            }
+        }
+    }
+    groups
+}
+
+/// `skip` bytes of each path are the folders around the whole class.
+pub(super) fn gather(
+    entries: Vec<Entry>,
+    skip: usize,
+    forced: Option<Layout>,
+    matcher: &Matcher<'_>,
+    into: &mut ClassBuilder,
+) -> Layout {
+    let is_flat = forced.is_some_and(|layout| layout != Layout::Groups);
+    let groups = if is_flat {
+        BTreeSet::new()
+    } else {
+        groups(&entries, skip, forced.is_some(), matcher, &mut into.doubtful)
+    };
+    let has_folders = subfolders(&entries, skip).next().is_some();
+    let start_of = |entry: &Entry| {
+        let mut start = skip;
+        while !groups.is_empty()
+            && entry
+                .path
+                .get(..start + split(entry, start).0.len())
+                .is_some_and(|folder| groups.contains(folder))
+        {
+            start += split(entry, start).0.len() + 1;
+        }
+        start
+    };
+    // A name that occurs in two groups is shown with its group.
+    let mut homes: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
+    for entry in entries.iter().filter(|_| !groups.is_empty()) {
+        let start = start_of(entry);
+        homes
+            .entry(split(entry, start).0.to_owned())
+            .or_default()
+            .extend(entry.path.get(..start).map(String::from));
+    }
+    let mut loose = Vec::new();
+    for entry in entries {
+        let start = start_of(&entry);
+        match split(&entry, start) {
+            ("" | ".git", _) => into.ownerless.push(entry),
+            (name, Some(own)) => {
+                let is_shared = homes.get(name).is_some_and(|homes| homes.len() > 1);
+                let name = if is_shared { &entry.path[skip..start + name.len()] } else { name };
+                let (person, own) = (Person::new(name, None), own.to_owned());
+                into.give(person, &own, entry);
+            }
+            (_, None) => loose.push(entry),
+        }
+    }
+    loose::gather(loose, has_folders && forced != Some(Layout::Files), matcher, into);
+    forced.unwrap_or(match (groups.is_empty(), has_folders) {
+        (false, _) => Layout::Groups,
+        (true, true) => Layout::Folders,
+        (true, false) => Layout::Files,
+    })
+}

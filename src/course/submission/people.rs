@@ -1,0 +1,201 @@
+//! Finds the person whom a row of a roster or a gradebook means.
+
+use rustc_hash::FxHashMap;
+
+use super::{Layout, Person};
+use crate::base::strings::folded;
+
+/// How a sheet names somebody. Any part may be empty.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RosterEntry {
+    pub name: String,
+    /// The likeliest to be the platform's id comes first.
+    pub ids: Vec<String>,
+    /// The platform whose own id comes first, if the sheet is that platform's.
+    pub platform: Option<Layout>,
+    /// The team in which they hand in, if Moodle has them do so.
+    pub team: String,
+}
+
+impl RosterEntry {
+    /// The name and the id, as far as there are any.
+    pub(crate) fn label(&self) -> String {
+        match (self.name.as_str(), self.ids.first()) {
+            ("", Some(id)) => id.clone(),
+            (name, Some(id)) => format!("{name} ({id})"),
+            (name, None) => name.to_owned(),
+        }
+    }
+}
+
+/// Whose work counts for a mention.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pairing {
+    pub person: usize,
+    /// Whether that "person" is their team.
+    pub is_team: bool,
+}
+
+/// The words of a name in order, so that `López, Ana` is `Ana López`.
+fn sorted_words(name: &str) -> String {
+    let folded = folded(name);
+    let mut words: Vec<&str> =
+        folded.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    words.sort_unstable();
+    words.join(" ")
+}
+
+/// A name as Canvas writes it in a file name.
+fn squeezed(name: &str) -> String {
+    folded(name).chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+/// The same from each word on and round, since Canvas puts the surname first.
+fn squeezed_rotations(name: &str) -> Vec<String> {
+    let words: Vec<&str> = name.split_whitespace().take(8).collect();
+    (0..words.len())
+        .map(|first| squeezed(&[&words[first..], &words[..first]].concat().concat()))
+        .collect()
+}
+
+/// Whether the first ids of a roster are this download's: somebody has theirs, and most who do
+/// have a like name too.
+pub(crate) fn share_ids(mentions: &[RosterEntry], people: &[&Person]) -> bool {
+    let by_id: FxHashMap<_, _> =
+        people.iter().filter_map(|p| Some((without_zeros(p.lms_id.as_ref()?), *p))).collect();
+    let holder = |mention: &RosterEntry| by_id.get(&without_zeros(mention.ids.first()?));
+    let unlike: Vec<bool> =
+        mentions.iter().filter_map(|m| Some(are_unlike(m, holder(m)?))).collect();
+    !unlike.is_empty() && 2 * unlike.iter().filter(|&&is_unlike| is_unlike).count() <= unlike.len()
+}
+
+fn without_zeros(id: &str) -> String {
+    let id = folded(id.trim());
+    if id.bytes().all(|byte| byte.is_ascii_digit()) && !id.is_empty() {
+        format!("#{}", id.trim_start_matches('0'))
+    } else {
+        id
+    }
+}
+
+/// One way to tell that a mention and a person are the same: they alone share a key.
+struct Pass<'a> {
+    of_mention: &'a dyn Fn(&RosterEntry) -> Vec<String>,
+    of_person: &'a dyn Fn(&Person) -> Option<String>,
+    /// What rules it out all the same.
+    conflicts: &'a dyn Fn(&RosterEntry, &Person) -> bool,
+}
+
+/// For each mention, its person or its team. The platform's own id settles it. Moodle's and
+/// Canvas's ids are small numbers, which another id could equal by chance, so there that counts
+/// only if the names do not contradict it. Names come last, and never against the platform's id.
+pub(crate) fn pair(
+    mentions: &[RosterEntry],
+    people: &[&Person],
+    layout: Layout,
+) -> Vec<Option<Pairing>> {
+    let own_id = |mention: &RosterEntry| {
+        mention.ids.first().filter(|_| mention.platform == Some(layout)).map(|id| without_zeros(id))
+    };
+    let their_id = |person: &Person| person.lms_id.as_deref().map(without_zeros);
+    let has_other_id = |mention: &RosterEntry, person: &Person| {
+        own_id(mention).zip(their_id(person)).is_some_and(|(ours, theirs)| ours != theirs)
+    };
+    let by_ids = [
+        Pass {
+            of_mention: &|mention| Vec::from_iter(own_id(mention)),
+            of_person: &their_id,
+            // A team's number is not a participant's, and could be mistaken for one.
+            conflicts: &|mention, person| !mention.team.is_empty() && are_unlike(mention, person),
+        },
+        Pass {
+            of_mention: &|mention| mention.ids.iter().map(|id| without_zeros(id)).collect(),
+            of_person: &|person| their_id(person).or_else(|| Some(without_zeros(&person.name))),
+            conflicts: &|mention, person| {
+                (layout.numbers_people() && are_unlike(mention, person))
+                    || has_other_id(mention, person)
+            },
+        },
+    ];
+    let by_names = [
+        Pass {
+            of_mention: &|mention| vec![mention.name.clone()],
+            of_person: &|person| Some(person.name.clone()),
+            conflicts: &has_other_id,
+        },
+        Pass {
+            of_mention: &|mention| vec![sorted_words(&mention.name)],
+            of_person: &|person| Some(sorted_words(&person.name)),
+            conflicts: &has_other_id,
+        },
+        Pass {
+            of_mention: &|mention| squeezed_rotations(&mention.name),
+            of_person: &|person| Some(squeezed(&person.name)),
+            conflicts: &has_other_id,
+        },
+    ];
+
+    let teams: FxHashMap<String, usize> =
+        people.iter().map(|person| squeezed(&person.name)).zip(0..).collect();
+    let team = |mention: &RosterEntry| {
+        teams.get(&squeezed(&mention.team)).filter(|_| !mention.team.is_empty())
+    };
+    let mut paired: Vec<_> =
+        mentions.iter().map(|m| team(m).map(|&person| Pairing { person, is_team: true })).collect();
+    by_ids.into_iter().chain(by_names).for_each(|pass| pass.run(mentions, people, &mut paired));
+    paired
+}
+
+impl Pass<'_> {
+    fn run(&self, mentions: &[RosterEntry], people: &[&Person], paired: &mut [Option<Pairing>]) {
+        let mut is_taken = vec![false; people.len()];
+        paired.iter().flatten().for_each(|pairing| is_taken[pairing.person] = true);
+        // For each key, the people and the mentions that have it.
+        let mut holders: FxHashMap<String, (Vec<usize>, Vec<usize>)> = FxHashMap::default();
+        for (index, person) in people.iter().enumerate().filter(|(index, _)| !is_taken[*index]) {
+            holders.entry((self.of_person)(person).unwrap_or_default()).or_default().0.push(index);
+        }
+        let open: Vec<usize> =
+            (0..mentions.len()).filter(|&index| paired[index].is_none()).collect();
+        let keys = |index: usize| {
+            (self.of_mention)(&mentions[index]).into_iter().filter(|key| !key.is_empty())
+        };
+        for &index in &open {
+            for key in keys(index) {
+                let claims = &mut holders.entry(key).or_default().1;
+                claims.extend((claims.last() != Some(&index)).then_some(index));
+            }
+        }
+        for index in open {
+            let sole = |key: String| match holders
+                .get(&key)
+                .map(|(people, claims)| (&people[..], claims.len()))
+            {
+                Some((&[person], 1)) => Some(person),
+                _ => None,
+            };
+            let is_free = |&person: &usize| {
+                !is_taken[person] && !(self.conflicts)(&mentions[index], people[person])
+            };
+            if let Some(person) = keys(index).filter_map(sole).find(is_free) {
+                (paired[index], is_taken[person]) =
+                    (Some(Pairing { person, is_team: false }), true);
+            }
+        }
+    }
+}
+
+/// Whether both have real names, and those have no word in common.
+pub(crate) fn are_unlike(mention: &RosterEntry, person: &Person) -> bool {
+    let (ours, theirs, glued) =
+        (sorted_words(&mention.name), sorted_words(&person.name), squeezed(&person.name));
+    let is_nameless = person.lms_id.as_ref().is_none_or(|id| *id == person.name)
+        || theirs.split(' ').any(|word| word == "anon" || word.starts_with("particip"));
+    let is_shared = |word: &str| {
+        theirs.split(' ').any(|other| other == word) || (word.len() > 2 && glued.contains(word))
+    };
+    !ours.is_empty()
+        && !is_nameless
+        && squeezed(&mention.name) != glued
+        && !ours.split(' ').any(is_shared)
+}

@@ -1,0 +1,75 @@
+//! Blackboard: `<assignment>_<username>_attempt_<timestamp>_<file>`, with a receipt
+//! `…_<timestamp>.txt` for each attempt. `attempt` is translated, so the timestamp is the anchor.
+
+use std::collections::BTreeMap;
+
+use crate::course::submission::folders::split;
+use crate::course::submission::{ClassBuilder, Content, Entry, Person};
+use crate::syntax::decode;
+
+const TIMESTAMP: &str = "0000-00-00-00-00-00";
+
+pub(super) struct File {
+    /// The assignment and the username, either of which may have underscores.
+    head: String,
+    timestamp: String,
+    /// `None` for a receipt.
+    own: Option<String>,
+}
+
+pub(super) fn parse(name: &str) -> Option<File> {
+    name.match_indices('_').find_map(|(at, _)| {
+        let (timestamp, rest) = name[at + 1..].split_at_checked(TIMESTAMP.len())?;
+        let fits = |(found, wanted): (u8, u8)| {
+            if wanted == b'0' { found.is_ascii_digit() } else { found == wanted }
+        };
+        let (head, _attempt) = name[..at]
+            .rsplit_once('_')
+            .filter(|_| timestamp.bytes().zip(TIMESTAMP.bytes()).all(fits))?;
+        let own = if rest == ".txt" { None } else { Some(rest.strip_prefix('_')?.to_owned()) };
+        Some(File { head: head.to_owned(), timestamp: timestamp.to_owned(), own })
+    })
+}
+
+/// A receipt begins `Name: Full Name (username)`, with the label translated.
+fn person_in(receipt: &Entry, head: &str) -> Option<Person> {
+    let bytes = receipt.read().ok()?;
+    let text = decode::text(&bytes);
+    let (name, username) =
+        text.lines().next()?.split_once(':')?.1.trim().strip_suffix(')')?.rsplit_once('(')?;
+    let name = if name.trim().is_empty() { username } else { name };
+    head.ends_with(&format!("_{username}")).then(|| Person::new(name, Some(username)))
+}
+
+/// Returns the entries that are not Blackboard's.
+pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) -> Vec<Entry> {
+    let (mut rest, mut attempts) = (Vec::new(), BTreeMap::<String, Vec<(File, Entry)>>::new());
+    for entry in entries {
+        match split(&entry, skip) {
+            (name, None) if let Some(file) = parse(name) => {
+                attempts.entry(file.head.clone()).or_default().push((file, entry))
+            }
+            _ => rest.push(entry),
+        }
+    }
+    let title = super::shared_prefix(attempts.keys().map(String::as_str), '_').len();
+    for (head, files) in attempts {
+        let receipts = files.iter().filter(|(file, _)| file.own.is_none());
+        let person = receipts.rev().find_map(|(_, receipt)| person_in(receipt, &head));
+        let person = person.unwrap_or_else(|| Person::new(&head[title..], Some(&head[title..])));
+        let latest = files.iter().map(|(file, _)| file.timestamp.clone()).max();
+        for (File { timestamp, own, .. }, entry) in files {
+            let content = match own {
+                None => Content::Folder,
+                Some(_) if Some(timestamp) == latest => entry.content,
+                Some(_) => Content::Superseded,
+            };
+            into.give(
+                person.clone(),
+                &own.unwrap_or_default(),
+                Entry { path: entry.path, content },
+            );
+        }
+    }
+    rest
+}

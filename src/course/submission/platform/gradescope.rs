@@ -1,0 +1,81 @@
+//! Gradescope: a folder for each submission, and a YAML file that says whose each is.
+
+use std::collections::BTreeMap;
+
+use yaml_rust2::{Yaml, YamlLoader};
+
+use crate::course::submission::folders::split;
+use crate::course::submission::{ClassBuilder, Content, Entry, Person};
+use crate::messages::{Code, Diagnostic, Fallible};
+use crate::syntax::decode;
+
+pub(super) const METADATA: &str = "submission_metadata.yml";
+
+/// The keys are Ruby symbols, such as `:name`.
+fn field<'y>(map: &'y Yaml, key: &str) -> &'y Yaml {
+    let symbol = &map[format!(":{key}").as_str()];
+    if symbol.is_badvalue() { &map[key] } else { symbol }
+}
+
+fn text(value: &Yaml) -> Option<String> {
+    match value {
+        Yaml::String(text) | Yaml::Real(text) => Some(text.clone()).filter(|text| !text.is_empty()),
+        Yaml::Integer(number) => Some(number.to_string()),
+        _ => None,
+    }
+}
+
+fn submitter(fields: &Yaml) -> Option<Person> {
+    let id = text(field(fields, "sid")).or_else(|| text(field(fields, "email")));
+    Some(Person::new(&text(field(fields, "name")).or(id.clone())?, id.as_deref()))
+}
+
+/// Each member of a team gets its files. Returns the entries that the metadata gives to nobody.
+pub(super) fn gather(
+    entries: Vec<Entry>,
+    skip: usize,
+    into: &mut ClassBuilder,
+) -> Fallible<Vec<Entry>> {
+    let Some(metadata) = entries.iter().find(|entry| split(entry, skip) == (METADATA, None)) else {
+        return Ok(entries);
+    };
+    let documents =
+        YamlLoader::load_from_str(&decode::text(&metadata.read()?)).map_err(|error| {
+            Diagnostic::error(Code::Layout, format_args!("the metadata is not YAML: {error}"))
+                .in_file(&metadata.path)
+        })?;
+    let (mut owners, mut latest) = (BTreeMap::new(), BTreeMap::new());
+    for (folder, fields) in documents.first().and_then(Yaml::as_hash).into_iter().flatten() {
+        let (Some(folder), Some(submitters)) = (text(folder), field(fields, "submitters").as_vec())
+        else {
+            continue;
+        };
+        let people: Vec<Person> = submitters.iter().filter_map(submitter).collect();
+        let attempt = (text(field(fields, "created_at")), folder.clone());
+        for person in &people {
+            let known = latest.entry(person.clone()).or_insert_with(|| attempt.clone());
+            *known = attempt.clone().max(known.clone());
+            into.give(person.clone(), "", Entry { path: folder.clone(), content: Content::Folder });
+        }
+        owners.insert(folder, people);
+    }
+    let mut rest = Vec::new();
+    for entry in entries {
+        let (folder, own) = split(&entry, skip);
+        let Some(people) = owners.get(folder).filter(|people| !people.is_empty()) else {
+            rest.push(entry);
+            continue;
+        };
+        for person in people {
+            let is_latest =
+                latest.get(person).is_some_and(|attempt| attempt.1 == folder) || !entry.is_file();
+            let content = if is_latest { entry.content.clone() } else { Content::Superseded };
+            into.give(
+                person.clone(),
+                own.unwrap_or(folder),
+                Entry { path: entry.path.clone(), content },
+            );
+        }
+    }
+    Ok(rest)
+}

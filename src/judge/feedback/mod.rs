@@ -1,0 +1,234 @@
+//! Why a wrong answer is wrong, how to mend it, and what it is still worth. None of this can
+//! change a verdict: whatever runs out of budget is left out.
+
+mod agreement;
+pub(crate) mod credit;
+mod repair;
+mod slip;
+#[cfg(test)]
+mod tests;
+
+use std::sync::{Arc, Mutex};
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use repair::Repair;
+pub(crate) use slip::Slip;
+
+use crate::base::budget::{Budget, Metered, share};
+use crate::base::symbol::{Counterexample, Side, Word};
+use crate::judge::{Compiled, Judge, Judgement, Reference};
+use crate::messages::{Text, catalogue};
+use crate::theory::automaton::{Dfa, product, words};
+use crate::theory::grammar::Nonterminal;
+use crate::theory::language::Language;
+use crate::theory::model::Model;
+use crate::theory::trace::{Style, trace};
+
+/// How many missing words are listed, and how many extra ones.
+const LISTED: usize = 5;
+
+/// What sets a wrong language apart from the right one.
+#[derive(Debug, Default)]
+pub(crate) struct Contrast {
+    pub missing: Vec<Word>,
+    pub extra: Vec<Word>,
+    pub slip: Option<Slip>,
+    /// From 0 to 1.
+    pub agreement: f64,
+}
+
+/// All that is said about one wrong answer.
+pub(crate) struct Feedback {
+    pub contrast: Arc<Contrast>,
+    /// What the answer does with the counterexample.
+    pub steps: Vec<String>,
+    pub failure: Option<Text>,
+    pub repair: Option<Repair>,
+    /// Whether the answer has no symbol in it, so that to repair it is to write it.
+    pub is_stub: bool,
+    /// The nonterminals that have rules and derive no word, where others do.
+    pub unproductive: Vec<String>,
+}
+
+/// [`Feedback`] as it is stored.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Explanation {
+    pub missing: Vec<Word>,
+    pub extra: Vec<Word>,
+    /// The counterexample's path or derivation in the answer.
+    pub trace: Vec<String>,
+    /// Where the answer gives up on a counterexample that it rejects.
+    pub failure: Option<String>,
+    pub slip: Option<String>,
+}
+
+/// Explains the answers to one exercise, contrasting each wrong regular language only once.
+#[derive(Default)]
+pub(crate) struct Explainer {
+    contrasts: Mutex<FxHashMap<String, Arc<Contrast>>>,
+}
+
+impl Explainer {
+    /// `key` names the answer's language, if it is known exactly.
+    pub(crate) fn explain(
+        &self,
+        judge: &Judge,
+        answer: &Compiled,
+        judgement: &Judgement,
+        key: Option<&str>,
+    ) -> Option<Feedback> {
+        let counterexample = judgement.counterexample.as_ref()?;
+        let quick = judge.criteria.budget.at_most(share::QUICK_ATTEMPT);
+        let trace =
+            trace(&answer.model, &counterexample.word, Style::Leftmost, quick).unwrap_or_default();
+        let (contrast, repair) = match &judge.reference {
+            Reference::Sealed(_) => (Arc::new(Contrast::of_word(counterexample)), None),
+            Reference::Open(reference) => {
+                let known = key.and_then(|key| self.contrasts.lock().ok()?.get(key).cloned());
+                let contrast = known.unwrap_or_else(|| {
+                    let contrast = Arc::new(Contrast::new(
+                        judge,
+                        &reference.language,
+                        &answer.language,
+                        counterexample,
+                    ));
+                    if let Some((key, mut contrasts)) = key.zip(self.contrasts.lock().ok()) {
+                        contrasts.insert(key.to_owned(), Arc::clone(&contrast));
+                    }
+                    contrast
+                });
+                let repair = repair::find(judge, &reference.language, answer, judgement, &contrast);
+                (contrast, repair)
+            }
+        };
+        let (is_stub, unproductive) =
+            (answer.model.used_symbols().next().is_none(), unproductive(&answer.model));
+        Some(Feedback {
+            contrast,
+            steps: trace.steps,
+            failure: trace.failure,
+            repair,
+            is_stub,
+            unproductive,
+        })
+    }
+}
+
+fn unproductive(model: &Model) -> Vec<String> {
+    let Model::Grammar(grammar) = model else { return Vec::new() };
+    let (productive, reachable, has_rules) =
+        (grammar.productive(), grammar.reachable(), grammar.has_rules());
+    let is_unproductive = |&n: &Nonterminal| {
+        productive[grammar.start] && reachable[n] && has_rules[n] && !productive[n]
+    };
+    grammar
+        .nonterminals()
+        .filter(is_unproductive)
+        .take(LISTED)
+        .map(|n| grammar.names[n].clone())
+        .collect()
+}
+
+impl Contrast {
+    fn of_word(Counterexample { word, accepted_by }: &Counterexample) -> Self {
+        match accepted_by {
+            Side::Reference => Self { missing: vec![word.clone()], ..Self::default() },
+            Side::Answer => Self { extra: vec![word.clone()], ..Self::default() },
+        }
+    }
+
+    fn new(
+        judge: &Judge,
+        reference: &Language,
+        answer: &Language,
+        counterexample: &Counterexample,
+    ) -> Self {
+        let budget = judge.criteria.budget.at_most(share::QUICK_ATTEMPT);
+        let compared = || {
+            let (ours, theirs, longest) =
+                as_dfas(reference, answer, counterexample.word.len(), budget)?;
+            let meter = &mut budget.meter();
+            let (missing, extra) = (
+                product::difference(&ours, &theirs, meter)?,
+                product::difference(&theirs, &ours, meter)?,
+            );
+            let agreement =
+                agreement::measure([&ours, &missing, &extra], judge.alphabet(), longest, meter)
+                    .unwrap_or(0.0);
+            let (missing, extra) =
+                (words::first(&missing, LISTED, meter)?, words::first(&extra, LISTED, meter)?);
+            Metered::Ok(Self { missing, extra, slip: None, agreement })
+        };
+        let mut contrast = compared().unwrap_or_default();
+        if contrast.missing.is_empty() && contrast.extra.is_empty() {
+            contrast = Self::of_word(counterexample);
+        }
+        contrast.slip =
+            slip::recognize(judge, reference, answer, &contrast, budget).unwrap_or(None);
+        contrast
+    }
+}
+
+/// The two languages as DFAs, whole if both are regular, and the greatest length worth comparing.
+fn as_dfas(
+    reference: &Language,
+    answer: &Language,
+    first: usize,
+    budget: Budget,
+) -> Metered<(Dfa, Dfa, usize)> {
+    if let Some((ours, theirs)) = reference
+        .minimal_dfa(budget)
+        .unwrap_or(None)
+        .zip(answer.minimal_dfa(budget).unwrap_or(None))
+    {
+        let longest = (2 * ours.len()).clamp(12, 64);
+        return Ok((ours, theirs, longest));
+    }
+    let cut =
+        |longest| Ok((reference.up_to(longest, budget)?, answer.up_to(longest, budget)?, longest));
+    cut((first + 4).max(12)).or_else(|_: crate::base::budget::Exhausted| cut(first.max(6)))
+}
+
+impl Feedback {
+    pub(crate) fn explanation(&self) -> Explanation {
+        Explanation {
+            missing: self.contrast.missing.clone(),
+            extra: self.contrast.extra.clone(),
+            trace: self.steps.clone(),
+            failure: self.failure.as_ref().map(Text::to_string),
+            slip: self.contrast.slip.as_ref().map(|slip| slip.describe().to_string()),
+        }
+    }
+
+    /// The counterexample's way through the answer.
+    pub(crate) fn trace(&self) -> Option<Text> {
+        // A path of thousands of steps helps nobody.
+        const SHOWN: usize = 40;
+        let cut = (self.steps.len() > SHOWN).then_some("…");
+        let steps = Text::join(self.steps.iter().take(SHOWN).map(String::as_str).chain(cut), " ");
+        match (self.steps.is_empty(), &self.failure) {
+            (true, failure) => failure.as_ref().map(catalogue::with_that_word),
+            (false, None) => Some(catalogue::with_that_word(steps)),
+            (false, Some(failure)) => {
+                Some(catalogue::with_that_word(Text::join([&steps, failure], "; ")))
+            }
+        }
+    }
+
+    /// The sentences that go beyond the counterexample.
+    pub(crate) fn hints(&self) -> Vec<Text> {
+        let Contrast { missing, extra, slip, .. } = &*self.contrast;
+        let hints = [
+            (!missing.is_empty()).then(|| catalogue::missing_words(Text::list(missing))),
+            (!extra.is_empty()).then(|| catalogue::extra_words(Text::list(extra))),
+            (!self.unproductive.is_empty())
+                .then(|| Text::list(self.unproductive.iter().map(catalogue::derives_no_word))),
+            // The verdict has named any foreign symbols already.
+            slip.as_ref().filter(|slip| slip.explains_all()).map(Slip::describe),
+            self.repair.as_ref().map(|repair| catalogue::to_mend_it(repair.describe())),
+        ];
+        hints.into_iter().flatten().collect()
+    }
+}

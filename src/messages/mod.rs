@@ -1,0 +1,11 @@
+//! What people read: diagnostics with their codes, and the catalogue in each language.
+
+pub(crate) mod catalogue;
+mod code;
+mod diagnostic;
+mod text;
+
+pub(crate) use code::Code;
+pub(crate) use diagnostic::Fallible;
+pub use diagnostic::{Diagnostic, Severity};
+pub(crate) use text::{Locale, Phrase, Text};

@@ -1,0 +1,327 @@
+//! Puts a grammar together from its header and its productions.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cut::{Cutter, Piece, is_bracketed};
+use super::header::Header;
+use super::productions::{self, Production};
+use super::{Dialect, left_sides};
+use crate::base::budget::cost;
+use crate::base::strings::clipped;
+use crate::base::symbol::{Alphabet, Interner};
+use crate::messages::catalogue;
+use crate::syntax::marks::{characters, empty_marks, symbol_name};
+use crate::syntax::near_reading::NearReading;
+use crate::syntax::reader::{Read, Reader};
+use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
+
+pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read<Grammar> {
+    let productions = productions::split(header, reader)?;
+    left_sides::check_spaced(&productions, reader)?;
+    let header = &Header { terminals: terminals(header, &productions, reader), ..header.clone() };
+    let mut builder = Builder::new(header, &productions, reader)?;
+
+    let start = header.start.or(builder.grammar.names.first().map(String::as_str));
+    let split = start.filter(|start| {
+        left_sides::is_numbered(start, &builder.ids) && reader.takes(NearReading::Split)
+    });
+    let set = reader.options.known().into_iter().flat_map(Alphabet::names);
+    let names = builder.ids.keys().copied().filter(|&name| Some(name) != split);
+    let names = names.chain(header.terminals.iter().copied()).chain(set);
+    let names = names.filter(|name| symbol_name(name) == *name).collect();
+    let mut cutter = Cutter::new(names, header.dialect != Dialect::Plain);
+    let mut rules: Vec<(&Production<'a>, Vec<(Piece<'a>, u32)>)> = Vec::new();
+    for production in &productions {
+        let pieces = cutter.cut(production.right, &mut reader.meter)?;
+        let pieces = pieces.into_iter().map(|piece| (piece, production.line));
+        match rules.last_mut() {
+            Some((_, so_far)) if production.continues => so_far.extend(pieces),
+            _ => rules.push((production, pieces.collect())),
+        }
+    }
+
+    let pieces = || rules.iter().flat_map(|(_, pieces)| pieces);
+    let is_used = |mark: &str| pieces().any(|(piece, _)| *piece == Piece::Name(mark));
+    builder.marks = empty_marks(|mark| header.terminals.contains(&mark), is_used);
+    builder.marks.retain(|mark| !reader.options.knows(mark));
+    builder.spells_empty = builder.marks.iter().any(|mark| is_used(mark));
+    builder.declare_terminals(reader)?;
+    for (production, pieces) in &rules {
+        builder.add_alternatives(production, pieces, reader)?;
+    }
+    check_counts(header, &[rules.len(), builder.grammar.rules.len()], reader)?;
+    let declared = header.nonterminals.iter().copied().collect();
+    let grammar = builder.finish(&productions, reader)?;
+    if cutter.saw_glue {
+        left_sides::check_glued(&grammar, &productions, &declared, reader)?;
+    }
+    Ok(grammar)
+}
+
+/// A list that is the one item `ab` is a glued list if `a` or `b` is also used apart.
+fn terminals<'a>(
+    header: &Header<'_, 'a>,
+    productions: &[Production<'a>],
+    reader: &mut Reader<'_>,
+) -> Vec<&'a str> {
+    let is_apart = |glued: &str| {
+        let mut parts = productions.iter().flat_map(|production| production.right.split(glued));
+        parts.any(|part| part.contains(|c| glued.contains(c)))
+    };
+    match header.terminals[..] {
+        [glued]
+            if glued.chars().nth(1).is_some()
+                && symbol_name(glued) == glued
+                && !reader.options.knows(glued)
+                && !header.nonterminals.iter().any(|name| name.contains(|c| glued.contains(c)))
+                && (is_apart(glued) || reader.takes(NearReading::Split)) =>
+        {
+            characters(glued).collect()
+        }
+        _ => header.terminals.clone(),
+    }
+}
+
+/// The number of productions may be that of the lines or that of the alternatives.
+fn check_counts(header: &Header<'_, '_>, found: &[usize; 2], reader: &mut Reader<'_>) -> Read<()> {
+    for &(line, length) in &header.miscounts {
+        reader.irregular(catalogue::list_count_wrong(line.text, length), line.text)?;
+    }
+    let is_counted = matches!(header.dialect, Dialect::Counted | Dialect::CountedStart);
+    match (header.count, header.body.first()) {
+        (Some(line), _) if !found.iter().any(|&count| line.count() == Some(count)) => {
+            reader.irregular(catalogue::production_count_wrong(line.text, found[1]), line.text)
+        }
+        (None, Some(first)) if is_counted => {
+            reader.irregular(catalogue::count_missing(), first.text)
+        }
+        _ => Ok(()),
+    }
+}
+
+struct Builder<'h, 'a> {
+    header: &'h Header<'h, 'a>,
+    /// The header's terminals.
+    declared: FxHashSet<&'a str>,
+    /// The left sides, and the header's nonterminals.
+    defined: FxHashSet<&'a str>,
+    grammar: Grammar,
+    ids: FxHashMap<&'a str, Nonterminal>,
+    /// Where each nonterminal was first met on a right side; empty if its rule says `∅`.
+    first_uses: FxHashMap<Nonterminal, &'a str>,
+    symbols: Interner,
+    marks: Vec<&'static str>,
+    spells_empty: bool,
+    /// Whether some rule says `∅`, so that having no rules is meant.
+    says_nothing: bool,
+}
+
+impl<'h, 'a> Builder<'h, 'a> {
+    fn new(
+        header: &'h Header<'h, 'a>,
+        productions: &[Production<'a>],
+        reader: &mut Reader<'a>,
+    ) -> Read<Self> {
+        let (alphabet, start) = (Alphabet::default(), Nonterminal::new(0));
+        let mut builder = Self {
+            header,
+            declared: header.terminals.iter().copied().collect(),
+            defined: productions
+                .iter()
+                .map(|p| p.left)
+                .chain(header.nonterminals.iter().copied())
+                .collect(),
+            grammar: Grammar { alphabet, names: Vec::new(), start, rules: Vec::new() },
+            ids: FxHashMap::default(),
+            first_uses: FxHashMap::default(),
+            symbols: Interner::default(),
+            marks: Vec::new(),
+            spells_empty: false,
+            says_nothing: false,
+        };
+        for &name in &header.nonterminals {
+            builder.nonterminal(name, reader)?;
+        }
+        for name in header.start.into_iter().chain(productions.iter().map(|p| p.left)) {
+            if header.dialect != Dialect::Plain && !builder.ids.contains_key(name) {
+                reader.irregular(catalogue::undeclared_nonterminal(name), name)?;
+            }
+            builder.nonterminal(name, reader)?;
+        }
+        match header.terminals.iter().find(|name| builder.ids.contains_key(*name)) {
+            Some(name) => reader.refuse(catalogue::terminal_and_nonterminal(name), name),
+            None => Ok(builder),
+        }
+    }
+
+    fn nonterminal(&mut self, name: &'a str, reader: &mut Reader<'_>) -> Read<Nonterminal> {
+        if let Some(&known) = self.ids.get(name) {
+            return Ok(known);
+        }
+        reader.meter.build(cost::NEW_NONTERMINAL.of(name.len()))?;
+        let fresh = self.grammar.add_nonterminal(clipped(name).into_owned());
+        self.ids.insert(name, fresh);
+        Ok(fresh)
+    }
+
+    fn declare_terminals(&mut self, reader: &mut Reader<'_>) -> Read<()> {
+        for name in self.header.terminals.iter().filter(|name| !self.marks.contains(name)) {
+            reader.intern(&mut self.symbols, &symbol_name(name))?;
+        }
+        Ok(())
+    }
+
+    fn add_alternatives(
+        &mut self,
+        production: &Production<'a>,
+        pieces: &[(Piece<'a>, u32)],
+        reader: &mut Reader<'a>,
+    ) -> Read<()> {
+        let left = self.nonterminal(production.left, reader)?;
+        let is_bar = |(piece, _): &(Piece<'_>, u32)| matches!(piece, Piece::Bar(_));
+        // In `A ->` with its alternatives on the lines below, the first `|` separates nothing.
+        let opens = production.right.is_empty() && pieces.first().is_some_and(is_bar);
+        let (mut place, mut at) = (production.right, 0);
+        for alternative in pieces.split(is_bar) {
+            if let Some((Piece::Bar(bar), _)) =
+                pieces.get(at + alternative.len()).or(pieces.get(at.wrapping_sub(1)))
+            {
+                place = bar;
+            }
+            let right = match alternative {
+                [] if (opens && at == 0) || (self.spells_empty && !pieces.is_empty()) => None,
+                [] => reader
+                    .warns_and_takes(NearReading::EmptyWord, catalogue::empty_alternative(), place)
+                    .then(Vec::new),
+                [(Piece::Name("∅"), _)] if !self.declared.contains("∅") => {
+                    self.says_nothing = true;
+                    self.first_uses.insert(left, "");
+                    None
+                }
+                _ => Some(self.right_side(alternative, reader)?),
+            };
+            if let Some(right) = right {
+                reader.meter.build(cost::RULE.of(right.len()))?;
+                let line = alternative.first().map_or(production.line, |(_, line)| *line);
+                self.grammar.rules.push(Rule { left, right, line: Some(line) });
+            }
+            at += alternative.len() + 1;
+        }
+        Ok(())
+    }
+
+    fn right_side(
+        &mut self,
+        pieces: &[(Piece<'a>, u32)],
+        reader: &mut Reader<'a>,
+    ) -> Read<Vec<Item>> {
+        if let Some((spelt, place)) = self.spelling(pieces)
+            && reader.means_empty(&spelt, || catalogue::typed_empty_word(&spelt), place)
+        {
+            return Ok(Vec::new());
+        }
+        let mut right = Vec::with_capacity(pieces.len());
+        for (piece, _) in pieces {
+            match *piece {
+                Piece::Bar(_) => {}
+                Piece::Quoted(ref name, _) if name.is_empty() => {}
+                Piece::Quoted(ref name, place) => right.push(self.terminal(name, place, reader)?),
+                Piece::Name(name) if self.is_nonterminal(name, reader) => {
+                    if self.header.dialect != Dialect::Plain && !self.ids.contains_key(name) {
+                        reader.irregular(catalogue::undeclared_nonterminal(name), name)?;
+                    }
+                    let used = self.nonterminal(name, reader)?;
+                    self.first_uses.entry(used).or_insert(name);
+                    right.push(Item::Nonterminal(used));
+                }
+                Piece::Name(mark) if self.marks.contains(&mark) => {
+                    if pieces.len() > 1
+                        && reader.warns_and_takes(
+                            NearReading::Operator,
+                            catalogue::empty_mark_inside(mark),
+                            mark,
+                        )
+                    {
+                        right.push(Item::Terminal(reader.intern(&mut self.symbols, mark)?));
+                    }
+                }
+                Piece::Name(name) => right.push(self.terminal(name, name, reader)?),
+            }
+        }
+        Ok(right)
+    }
+
+    /// The text of a short alternative that the file gives no meaning, such as `epsilon`.
+    fn spelling(&self, pieces: &[(Piece<'a>, u32)]) -> Option<(String, &'a str)> {
+        let names = pieces.iter().map(|(piece, _)| match *piece {
+            Piece::Name(name) if !self.marks.contains(&name) => Some(name),
+            _ => None,
+        });
+        let first = names.clone().next()??;
+        let spelt: String = names.take(12).collect::<Option<_>>()?;
+        let is_known = self.declared.contains(&*spelt) || self.defined.contains(&*spelt);
+        (!is_known).then_some((spelt, first))
+    }
+
+    fn is_nonterminal(&self, name: &str, reader: &Reader<'_>) -> bool {
+        let looks_it = name.starts_with(char::is_uppercase) || is_bracketed(name);
+        self.ids.contains_key(name)
+            || (looks_it && !self.declared.contains(name) && !reader.options.knows(name))
+    }
+
+    fn terminal(&mut self, name: &str, place: &str, reader: &mut Reader<'_>) -> Read<Item> {
+        let known = self.symbols.len();
+        let symbol = reader.intern(&mut self.symbols, name)?;
+        if self.header.dialect != Dialect::Plain && symbol.index() == known {
+            reader.irregular(catalogue::undeclared_symbol(name), place)?;
+        }
+        Ok(Item::Terminal(symbol))
+    }
+
+    fn finish(mut self, productions: &[Production<'a>], reader: &mut Reader<'a>) -> Read<Grammar> {
+        if let Some(first) = productions.first()
+            && self.grammar.rules.is_empty()
+            && !self.says_nothing
+        {
+            return reader.refuse(catalogue::no_productions(), first.left);
+        }
+        let has_rules = self.grammar.has_rules();
+        for ruleless in self.grammar.nonterminals().filter(|&nonterminal| !has_rules[nonterminal]) {
+            if let Some(place) = self.first_uses.get(&ruleless).filter(|place| !place.is_empty()) {
+                reader.warn(catalogue::no_rules(&self.grammar.names[ruleless]), place);
+            }
+        }
+        if let Some(&start) = self.header.start.and_then(|name| self.ids.get(name)) {
+            self.grammar.start = start;
+        } else if let Some(place) =
+            self.header.nonterminals.first().or(productions.first().map(|p| &p.left))
+        {
+            offer_s_as_start(&mut self.grammar, place, reader);
+        }
+        let (alphabet, sorted) = self.symbols.finish();
+        self.grammar.relabel(alphabet, &sorted);
+        Ok(self.grammar.without_repeats())
+    }
+}
+
+/// Warns if the start symbol by rule is neither `S` nor a name like `S0`, though `S` has rules.
+pub(in crate::syntax) fn offer_s_as_start(
+    grammar: &mut Grammar,
+    place: &str,
+    reader: &mut Reader<'_>,
+) {
+    let start = &grammar.names[grammar.start];
+    let is_new_start = ["S0", "S'", "S_0"].iter().any(|stem| start.starts_with(stem));
+    let lefts = grammar.rules.iter().map(|rule| rule.left);
+    let Some(s) =
+        lefts.filter(|&left| left != grammar.start).find(|&left| grammar.names[left] == "S")
+    else {
+        return;
+    };
+    if !is_new_start {
+        reader.warn(catalogue::start_is_not_s(start), place);
+    }
+    if reader.takes(NearReading::Start) {
+        grammar.start = s;
+    }
+}

@@ -1,0 +1,127 @@
+//! JFLAP's grammars. Before version 8 each character is a symbol, capitals are variables, and the
+//! first row gives the start.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::label::Lexicon;
+use super::xml::{Element, LineCounter, child, children, source, value};
+use super::{Version, declared, part};
+use crate::base::budget::cost;
+use crate::base::symbol::{Alphabet, Interner};
+use crate::messages::catalogue;
+use crate::syntax::gra::offer_s_as_start;
+use crate::syntax::near_reading::NearReading;
+use crate::syntax::reader::{Read, Reader, Stop};
+use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
+
+struct Row<'a> {
+    left: String,
+    right: String,
+    place: &'a str,
+    line: u32,
+}
+
+pub(super) fn read<'a>(
+    structure: Element<'_, 'a>,
+    version: Version,
+    reader: &mut Reader<'a>,
+) -> Read<Grammar> {
+    let variables = declared(structure, "variable_alph");
+    let lexicon = Lexicon {
+        version,
+        symbols: [&variables[..], &declared(structure, "terminal_alph")].concat(),
+    };
+    let variables: FxHashSet<&str> = variables.into_iter().collect();
+    let is_variable = |name: &str| match version {
+        Version::Classic => name.starts_with(char::is_uppercase),
+        Version::Eight => variables.contains(name),
+    };
+    let rows = rows(structure, &lexicon, reader)?;
+    let Some(first) = rows.first() else { return Err(Stop::Refused(catalogue::no_productions())) };
+    let sides = rows
+        .iter()
+        .map(|row| Ok((lexicon.cut(&row.left, reader)?, lexicon.cut(&row.right, reader)?)));
+    let sides = sides.collect::<Read<Vec<_>>>()?;
+    if let Some(index) =
+        sides.iter().position(|(left, _)| !matches!(left[..], [only] if is_variable(only)))
+    {
+        let shrinks =
+            |(left, right): &(Vec<_>, Vec<_>)| right.len() < left.len() && *left != sides[0].0;
+        let kind = u8::from(!sides.iter().any(shrinks));
+        let error = catalogue::not_context_free(kind, &rows[index].left);
+        return Err(Stop::NotContextFree(kind, reader.locate(error, rows[index].place)));
+    }
+
+    let (mut names, mut ids) = (Vec::new(), FxHashMap::default());
+    let mut nonterminal = |name: &str| {
+        *ids.entry(name.to_owned()).or_insert_with(|| {
+            names.push(name.to_owned());
+            Nonterminal::new(names.len() - 1)
+        })
+    };
+    let start = match version {
+        Version::Classic => Some(first.left.as_str()),
+        Version::Eight => part(structure, "start_var").and_then(|tag| child(tag, "value")?.text()),
+    };
+    let start = nonterminal(start.ok_or_else(|| Stop::Refused(catalogue::no_start_variable()))?);
+    let (mut symbols, mut rules) = (Interner::default(), Vec::new());
+    for (row, (left, right)) in rows.iter().zip(&sides) {
+        let left = nonterminal(left[0]);
+        let right = right.iter().map(|name| match is_variable(name) {
+            true => Ok(Item::Nonterminal(nonterminal(name))),
+            false => reader.intern(&mut symbols, name).map(Item::Terminal),
+        });
+        rules.push(Rule { left, right: right.collect::<Read<_>>()?, line: Some(row.line) });
+    }
+    let mut grammar = Grammar { alphabet: Alphabet::default(), names, start, rules };
+    let mut known = grammar.has_rules();
+    for (rule, row) in grammar.rules.iter().zip(&rows) {
+        for used in rule.nonterminals() {
+            if !std::mem::replace(&mut known[used], true) {
+                reader.warn(catalogue::no_rules(&grammar.names[used]), row.place);
+            }
+        }
+    }
+    if version == Version::Classic {
+        offer_s_as_start(&mut grammar, first.place, reader);
+    }
+    let (alphabet, sorted) = symbols.finish();
+    grammar.relabel(alphabet, &sorted);
+    Ok(grammar.without_repeats())
+}
+
+/// The rows that have a left side, with any near reading applied.
+fn rows<'a>(
+    structure: Element<'_, 'a>,
+    lexicon: &Lexicon<'_>,
+    reader: &mut Reader<'a>,
+) -> Read<Vec<Row<'a>>> {
+    let (holder, [left_tag, right_tag]) = match lexicon.version {
+        Version::Classic => (Some(structure), ["left", "right"]),
+        Version::Eight => (part(structure, "production_set"), ["lhs", "rhs"]),
+    };
+    let (mut rows, mut counter) = (Vec::new(), LineCounter::new(reader.text));
+    for element in holder.into_iter().flat_map(|holder| children(holder, "production")) {
+        let (left, right) = (value(element, left_tag, reader), value(element, right_tag, reader));
+        let Some(left_place) = child(element, left_tag) else { continue };
+        if left.is_empty() {
+            continue;
+        }
+        let (left, line) =
+            (lexicon.tidy(&left, source(left_place), reader), counter.line(left_place));
+        let place = source(child(element, right_tag).unwrap_or(element));
+        let is_split = right.contains('|')
+            && reader.warns_and_takes(NearReading::Operator, catalogue::bar_is_a_symbol(), place);
+        for right in right.split(|c| is_split && c == '|') {
+            reader.meter.build(cost::TRACKED_RULE.of(left.len() + right.len()))?;
+            let right = if is_split { right.trim() } else { right };
+            rows.push(Row {
+                left: left.clone(),
+                right: lexicon.tidy(right, place, reader),
+                place,
+                line,
+            });
+        }
+    }
+    Ok(rows)
+}

@@ -1,0 +1,90 @@
+//! Which signs stand for the empty word in one file, and lists of declared symbols.
+
+use std::borrow::Cow;
+
+use super::near_reading::NearReading;
+use super::quoting;
+use crate::base::symbol::EMPTY_MARKS;
+
+/// The signs that mean the empty word, given those that a file declares and those that it uses.
+///
+/// Files list their sign among their symbols often enough that a declaration alone proves
+/// nothing. A sign is a symbol only when the file has another sign for the empty word.
+pub(super) fn empty_marks(
+    declared: impl Fn(&str) -> bool,
+    used: impl Fn(&str) -> bool,
+) -> Vec<&'static str> {
+    let mut marks: Vec<_> = EMPTY_MARKS.into_iter().filter(|m| declared(m) || used(m)).collect();
+    if marks.iter().any(|mark| !declared(mark)) {
+        marks.retain(|mark| !declared(mark));
+    }
+    if marks.contains(&"~") {
+        marks.retain(|&mark| mark != "&");
+    }
+    marks
+}
+
+/// The near reading of `text`, if it is a way to write the empty word that no format has.
+pub(super) fn spells_empty(text: &str) -> Option<NearReading> {
+    const SIGNS: [&str; 3] = ["Λ", "€", "∈"];
+    const NAMES: [&str; 5] = ["epsilon", "varepsilon", "épsilon", "eps", "lambda"];
+    const STAND_INS: [&str; 11] =
+        ["!", "#", "$", "^", "_", "null", "nil", "empty", "vacio", "vacío", "vacía"];
+    if let [letter] = text.as_bytes()
+        && letter.is_ascii_alphanumeric()
+    {
+        return letter.eq_ignore_ascii_case(&b'e').then_some(NearReading::StandIn);
+    }
+    let name = text.trim_start_matches(['\\', '<']).trim_end_matches('>').to_lowercase();
+    if EMPTY_MARKS.contains(&text) || SIGNS.contains(&text) || NAMES.contains(&&*name) {
+        Some(NearReading::EmptyWord)
+    } else {
+        STAND_INS.contains(&&*name).then_some(NearReading::StandIn)
+    }
+}
+
+/// The items of a list on one line: `a b`, `a, b`, `{a, b}`, or `{}` for none.
+pub(super) fn list_items(line: &str) -> Vec<&str> {
+    if line == "{}" {
+        return Vec::new();
+    }
+    let braced = line.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let inner = braced.filter(|inner| inner.contains(',')).unwrap_or(line);
+    let parts: Vec<&str> = inner.split(',').map(str::trim_ascii).collect();
+    let is_item = |part: &&str| !part.is_empty() && !part.contains([' ', '\t', '\'', '(']);
+    if parts.len() > 1 && parts.iter().all(is_item) && !line.contains(" , ") {
+        parts
+    } else {
+        line.split_ascii_whitespace().collect()
+    }
+}
+
+/// The items of a label that looks like a list, or else the label alone.
+pub(super) fn choices(label: &str) -> Vec<&str> {
+    let braced = label.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let split = |sign: &str| {
+        let parts = braced.unwrap_or(label).split(sign);
+        parts.map(str::trim).filter(|part| !part.is_empty()).collect::<Vec<_>>()
+    };
+    let is_plain = |part: &&str| part.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '.');
+    let mut others = ["|", "+", ";", "/", " or ", " "].into_iter().map(split);
+    match split(",") {
+        parts if label.contains(',') && !parts.is_empty() => parts,
+        _ => others
+            .find(|parts| parts.len() > 1 && parts.iter().all(is_plain))
+            .unwrap_or(vec![label]),
+    }
+}
+
+/// Each character of `token`, as a slice of it.
+pub(super) fn characters(token: &str) -> impl Iterator<Item = &str> + Clone {
+    token.char_indices().map(|(at, c)| &token[at..at + c.len_utf8()])
+}
+
+/// The symbol that a whole token names: its text, or what it has in quotes.
+pub(super) fn symbol_name(token: &str) -> Cow<'_, str> {
+    match quoting::unquote(token) {
+        Some((name, length)) if length == token.len() && !name.is_empty() => name.into(),
+        _ => token.into(),
+    }
+}

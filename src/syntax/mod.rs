@@ -1,0 +1,152 @@
+//! From bytes to a model and back. The dialect is told from the content.
+
+pub(crate) mod decode;
+mod detect;
+pub(crate) mod diagram;
+mod dot;
+mod expression;
+mod fa;
+mod file_name;
+mod formats;
+mod gra;
+mod jflap;
+mod lines;
+mod lint;
+mod marks;
+mod near_reading;
+mod prose;
+mod quoting;
+mod reader;
+#[cfg(test)]
+mod tests;
+pub(crate) mod write;
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use detect::looks_like_model;
+pub(crate) use file_name::{has_model_extension, stem};
+pub(crate) use formats::Format;
+pub(crate) use near_reading::{NearReading, NearReadings};
+use reader::{Reader, Stop};
+
+use crate::base::budget::{Budget, Exhausted, Meter};
+use crate::base::symbol::Alphabet;
+use crate::messages::{Diagnostic, Fallible, catalogue};
+use crate::theory::model::Model;
+use crate::theory::pushdown::Acceptance;
+
+/// What `+` means in a regular expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum RegexSyntax {
+    /// `+` is union
+    Textbook,
+    /// `+` is one or more, and `|` is union
+    Programming,
+}
+
+/// What an exercise can settle about how its files are read.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct ReadOptions {
+    /// Refuse a wrong count or an undeclared symbol.
+    pub strict: bool,
+    /// Symbols to know besides those that the file declares.
+    pub alphabet: Option<Alphabet>,
+    pub regex_syntax: Option<RegexSyntax>,
+    pub acceptance: Acceptance,
+    /// The near readings to take in place of the literal one.
+    pub near: NearReadings,
+    /// The exercise's symbols, of which only near readings know.
+    pub expected: Alphabet,
+}
+
+impl ReadOptions {
+    /// The symbols to know besides those that the file declares.
+    fn known(&self) -> Option<&Alphabet> {
+        self.alphabet.as_ref().or(self.near.contains(NearReading::Join).then_some(&self.expected))
+    }
+
+    fn knows(&self, symbol: &str) -> bool {
+        self.known().is_some_and(|known| known.find(symbol).is_some())
+    }
+}
+
+/// Why there is no model.
+#[derive(Clone, Debug)]
+pub(crate) enum Failure {
+    Refused(Diagnostic),
+    /// A grammar of this Chomsky type, 0 or 1.
+    NotContextFree(u8, Diagnostic),
+    Exhausted(Exhausted),
+}
+
+/// All that came of reading one file.
+pub(crate) struct Reading {
+    pub model: Result<Model, Failure>,
+    pub format: Option<&'static Format>,
+    pub warnings: Vec<Diagnostic>,
+    /// Where the file has a near reading besides the literal one.
+    pub near_readings: NearReadings,
+}
+
+impl Reading {
+    pub(crate) fn failed(failure: Failure) -> Self {
+        Self {
+            model: Err(failure),
+            format: None,
+            warnings: Vec::new(),
+            near_readings: NearReadings::default(),
+        }
+    }
+}
+
+/// Reads the content of a file. Its `name` goes into diagnostics, and its extension only breaks
+/// the tie when one line could be an expression or stray text.
+pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budget) -> Reading {
+    let mut meter = budget.meter();
+    let mut reading = match decode::model_text(bytes, &mut meter) {
+        Ok(text) => read_text(&text, name, options, meter),
+        Err(stop) => Reading::failed(stop.into_failure(name)),
+    };
+    if let Ok(model) = &reading.model
+        && let Some(symbol) = model.alphabet().names().find(|symbol| !symbol.is_ascii())
+        && decode::is_guessed(bytes)
+    {
+        reading.warnings.push(catalogue::encoding_guessed(symbol).in_file(name));
+    }
+    reading
+}
+
+fn read_text(text: &str, name: &str, options: &ReadOptions, meter: Meter) -> Reading {
+    let bare = || {
+        (text.len() <= prose::LARGEST_TYPED_FILE)
+            .then(|| prose::without_prose(text, &options.expected))?
+    };
+    let near = options.near.contains(NearReading::Prose).then(bare).flatten();
+    let mut reading =
+        Reader::new(near.as_deref().unwrap_or(text), name, options, meter).finish(detect::read);
+    let is_clean_automaton =
+        matches!(reading.model, Ok(Model::Automaton(_))) && reading.warnings.is_empty();
+    let is_settled = jflap::is_xml(reading.format) || is_clean_automaton;
+    if near.is_some() || (!is_settled && bare().is_some()) {
+        reading.near_readings.insert(NearReading::Prose);
+    }
+    reading
+}
+
+/// The content of a file that the user named.
+pub(crate) fn load(path: &Path) -> Fallible<Vec<u8>> {
+    decode::read_file(path).map_err(|error| Diagnostic::io("read", path, error))
+}
+
+impl Stop {
+    fn into_failure(self, file: &str) -> Failure {
+        match self {
+            Self::Refused(error) => Failure::Refused(error.in_file(file)),
+            Self::NotContextFree(kind, error) => Failure::NotContextFree(kind, error.in_file(file)),
+            Self::Exhausted(exhausted) => Failure::Exhausted(exhausted),
+        }
+    }
+}

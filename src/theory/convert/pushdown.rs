@@ -1,0 +1,59 @@
+//! The textbook's top-down pushdown automaton of a grammar: it expands the nonterminal on top of
+//! the stack, or matches the terminal there against the input. Linear time.
+
+use crate::base::fresh_names::FreshNames;
+use crate::base::symbol::{Alphabet, Symbol};
+use crate::theory::automaton::States;
+use crate::theory::grammar::{Grammar, Item};
+use crate::theory::pushdown::{Acceptance, Pushdown, Transition};
+
+/// It ends in its accepting state with an empty stack, so it suits every kind of acceptance.
+pub(super) fn of_grammar(grammar: &Grammar) -> Pushdown {
+    let mut fresh = FreshNames::avoiding(["Z"]);
+    let terminals: Vec<String> = grammar.alphabet.names().map(|name| fresh.like(name)).collect();
+    let nonterminals: Vec<String> = grammar.names.iter().map(|name| fresh.like(name)).collect();
+    let stack_alphabet =
+        Alphabet::new(terminals.iter().chain(&nonterminals).map(String::as_str).chain(["Z"]));
+    let find = |name: &str| stack_alphabet.find(name).unwrap_or_default();
+    let stacked = |item: Item| match item {
+        Item::Terminal(symbol) => find(&terminals[symbol]),
+        Item::Nonterminal(nonterminal) => find(&nonterminals[nonterminal]),
+    };
+    let bottom = find("Z");
+
+    let mut states = States::default();
+    let (start, working, end) = (states.add("q0"), states.add("q1"), states.add_accepting("q2"));
+    let step = |from, read: Option<Symbol>, pop, push, to| Transition {
+        from,
+        read: Vec::from_iter(read),
+        pop: vec![pop],
+        push,
+        to,
+    };
+    let mut transitions = vec![step(
+        start,
+        None,
+        bottom,
+        vec![stacked(Item::Nonterminal(grammar.start)), bottom],
+        working,
+    )];
+    for rule in &grammar.rules {
+        let right = rule.right.iter().map(|&item| stacked(item)).collect();
+        transitions.push(step(
+            working,
+            None,
+            stacked(Item::Nonterminal(rule.left)),
+            right,
+            working,
+        ));
+    }
+    let used = grammar.used_terminals();
+    let matches = grammar
+        .alphabet
+        .symbols()
+        .filter(|&a| used[a])
+        .map(|a| step(working, Some(a), stacked(Item::Terminal(a)), Vec::new(), working));
+    transitions.extend(matches.chain([step(working, None, bottom, Vec::new(), end)]));
+    let (alphabet, acceptance) = (grammar.alphabet.clone(), Acceptance::default());
+    Pushdown { alphabet, stack_alphabet, states, start, bottom, transitions, acceptance }
+}

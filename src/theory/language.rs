@@ -1,0 +1,192 @@
+//! The language of a model, in the best shape that could be had for it.
+
+use std::borrow::Cow;
+
+use sha2::{Digest, Sha256};
+
+use crate::base::budget::{Budget, Meter, Metered, share};
+use crate::base::symbol::{Alphabet, Word};
+use crate::theory::automaton::lazy::Regular;
+use crate::theory::automaton::{
+    Automaton, Dfa, Nfa, StateId, Subsets, determinize, hopcroft, product, words,
+};
+use crate::theory::grammar::earley::Parser;
+use crate::theory::grammar::nederhof::Grouped;
+use crate::theory::grammar::{Grammar, linear, shortest, slices, unary};
+use crate::theory::model::Model;
+use crate::theory::pushdown::triples;
+use crate::theory::regex::thompson;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Language {
+    /// The canonical minimal DFA.
+    Minimal(Dfa),
+    Dfa(Dfa),
+    Nfa(Nfa),
+    /// Not known to be regular.
+    ContextFree(Grammar),
+}
+
+impl Language {
+    pub(crate) fn of(model: &Model, budget: Budget) -> Metered<Self> {
+        let meter = &mut budget.meter();
+        match model {
+            Model::Automaton(automaton) => Self::of_automaton(automaton, budget),
+            Model::Regex(regex) => Self::of_automaton(&thompson::automaton(regex, meter)?, budget),
+            Model::Grammar(grammar) => Self::of_grammar(grammar, budget),
+            Model::Pushdown(pda) => Self::of_grammar(&triples::build(pda, meter)?.grammar, budget),
+        }
+    }
+
+    fn of_automaton(automaton: &Automaton, budget: Budget) -> Metered<Self> {
+        match Dfa::of(automaton, &mut budget.meter()) {
+            Ok(Some(dfa)) => Ok(Self::Dfa(dfa)),
+            Ok(None) | Err(_) => Nfa::of(automaton, &mut budget.meter()).map(Self::Nfa),
+        }
+    }
+
+    pub(crate) fn of_grammar(grammar: &Grammar, budget: Budget) -> Metered<Self> {
+        let attempt = || budget.part(share::ATTEMPT).meter();
+        if let Some(automaton) = linear::to_automaton(grammar) {
+            Self::of_automaton(&automaton, budget)
+        } else if let Ok(Some(nfa)) = Grouped::new(grammar).to_nfa(&mut attempt()) {
+            Ok(Self::Nfa(nfa))
+        } else if let Ok(Some(dfa)) = unary::to_dfa(grammar, &mut attempt()) {
+            Ok(Self::Dfa(dfa))
+        } else {
+            Ok(Self::ContextFree(grammar.trimmed()))
+        }
+    }
+
+    /// The minimal DFA, if the language is known to be regular.
+    pub(crate) fn minimal_dfa(&self, budget: Budget) -> Metered<Option<Dfa>> {
+        let meter = &mut budget.meter();
+        Ok(Some(match self {
+            Self::Minimal(dfa) => dfa.clone(),
+            Self::Dfa(dfa) => hopcroft::minimize(dfa, meter)?,
+            Self::Nfa(nfa) => hopcroft::minimize(&determinize(nfa, meter)?, &mut budget.meter())?,
+            Self::ContextFree(_) => return Ok(None),
+        }))
+    }
+
+    /// As its minimal DFA if the budget allows, and otherwise as it is.
+    pub(crate) fn minimized(self, budget: Budget) -> Self {
+        self.minimal_dfa(budget).ok().flatten().map_or(self, Self::Minimal)
+    }
+
+    pub(crate) fn minimal(&self) -> Option<&Dfa> {
+        if let Self::Minimal(dfa) = self { Some(dfa) } else { None }
+    }
+
+    /// The size of the minimal DFA without its dead state.
+    pub(crate) fn minimal_states(&self) -> Option<usize> {
+        self.minimal().map(|dfa| dfa.len() - 1)
+    }
+
+    pub(crate) fn regular(&self) -> Option<Regular<'_>> {
+        match self {
+            Self::Minimal(dfa) | Self::Dfa(dfa) => Some(Regular::Dfa(dfa)),
+            Self::Nfa(nfa) => Some(Regular::Nfa(nfa)),
+            Self::ContextFree(_) => None,
+        }
+    }
+
+    pub(crate) fn grammar(&self, meter: &mut Meter) -> Metered<Cow<'_, Grammar>> {
+        Ok(match self {
+            Self::Minimal(dfa) | Self::Dfa(dfa) => {
+                Cow::Owned(linear::of_nfa(&Nfa::of_dfa(dfa, meter)?, meter)?)
+            }
+            Self::Nfa(nfa) => Cow::Owned(linear::of_nfa(nfa, meter)?),
+            Self::ContextFree(grammar) => Cow::Borrowed(grammar),
+        })
+    }
+
+    pub(crate) fn reversed(&self, meter: &mut Meter) -> Metered<Self> {
+        Ok(match self {
+            Self::Minimal(dfa) | Self::Dfa(dfa) => Self::Nfa(Nfa::of_dfa(dfa, meter)?.reversed()),
+            Self::Nfa(nfa) => Self::Nfa(nfa.reversed()),
+            Self::ContextFree(grammar) => Self::ContextFree(grammar.reversed()),
+        })
+    }
+
+    /// A DFA for the words of length `longest` or less.
+    pub(crate) fn up_to(&self, longest: usize, budget: Budget) -> Metered<Dfa> {
+        let meter = &mut budget.meter();
+        match self {
+            Self::Minimal(dfa) | Self::Dfa(dfa) => {
+                product::intersection(dfa, &all_words_up_to(longest, dfa.alphabet()), meter)
+            }
+            Self::Nfa(_) | Self::ContextFree(_) => {
+                slices::up_to(&*self.grammar(meter)?, longest, budget)
+            }
+        }
+    }
+
+    /// How many words it has of each length up to `longest`.
+    pub(crate) fn word_counts(&self, longest: usize, budget: Budget) -> Metered<Vec<u128>> {
+        let meter = &mut budget.meter();
+        match self {
+            Self::Minimal(dfa) | Self::Dfa(dfa) => words::count(dfa, longest, meter),
+            Self::Nfa(nfa) => words::count(Subsets::new(nfa, meter)?, longest, meter),
+            Self::ContextFree(_) => words::count(&self.up_to(longest, budget)?, longest, meter),
+        }
+    }
+
+    /// The shortest, first word.
+    pub(crate) fn first_word(&self, budget: Budget) -> Metered<Option<Word>> {
+        let meter = &mut budget.meter();
+        match self {
+            Self::Minimal(dfa) | Self::Dfa(dfa) => Ok(words::first(dfa, 1, meter)?.pop()),
+            Self::Nfa(nfa) => Ok(words::first_of_nfa(nfa)),
+            Self::ContextFree(grammar) => shortest::first(grammar, meter),
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        match self {
+            Self::Minimal(dfa) => dfa.start() == Dfa::DEAD,
+            Self::Dfa(_) | Self::Nfa(_) => self.first_word(Budget::COMMAND) == Ok(None),
+            Self::ContextFree(grammar) => !grammar.productive()[grammar.start],
+        }
+    }
+
+    /// For each of `words`, whether the language has it.
+    pub(crate) fn has_each(&self, words: &[&Word], meter: &mut Meter) -> Metered<Vec<bool>> {
+        if let Some(Regular::Dfa(dfa)) = self.regular() {
+            return Ok(words.iter().map(|word| dfa.accepts(word)).collect());
+        }
+        let grammar = self.grammar(meter)?;
+        let parser = Parser::new(&grammar);
+        words.iter().map(|word| parser.accepts(word, meter)).collect()
+    }
+}
+
+fn all_words_up_to(longest: usize, alphabet: &Alphabet) -> Dfa {
+    // State n has n - 1 symbols still to read.
+    let states = 0..longest + 2;
+    let rows = states.clone().flat_map(|n| vec![StateId::new(n.saturating_sub(1)); alphabet.len()]);
+    let accepting = states.map(|n| n > 0).collect();
+    Dfa::new(alphabet.clone(), StateId::new(longest + 1), accepting, rows.collect())
+}
+
+/// The SHA-256 of `salt` and a canonical minimal DFA, in hexadecimal. Sealed assignments store it,
+/// so neither this encoding nor the canonical numbering may change.
+pub(crate) fn digest(minimal: &Dfa, salt: &str) -> String {
+    let mut hasher = Sha256::new();
+    let number = |value: usize| (value as u32).to_le_bytes();
+    hasher.update(number(minimal.alphabet().len()));
+    for text in [salt].into_iter().chain(minimal.alphabet().names()) {
+        hasher.update(number(text.len()));
+        hasher.update(text);
+    }
+    for state in minimal.states() {
+        hasher.update([u8::from(minimal.is_accepting(state))]);
+        minimal.row(state).iter().for_each(|target| hasher.update(number(target.index())));
+    }
+    hexadecimal(&hasher.finalize())
+}
+
+pub(crate) fn hexadecimal(bytes: &[u8]) -> String {
+    let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
+}

@@ -1,0 +1,92 @@
+//! Pushdown automata, with JFLAP's semantics: a move reads, pops and pushes whole strings, and one
+//! that pops nothing works on any stack, an empty one too.
+
+#[cfg(test)]
+mod tests;
+pub(crate) mod triples;
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::budget::{Meter, Metered, cost};
+use crate::base::symbol::{Alphabet, Symbol};
+use crate::theory::automaton::{StateId, States};
+
+/// What must hold once all input is read. A JFLAP file does not say.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Acceptance {
+    /// In an accepting state, whatever the stack holds
+    #[default]
+    FinalState,
+    /// With nothing on the stack, in any state
+    EmptyStack,
+    /// In an accepting state and with nothing on the stack
+    Both,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Transition {
+    pub from: StateId,
+    pub read: Vec<Symbol>,
+    /// Top first, as is `push`.
+    pub pop: Vec<Symbol>,
+    pub push: Vec<Symbol>,
+    pub to: StateId,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pushdown {
+    pub alphabet: Alphabet,
+    pub stack_alphabet: Alphabet,
+    pub states: States,
+    pub start: StateId,
+    /// What the stack holds at first.
+    pub bottom: Symbol,
+    pub transitions: Vec<Transition>,
+    pub acceptance: Acceptance,
+}
+
+fn show(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
+    if symbols.is_empty() { "ε".to_owned() } else { alphabet.spell(symbols).bare() }
+}
+
+impl Pushdown {
+    /// A transition as JFLAP labels it: `read, pop; push`.
+    pub(crate) fn show_label(&self, transition: &Transition) -> String {
+        let stack = |symbols| show(&self.stack_alphabet, symbols);
+        let read = show(&self.alphabet, &transition.read);
+        format!("{read}, {}; {}", stack(&transition.pop), stack(&transition.push))
+    }
+
+    /// The configurations `(state, input left, stack)` that `transitions` go through on `word`.
+    /// `None` unless each can be taken and they end by accepting it.
+    pub(crate) fn replay(
+        &self,
+        word: &[Symbol],
+        transitions: &[usize],
+        meter: &mut Meter,
+    ) -> Metered<Option<Vec<String>>> {
+        let (mut state, mut input, mut stack) = (self.start, word, vec![self.bottom]);
+        let (mut shown, mut transitions) = (Vec::new(), transitions.iter());
+        loop {
+            meter.build(cost::CONFIGURATION.of(input.len() + stack.len()))?;
+            let (rest, held) = (show(&self.alphabet, input), show(&self.stack_alphabet, &stack));
+            shown.push(format!("({}, {rest}, {held})", self.states.name(state)));
+            let Some(step) = transitions.next().map(|&index| &self.transitions[index]) else {
+                break;
+            };
+            if step.from != state || !input.starts_with(&step.read) || !stack.starts_with(&step.pop)
+            {
+                return Ok(None);
+            }
+            stack.splice(..step.pop.len(), step.push.iter().copied());
+            (state, input) = (step.to, &input[step.read.len()..]);
+        }
+        let accepts = match self.acceptance {
+            Acceptance::FinalState => self.states.accepting[state],
+            Acceptance::EmptyStack => stack.is_empty(),
+            Acceptance::Both => self.states.accepting[state] && stack.is_empty(),
+        };
+        Ok((accepts && input.is_empty()).then_some(shown))
+    }
+}

@@ -1,0 +1,86 @@
+//! Regular expressions. Nodes lie in one vector, children before parents, so that no walk over an
+//! expression recurses, not even its drop.
+
+pub(crate) mod arden;
+pub(crate) mod print;
+#[cfg(test)]
+mod tests;
+pub(crate) mod thompson;
+
+use crate::base::id::id;
+use crate::base::symbol::{Alphabet, Symbol};
+
+id! {
+    /// A subexpression.
+    NodeId
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Node {
+    /// No word at all: ∅.
+    Nothing,
+    /// The empty word.
+    Empty,
+    Symbol(Symbol),
+    Union(NodeId, NodeId),
+    Concat(NodeId, NodeId),
+    Star(NodeId),
+    Plus(NodeId),
+    Optional(NodeId),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Regex {
+    pub alphabet: Alphabet,
+    /// A node may have several parents.
+    pub nodes: Vec<Node>,
+    pub root: NodeId,
+}
+
+impl Regex {
+    pub(crate) fn push(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        NodeId::new(self.nodes.len() - 1)
+    }
+
+    /// Moves to `alphabet`, in which each old symbol is `renumbered[old]`.
+    pub(crate) fn relabel(&mut self, alphabet: Alphabet, renumbered: &[Symbol]) {
+        for node in &mut self.nodes {
+            if let Node::Symbol(symbol) = node {
+                *symbol = renumbered[*symbol];
+            }
+        }
+        self.alphabet = alphabet;
+    }
+
+    /// Adds the nodes of `other`, widening the alphabet, and returns its root.
+    pub(crate) fn absorb(&mut self, other: &Self) -> NodeId {
+        let alphabet = self.alphabet.union(&other.alphabet);
+        let symbols = other.alphabet.embed_in(&alphabet);
+        let renumbered = self.alphabet.embed_in(&alphabet);
+        self.relabel(alphabet, &renumbered);
+        let offset = self.nodes.len();
+        let moved = |node: NodeId| NodeId::new(node.index() + offset);
+        self.nodes.extend(other.nodes.iter().map(|&node| match node {
+            Node::Nothing | Node::Empty => node,
+            Node::Symbol(symbol) => Node::Symbol(symbols[symbol]),
+            Node::Union(a, b) => Node::Union(moved(a), moved(b)),
+            Node::Concat(a, b) => Node::Concat(moved(a), moved(b)),
+            Node::Star(a) => Node::Star(moved(a)),
+            Node::Plus(a) => Node::Plus(moved(a)),
+            Node::Optional(a) => Node::Optional(moved(a)),
+        }));
+        moved(other.root)
+    }
+
+    /// The expression for the mirror image of each word.
+    pub(crate) fn reversed(&self) -> Self {
+        let mut turned = self.clone();
+        for node in &mut turned.nodes {
+            if let Node::Concat(a, b) = node {
+                std::mem::swap(a, b);
+            }
+        }
+        turned
+    }
+}
