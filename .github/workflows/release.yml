@@ -18,13 +18,13 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: rustup toolchain install stable --profile minimal --target ${{ matrix.target }}
       - if: endsWith(matrix.target, 'musl')
         run: sudo apt-get update && sudo apt-get install -y musl-tools
       - run: cargo +stable build --release --locked --target ${{ matrix.target }}
       - run: cp target/${{ matrix.target }}/release/nerode${{ matrix.suffix }} nerode-${{ matrix.target }}${{ matrix.suffix }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: nerode-${{ matrix.target }}${{ matrix.suffix }}
@@ -35,7 +35,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - run: sha256sum nerode-* > SHA256SUMS

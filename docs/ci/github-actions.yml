@@ -1,5 +1,5 @@
-# Copy to .github/workflows/nerode.yml in the assignment's template repository.
-# Set the variable NERODE_URL to the address of a release's Linux binary.
+# Copy to .github/workflows/nerode.yml in the assignment's template repository, which has the
+# sealed assignment and the Linux binary in .nerode/.
 name: Check answers
 on: [push, workflow_dispatch]
 permissions:
@@ -9,10 +9,6 @@ jobs:
   nerode:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - name: Fetch nerode
-        env:
-          NERODE_URL: ${{ vars.NERODE_URL }}
-        run: curl -fsSL "$NERODE_URL" -o "$RUNNER_TEMP/nerode" && chmod +x "$RUNNER_TEMP/nerode"
+      - uses: actions/checkout@v6
       - name: Check answers
-        run: '"$RUNNER_TEMP/nerode" test .nerode --format github'
+        run: chmod +x .nerode/nerode && .nerode/nerode test .nerode --format github

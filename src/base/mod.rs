@@ -2,8 +2,10 @@
 
 pub(crate) mod budget;
 pub(crate) mod chain;
+pub(crate) mod fingerprint;
 pub(crate) mod fresh_names;
 pub(crate) mod graph;
+pub(crate) mod guard;
 pub(crate) mod id;
 pub(crate) mod name_parts;
 pub(crate) mod named;

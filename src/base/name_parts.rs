@@ -4,6 +4,16 @@ use super::strings::folded;
 
 /// Case, accents, separators and leading zeros are dropped: `L01_Qüe-B` is `l`, `1`, `que`, `b`.
 pub(crate) fn name_parts(name: &str) -> Vec<String> {
+    let mut parts = spelt_parts(name);
+    for part in &mut parts {
+        let zeros = part.len() - part.trim_start_matches('0').len();
+        part.drain(..zeros.min(part.len() - 1));
+    }
+    parts
+}
+
+/// The same with the zeros kept, to show to a person.
+pub(crate) fn spelt_parts(name: &str) -> Vec<String> {
     let mut parts: Vec<String> = Vec::new();
     let mut previous = ' ';
     for character in folded(name).chars() {
@@ -11,7 +21,6 @@ pub(crate) fn name_parts(name: &str) -> Vec<String> {
             let goes_on = previous.is_alphanumeric()
                 && previous.is_ascii_digit() == character.is_ascii_digit();
             match parts.last_mut() {
-                Some(part) if goes_on && part == "0" => *part = character.to_string(),
                 Some(part) if goes_on => part.push(character),
                 _ => parts.push(character.to_string()),
             }
@@ -19,6 +28,10 @@ pub(crate) fn name_parts(name: &str) -> Vec<String> {
         previous = character;
     }
     parts
+}
+
+pub(crate) fn is_number(part: &str) -> bool {
+    part.starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// Where `id` last occurs in `parts`.

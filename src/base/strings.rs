@@ -73,3 +73,9 @@ pub(crate) fn sentence(text: &str) -> String {
     let first = characters.next().into_iter().flat_map(char::to_uppercase);
     first.chain(characters).chain((!text.ends_with(['.', '?', '…'])).then_some('.')).collect()
 }
+
+/// Whether `name` ends so, in any letter case.
+pub(crate) fn has_ending(name: &str, ending: &str) -> bool {
+    name.get(name.len().saturating_sub(ending.len())..)
+        .is_some_and(|end| end.eq_ignore_ascii_case(ending))
+}

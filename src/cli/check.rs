@@ -84,7 +84,7 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
             verdict: Some(verdict),
             counterexample: judgement.counterexample.as_ref(),
             checked_length: judgement.checked_length,
-            review: judgement.review,
+            review: judgement.needs_review(),
             message: summary.get(locale).to_owned(),
             explained: arguments.explain.then(|| Explained {
                 explanation: feedback.as_ref().map(Feedback::explanation),

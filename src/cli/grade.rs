@@ -14,14 +14,14 @@ use crate::course::marks::Selection;
 use crate::course::run::{Graded, Options, Run};
 use crate::course::submission::Layout;
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
-use crate::report::worksheet::{self, Worksheet};
-use crate::report::{self, Dialect, Material, Report, Staging};
+use crate::report::worksheet::Worksheet;
+use crate::report::{self, Dialect, Material, Report, Staging, Written};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// An assignment.toml or its folder; or a folder of reference files, or one
     assignment: PathBuf,
-    /// A folder or a file for each student, or a download from Moodle, Canvas, Blackboard or Gradescope
+    /// A folder or a file for each student, or a download from Moodle, Canvas, Blackboard, Brightspace or Gradescope
     submissions: PathBuf,
     /// The folder for the reports. An overrides.csv in it holds marks set by hand
     #[arg(long, value_name = "DIR", default_value = "reports")]
@@ -103,11 +103,18 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
         Material { results: &results, dialect: arguments.csv_dialect, worksheet: filled.as_ref() };
     let written = report::write(&arguments.reports, &material, staging);
     bar.finish_and_clear();
-    output::report(results.warnings().iter().chain(&stale_worksheet(arguments)), Locale::En);
-    let names = written?;
+    output::report(results.warnings(), Locale::En);
+    let Written { names, warnings } = written?;
+    output::report(
+        warnings.iter().chain(filled.iter().flat_map(|sheet| &sheet.warnings)),
+        Locale::En,
+    );
 
     let changes = changes.as_deref().map(summary::changes).unwrap_or_default();
-    let sheet = filled.as_ref().map(summary::worksheet).unwrap_or_default();
+    let mut sheet = filled.as_ref().map(summary::worksheet).unwrap_or_default();
+    if filled.is_some() && names.iter().any(|name| name == "feedback.zip") {
+        sheet += "  Upload worksheet.csv before feedback.zip, which would make Moodle take it for outdated.\n";
+    }
     output::print(&format!(
         "{}{changes}{sheet}\nWrote to {}: {}\n",
         summary::class(&results),
@@ -122,17 +129,12 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
 fn check_output(Arguments { out, submissions, worksheet, roster, .. }: &Arguments) -> Fallible<()> {
     let inputs =
         [worksheet, roster].into_iter().flatten().chain([submissions]).map(PathBuf::as_path);
-    let error = match report::would_overwrite(out, inputs) {
-        Some(input) => Diagnostic::io(
-            "write to",
-            out,
-            format_args!("a report would overwrite {}", input.display()),
-        ),
-        None if report::is_same_file(out, submissions) => {
-            Diagnostic::io("write to", out, "the submissions are only ever read")
-        }
-        None => return Ok(()),
-    };
+    let Some(input) = report::would_overwrite(out, inputs) else { return Ok(()) };
+    let error = Diagnostic::io(
+        "write to",
+        out,
+        format_args!("a report would overwrite {}", input.display()),
+    );
     Err(error.with_help("pick another folder with `--out`"))
 }
 
@@ -158,13 +160,4 @@ fn progress_bar(students: usize) -> ProgressBar {
     ProgressBar::new(students as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(indicatif::ProgressFinish::AndClear)
-}
-
-fn stale_worksheet(arguments: &Arguments) -> Option<Diagnostic> {
-    let sheet = arguments.out.join(worksheet::FILE_NAME);
-    (arguments.worksheet.is_none() && sheet.exists()).then(|| {
-        Diagnostic::warning(Code::Worksheet, "this is from an earlier run, and may have old marks")
-            .with_help("pass `--worksheet` again before you upload it")
-            .in_file(&sheet.to_string_lossy())
-    })
 }

@@ -24,6 +24,7 @@ pub(super) fn class(results: &Results) -> String {
         Layout::Canvas => "Canvas download",
         Layout::Blackboard => "Blackboard download",
         Layout::Gradescope => "Gradescope export",
+        Layout::Brightspace => "Brightspace download",
     };
     let (students, exercises) =
         (counted(results.students.len(), "student"), counted(results.exercises.len(), "exercise"));
@@ -131,19 +132,9 @@ pub(super) fn changes(changes: &[Change]) -> String {
 
 /// These lists are in no report, so they are printed whole.
 pub(super) fn worksheet(sheet: &Filled) -> String {
-    let lists = [
-        ("left blank, as an answer is not yet graded or is undecided", &sheet.left_blank),
-        ("left as they were, being excused or graded without handing in", &sheet.kept),
-        ("replaced", &sheet.replaced),
-        ("filled in, but flagged for review", &sheet.flagged),
-        ("in the worksheet only, and left as they were", &sheet.only_in_sheet),
-        ("in the submissions only", &sheet.only_in_submissions),
-        ("matched by id, though the names differ", &sheet.unlike),
-    ];
-    let lines = lists
-        .into_iter()
-        .filter(|(_, names)| !names.is_empty())
-        .map(|(what, names)| format!("  {what}: {}\n", printable(&names.join("; "))));
+    let lines = sheet.exceptions.iter().map(|(exception, names)| {
+        format!("  {}: {}\n", exception.words(), printable(&names.join("; ")))
+    });
     format!(
         "\n{BOLD}Worksheet{BOLD:#}: {} filled in under `{}`\n{}",
         counted(sheet.filled, "grade"),

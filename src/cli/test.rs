@@ -8,9 +8,8 @@ use super::arguments::Limits;
 use super::{Exit, output};
 use crate::base::budget::Budget;
 use crate::course::assignment::Assignment;
-use crate::course::grading::{self, Detail};
-use crate::course::marks::{Results, Selection};
-use crate::course::submission::{Class, Layout, Student};
+use crate::course::marks::Results;
+use crate::course::run::Run;
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::report::ci::{self, Format};
 
@@ -36,11 +35,7 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
         "a reference draws warnings, which `nerode grade` shows",
     );
     output::report((!assignment.warnings.is_empty()).then_some(&count), Locale::En);
-    let students = vec![Student::alone(&arguments.dir, &assignment)?];
-    let class =
-        Class { layout: Layout::Folders, students, ownerless: Vec::new(), warnings: Vec::new() };
-    let mut results =
-        grading::grade(&assignment, class, &Selection::default(), Detail::Full, &|| ());
+    let mut results = Run::for_one(&assignment, &arguments.dir)?.grade(&|| ())?.results;
     if matches!(arguments.format, Format::Github | Format::Gitlab | Format::Junit) {
         relate_to_checkout(&mut results, &arguments.dir);
     }

@@ -90,6 +90,7 @@ values!(Layout {
     Canvas = "canvas", "Canvas's \"Download Submissions\"";
     Blackboard = "blackboard", "Blackboard's \"Assignment File Download\"";
     Gradescope = "gradescope", "Gradescope's \"Export Submissions\"";
+    Brightspace = "brightspace", "Brightspace's download of an assignment";
 });
 
 values!(Dialect {

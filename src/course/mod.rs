@@ -6,3 +6,5 @@ pub(crate) mod marks;
 pub(crate) mod run;
 pub(crate) mod spreadsheet;
 pub(crate) mod submission;
+#[cfg(test)]
+mod tests;

@@ -3,12 +3,14 @@
 
 use std::path::Path;
 
+use walkdir::WalkDir;
+
 use super::assignment::Assignment;
-use super::grading::{self, Detail};
-use super::marks::earlier::earlier_results;
+use super::grading::{self, Detail, Task};
 use super::marks::overrides::Overrides;
-use super::marks::{Change, Results, Selection};
-use super::submission::{Class, Layout, person};
+use super::marks::{Change, RESULTS_JSON, Results, Selection, state};
+use super::submission::{Class, Layout, Person, person};
+use crate::base::strings::has_ending;
 use crate::messages::{Code, Diagnostic, Fallible};
 
 /// All that a run may be told besides the assignment and the submissions.
@@ -51,36 +53,95 @@ impl<'a> Run<'a> {
             class.add_roster(roster)?;
         }
         check_selection(&options.selection, assignment, &class)?;
-        let overrides = options.out.map(Overrides::read).transpose()?.unwrap_or_default();
+        let mut overrides = Overrides::default();
+        if let Some(out) = options.out {
+            check_output(out, submissions, &class)?;
+            overrides = Overrides::read(out)?;
+            let beside = out.parent().filter(|folder| *folder != submissions);
+            class.warnings.extend(
+                overrides.passed_over(
+                    out,
+                    &Vec::from_iter(beside.into_iter().chain([&*assignment.path])),
+                ),
+            );
+        }
         Ok(Self { assignment, class, overrides, options })
     }
 
-    /// How many students will be graded.
+    /// For the one student whose folder, repository or archive this is.
+    pub(crate) fn for_one(assignment: &'a Assignment, work: &Path) -> Fallible<Self> {
+        let options = Options { detail: Detail::Full, ..Options::default() };
+        Ok(Self {
+            assignment,
+            class: Class::of_one(work, assignment)?,
+            overrides: Overrides::default(),
+            options,
+        })
+    }
+
     pub(crate) fn students(&self) -> usize {
-        self.class
-            .students
-            .iter()
-            .filter(|student| self.options.selection.has_student(&student.person))
-            .count()
+        self.class.students.len()
     }
 
     /// `on_student` is called as each is done, from any thread.
     pub(crate) fn grade(self, on_student: &(dyn Fn() + Sync)) -> Fallible<Graded> {
-        let Options { out, selection, detail, .. } = &self.options;
+        let Self { assignment, class, overrides, options: Options { out, selection, detail, .. } } =
+            self;
         let mut earlier = match out {
-            Some(out) if !selection.is_all() => Some(earlier_results(out)?),
-            _ => None,
+            Some(out) if !selection.is_all() => state::read(out)?,
+            // A whole run needs the last one only to see what has changed under a mark set by hand.
+            Some(out) if !overrides.is_empty() => state::read(out).unwrap_or_default(),
+            _ => Results::default(),
+        };
+        let up_to_date = earlier.up_to_date(&assignment.exercises, detail);
+        let is_wanted = &|person: &Person, files| {
+            selection.has_student(person)
+                || (!earlier.rows.is_empty() && !up_to_date.contains(&files))
         };
         let mut results =
-            grading::grade(self.assignment, self.class, selection, *detail, on_student);
-        if let Some(earlier) = &mut earlier {
-            results.keep_from(earlier);
+            grading::grade(&Task { assignment, detail, is_wanted, on_student }, class);
+        if !earlier.rows.is_empty() {
+            results.agree_on_names(&mut earlier);
         }
-        self.overrides.apply(&mut results)?;
+        if !selection.is_all() {
+            results.merge(&earlier.without_overrides(), &selection);
+        }
+        results.flag_strays();
+        overrides.apply(&mut results, &earlier)?;
         results.warn_of_common_mistakes();
-        let changes = earlier.map(|earlier| results.changes_since(&earlier));
+        let changes = (!selection.is_all()).then(|| results.changes_since(&earlier));
         Ok(Graded { results, changes })
     }
+}
+
+/// The output folder is passed over, so it must not be where a student's work is or could be.
+fn check_output(out: &Path, submissions: &Path, class: &Class) -> Fallible<()> {
+    let existing = out
+        .ancestors()
+        .map(|folder| Path::new(".").join(folder))
+        .find_map(|folder| folder.canonicalize().ok());
+    let Some(inside) = existing
+        .as_ref()
+        .and_then(|folder| folder.strip_prefix(submissions.canonicalize().ok()?).ok())
+    else {
+        return Ok(());
+    };
+    let is_in_student = class.students.iter().flat_map(|student| &student.files).any(|file| {
+        let folder = file.entry.path.strip_suffix(&file.own).unwrap_or_default();
+        !folder.is_empty() && inside.starts_with(folder)
+    });
+    let has_reports = [state::FILE_NAME, RESULTS_JSON, "results.csv", "report.html", "feedback"]
+        .iter()
+        .any(|name| out.join(name).exists());
+    let mut files =
+        WalkDir::new(out).into_iter().flatten().filter(|found| found.file_type().is_file());
+    let has_work =
+        !has_reports && files.any(|file| !has_ending(&file.file_name().to_string_lossy(), ".csv"));
+    if is_in_student || has_work || (out.exists() && inside == Path::new("")) {
+        let error = Diagnostic::io("write to", out, "the submissions are only ever read");
+        return Err(error.with_help("pick another folder with `--out`"));
+    }
+    Ok(())
 }
 
 fn check_selection(selection: &Selection, assignment: &Assignment, class: &Class) -> Fallible<()> {

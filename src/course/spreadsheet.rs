@@ -7,6 +7,10 @@ use crate::base::strings::folded;
 use crate::messages::{Code, Diagnostic, Fallible};
 use crate::syntax::{self, decode};
 
+/// The header is among so many rows.
+const MOST_TITLE_ROWS: usize = 20;
+
+#[derive(Clone)]
 pub(crate) struct Record {
     pub line: u32,
     pub cells: Vec<String>,
@@ -39,6 +43,14 @@ pub(crate) struct Spreadsheet {
 
 impl Spreadsheet {
     pub(crate) fn read(path: &Path, is_header: impl Fn(&Record) -> bool) -> Fallible<Self> {
+        Self::read_with(path, |row, _| is_header(row))
+    }
+
+    /// The same, where it takes the rows below a header to tell it.
+    pub(crate) fn read_with(
+        path: &Path,
+        is_header: impl Fn(&Record, &[Record]) -> bool,
+    ) -> Fallible<Self> {
         let (bytes, file) = (syntax::load(path)?, path.to_string_lossy().into_owned());
         if bytes.len() > decode::LARGEST_FILE || decode::is_foreign(&bytes) {
             let error = Diagnostic::error(Code::NotCsv, "this is not a CSV file of at most 64 MiB");
@@ -48,21 +60,33 @@ impl Spreadsheet {
         let mut tables =
             [b',', b';', b'\t', b'|'].map(|delimiter| (delimiter, records(&text, delimiter)));
         // The true delimiter cuts the header into the most cells.
-        let width = |rows: &[Record]| {
-            rows.iter().take(20).find(|row| is_header(row)).map(|row| row.cells.len())
+        let find = |rows: &[Record]| {
+            (0..rows.len().min(MOST_TITLE_ROWS)).find(|&at| is_header(&rows[at], &rows[at + 1..]))
         };
+        let width = |rows: &[Record]| find(rows).map(|at| rows[at].cells.len());
         tables.sort_by_key(|(_, rows)| {
-            std::cmp::Reverse((width(rows), rows.iter().take(20).map(|r| r.cells.len()).max()))
+            std::cmp::Reverse((
+                width(rows),
+                rows.iter().take(MOST_TITLE_ROWS).map(|r| r.cells.len()).max(),
+            ))
         });
         let [(delimiter, mut rows), ..] = tables;
-        let header = match rows.iter().take(20).position(is_header) {
+        if let Some(line) = open_quote(&text, delimiter) {
+            let error =
+                Diagnostic::error(Code::NotCsv, "a quote opens here and swallows the lines below");
+            return Err(error
+                .with_help("close it, or take it out")
+                .in_file(&file)
+                .on_line(Some(line)));
+        }
+        let header = match find(&rows) {
             Some(index) => rows.drain(..=index).next_back().ok_or(Vec::new()),
             None => {
                 let filled =
                     |row: &&Record| row.cells.iter().filter(|cell| !cell.is_empty()).count();
                 Err(rows
                     .iter()
-                    .take(20)
+                    .take(MOST_TITLE_ROWS)
                     .rev()
                     .max_by_key(filled)
                     .map(|row| row.cells.clone())
@@ -113,6 +137,31 @@ fn records(text: &str, delimiter: u8) -> Vec<Record> {
     .collect()
 }
 
+/// The line of a quote that runs on past its line and is not closed as a spreadsheet would close it.
+fn open_quote(text: &str, delimiter: u8) -> Option<u32> {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    let is_break = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == delimiter || byte == b'\n');
+    while let Some(open) = memchr::memchr(b'"', &bytes[at..]).map(|offset| at + offset) {
+        at = open + 1;
+        if !is_break(bytes[..open].last()) {
+            continue;
+        }
+        let close = loop {
+            let Some(next) = memchr::memchr(b'"', &bytes[at..]) else { break None };
+            at += next + 1;
+            if bytes.get(at) != Some(&b'"') {
+                break Some(at);
+            }
+            at += 1;
+        };
+        let runs_on = text[open..close.unwrap_or(text.len())].trim_end().contains('\n');
+        if runs_on && !close.is_some_and(|close| is_break(bytes.get(close))) {
+            return Some(1 + text[..open].matches('\n').count() as u32);
+        }
+    }
+    None
+}
+
 /// Drops the quotes of a cell that was typed with a blank before them.
 fn unquoted(cell: &str) -> String {
     let inner =
@@ -125,7 +174,7 @@ pub(crate) fn number(cell: &str) -> Option<f64> {
     let cell = cell.trim();
     let is_plain =
         cell.chars().all(|c| c.is_ascii_digit() || matches!(c, '.' | ',' | '-' | '+' | 'e' | 'E'));
-    cell.replace(',', ".").parse().ok().filter(|_| is_plain)
+    if is_plain { cell.replace(',', ".").parse().ok() } else { None }
 }
 
 /// Keeps a spreadsheet from taking text for a formula.
@@ -138,14 +187,30 @@ fn starts_formula(text: &str) -> bool {
         .starts_with(['=', '+', '-', '@', '\t', '\r', '\n', '＝', '＋', '－', '＠'])
 }
 
-/// Whether a spreadsheet would turn an id into another number, as it does `007` and `1e5`.
-pub(crate) fn is_fragile_number(text: &str) -> bool {
+/// Whether a spreadsheet would turn an id into another number or a date, as it does `007`, `1e5`,
+/// `1.10`, `2-3` and `mar1`. Where the decimal mark is a comma it does so to `1.1` too.
+pub(crate) fn is_fragile_number(text: &str, decimal_mark: char) -> bool {
+    /// A spreadsheet keeps so many digits.
+    const PRECISION: usize = 15;
+    const MONTHS: [&str; 12] =
+        ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    let is_exponent = text
-        .split_once(['e', 'E'])
-        .is_some_and(|(base, power)| is_digits(base) && is_digits(power));
-    is_exponent
-        || (is_digits(text) && (text.len() > 15 || (text.len() > 1 && text.starts_with('0'))))
+    let is_plain =
+        |whole: &str| whole.len() <= PRECISION && (whole.len() == 1 || !whole.starts_with('0'));
+    if !text.starts_with(|c: char| c.is_ascii_digit()) {
+        let (month, day) = text.split_at_checked(3).unwrap_or_default();
+        let day = day.trim_start_matches(['-', ' ', '/']);
+        return is_digits(day)
+            && day.len() <= 2
+            && MONTHS.iter().any(|known| month.eq_ignore_ascii_case(known));
+    }
+    match text.split_once(decimal_mark) {
+        _ if is_digits(text) => !is_plain(text),
+        Some((whole, fraction)) if is_digits(whole) && is_digits(fraction) => {
+            !is_plain(whole) || fraction.ends_with('0')
+        }
+        _ => text.split(['e', 'E', '.', ',', '-', '/', ':']).all(is_digits),
+    }
 }
 
 /// A cell without the marks that protected it.
@@ -153,7 +218,7 @@ pub(crate) fn unguard(cell: &str) -> &str {
     let bare = cell
         .strip_prefix('«')
         .and_then(|rest| rest.strip_suffix('»'))
-        .filter(|id| is_fragile_number(id));
+        .filter(|id| is_fragile_number(id, '.') || is_fragile_number(id, ','));
     bare.or(cell.strip_prefix('\'').filter(|rest| starts_formula(rest))).unwrap_or(cell)
 }
 

@@ -7,6 +7,9 @@ use crate::syntax::{self, Failure, NearReadings, ReadOptions, Reading};
 use crate::theory::language::Language;
 use crate::theory::model::Model;
 
+/// In bytes. A larger file is not typed by hand, so only its reader can find it a near reading.
+const LARGEST_READ_AGAIN: usize = 64 << 10;
+
 /// A model with its language.
 #[derive(Clone, Debug)]
 pub(crate) struct Compiled {
@@ -35,6 +38,7 @@ impl Compiled {
 }
 
 /// A file that has been read and compiled, or has failed to be.
+#[derive(Clone)]
 pub(crate) struct Candidate {
     pub compiled: Result<Compiled, Failure>,
     pub warnings: Vec<Diagnostic>,
@@ -42,6 +46,7 @@ pub(crate) struct Candidate {
 }
 
 /// What it takes to read a file again.
+#[derive(Clone)]
 pub(super) struct Source {
     pub name: String,
     pub effort: Effort,
@@ -83,8 +88,8 @@ impl Candidate {
     ) -> Self {
         let reading = syntax::read(bytes.as_ref(), name, options, budget);
         let is_glued = matches!(reading.model, Ok(Model::Grammar(_) | Model::Regex(_)));
-        let is_kept =
-            !reading.near_readings.is_empty() || (is_glued && bytes.as_ref().len() < 64 << 10);
+        let is_kept = !reading.near_readings.is_empty()
+            || (is_glued && bytes.as_ref().len() < LARGEST_READ_AGAIN);
         let kept = if is_kept { bytes.as_ref().to_vec() } else { Vec::new() };
         drop(bytes);
         Self::compile(reading, kept, name, effort, budget)

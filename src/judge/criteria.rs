@@ -60,6 +60,11 @@ impl Criteria {
         syntax::read(bytes, name, &ReadOptions { near, ..self.read_options() }, self.budget)
     }
 
+    /// Whether a file that is read by these is just as it would be by `other`.
+    pub(crate) fn reads_like(&self, other: &Self) -> bool {
+        self.budget == other.budget && self.read_options() == other.read_options()
+    }
+
     pub(crate) fn read_options(&self) -> ReadOptions {
         ReadOptions {
             strict: self.reading == ReadingRule::Strict,

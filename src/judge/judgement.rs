@@ -1,6 +1,6 @@
 //! A verdict with its grounds.
 
-use super::{Verdict, limit_reached};
+use super::{Reason, Verdict, limit_reached};
 use crate::base::budget::Exhausted;
 use crate::base::symbol::Counterexample;
 use crate::messages::{Diagnostic, Text, catalogue};
@@ -18,8 +18,10 @@ pub(crate) struct Judgement {
     pub aside: Option<Text>,
     /// What is wrong with the form, whatever the verdict.
     pub form_fault: Option<Text>,
-    /// Whether a person should look at it.
-    pub review: bool,
+    /// Why a person should look at it.
+    pub reasons: Vec<Reason>,
+    /// Whether a near reading passes, so that only the notation is at fault.
+    pub is_slip_of_notation: bool,
     /// The near readings under which the verdict holds; none but in a charitable exercise.
     pub near: NearReadings,
     pub diagnostics: Vec<Diagnostic>,
@@ -34,7 +36,8 @@ impl Judgement {
             finding,
             aside: None,
             form_fault: None,
-            review: verdict == Verdict::Undecided,
+            reasons: Vec::from_iter((verdict == Verdict::Undecided).then_some(Reason::Undecided)),
+            is_slip_of_notation: false,
             near: NearReadings::default(),
             diagnostics: Vec::new(),
         }
@@ -42,11 +45,20 @@ impl Judgement {
 
     pub(crate) fn invalid(error: Diagnostic) -> Self {
         let finding = catalogue::in_brief(&error);
-        Self { diagnostics: vec![error], ..Self::new(Verdict::Invalid, finding) }
+        let reasons = Vec::from_iter((!error.is_about_blank_file()).then_some(Reason::Unreadable));
+        Self { diagnostics: vec![error], reasons, ..Self::new(Verdict::Invalid, finding) }
+    }
+
+    pub(crate) fn undecided(reason: Text) -> Self {
+        Self::new(Verdict::Undecided, catalogue::undecided(reason))
     }
 
     pub(super) fn out_of_budget(exhausted: Exhausted) -> Self {
-        Self::new(Verdict::Undecided, catalogue::undecided(limit_reached(exhausted)))
+        Self::undecided(limit_reached(exhausted))
+    }
+
+    pub(crate) fn needs_review(&self) -> bool {
+        !self.reasons.is_empty()
     }
 
     /// The finding and the aside.

@@ -6,6 +6,7 @@ pub(crate) mod feedback;
 pub(crate) mod inspect;
 mod judgement;
 mod near;
+mod review;
 pub(crate) mod seal;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 pub(crate) use candidate::{Candidate, Compiled, Effort, error_of, limit_reached, warn_if_empty};
 pub(crate) use criteria::{Criteria, ReadingRule};
 pub(crate) use judgement::Judgement;
+pub(crate) use review::Reason;
 pub use verdict::Verdict;
 
 use self::near::Near;
@@ -73,7 +75,7 @@ impl Judge {
             Err(Failure::Exhausted(spent)) => (Judgement::out_of_budget(spent), None),
         };
         if !judgement.verdict.passes() {
-            match near::search(self, &source) {
+            match near::search(self, &source, answer.as_ref(), &judgement) {
                 Near::Passes(near, near_answer) => {
                     let reading = near.near.describe();
                     if self.criteria.reading == ReadingRule::Charitable {
@@ -85,8 +87,13 @@ impl Judge {
                             Verdict::Correct => catalogue::near_is_correct(reading),
                             _ => catalogue::near_is_likely(reading),
                         });
-                        judgement.review = true;
+                        judgement.reasons.push(Reason::NearReading);
+                        judgement.is_slip_of_notation = true;
                     }
+                }
+                Near::Undecided(near) => {
+                    judgement.aside = Some(catalogue::near_is_undecided(near.describe()));
+                    judgement.reasons.push(Reason::NearReading);
                 }
                 Near::Fails { is_understood } => {
                     if let (Verdict::Wrong, Some(answer)) = (judgement.verdict, &answer) {
@@ -94,7 +101,9 @@ impl Judge {
                         let quoted = foreign.iter().map(|name| format!("`{name}`"));
                         judgement.aside = (!foreign.is_empty())
                             .then(|| catalogue::foreign_symbols(Text::list(quoted)));
-                        judgement.review |= !is_understood && near::may_be_notation(&foreign);
+                        if !is_understood && near::may_be_notation(&foreign) {
+                            judgement.reasons.push(Reason::UnknownNotation);
+                        }
                     }
                 }
             }
@@ -159,6 +168,7 @@ impl Judge {
                 judgement.finding = catalogue::maybe_not_shortest(&judgement.finding);
                 judgement
             }
+            Comparison::Unhashable => Judgement::undecided(catalogue::not_hashable()),
             Comparison::DiffersUnseen => {
                 Judgement::new(Verdict::Wrong, catalogue::differs_unseen())
             }
@@ -168,10 +178,7 @@ impl Judge {
             ),
             Comparison::TooShallow(length) => with_length(
                 length,
-                Judgement::new(
-                    Verdict::Undecided,
-                    catalogue::undecided(catalogue::too_shallow(length.unwrap_or(0))),
-                ),
+                Judgement::undecided(catalogue::too_shallow(length.unwrap_or(0))),
             ),
             Comparison::Exhausted(spent) => Judgement::out_of_budget(spent),
         }
@@ -198,10 +205,7 @@ impl Judge {
                 }
             }
             (Err(spent), _) | (_, Err(spent)) => Judgement::out_of_budget(spent),
-            (Ok(_), Ok(_)) => Judgement::new(
-                Verdict::Undecided,
-                catalogue::undecided(catalogue::internal_error()),
-            ),
+            (Ok(_), Ok(_)) => Judgement::undecided(catalogue::internal_error()),
         }
     }
 

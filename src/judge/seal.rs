@@ -90,6 +90,10 @@ impl Seal {
             return Ok(beyond(word, Side::accepting(!accepted)));
         }
         let Some(dfa) = minimal? else {
+            if self.hash.is_some() {
+                // The stored words are public, so agreeing on them shows nothing.
+                return Ok(Comparison::Unhashable);
+            }
             let saw_words = self.words.values().any(|&accepted| accepted);
             let length = self.complete_length;
             return Ok(if saw_words {

@@ -63,7 +63,7 @@ fn a_spent_budget_is_undecided_and_flagged() {
     let mut judge = judge_of(model("a*"));
     judge.criteria.budget.steps = 10;
     let judgement = judge_text(&judge, "S -> a S | ~");
-    assert_eq!((judgement.verdict, judgement.review), (Verdict::Undecided, true));
+    assert_eq!((judgement.verdict, judgement.needs_review()), (Verdict::Undecided, true));
 }
 
 #[test]

@@ -121,6 +121,8 @@ named_enum! {
         Results = "results",
         Roster = "roster",
         Sealed = "sealed",
+        SharedStrays = "shared-strays",
+        StaleReport = "stale-report",
         Usage = "usage",
         Worksheet = "worksheet",
     }

@@ -127,6 +127,11 @@ impl Diagnostic {
         self.0.code == code
     }
 
+    /// Whether it says that a file has nothing in it but comments.
+    pub(crate) fn is_about_blank_file(&self) -> bool {
+        self.is(Code::EmptyFile) || self.is(Code::OnlyComments)
+    }
+
     pub(crate) fn text(&self) -> &Text {
         &self.0.message
     }

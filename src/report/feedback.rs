@@ -21,8 +21,9 @@ fn write(
     staging: &mut Staging,
 ) -> Fallible<()> {
     let pages = student::pages(results);
-    let files = pages.iter().map(|page| (page.file.as_str(), page.html.as_bytes()));
-    staging.add_folder(FOLDER, files, student::is_page)?;
+    let files: Vec<_> =
+        pages.iter().map(|page| (page.file.as_str(), page.html.as_bytes())).collect();
+    staging.add_folder(FOLDER, &files, student::is_page)?;
     if results.students.iter().any(|person| person.moodle_folder.is_some()) {
         staging.add(ZIP, |out| moodle_feedback::write(&pages, worksheet, out))?;
     }

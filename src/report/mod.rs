@@ -17,8 +17,8 @@ pub(crate) use tables::Dialect;
 
 use self::worksheet::Filled;
 use crate::course::grading::Detail;
-use crate::course::marks::Results;
-use crate::messages::Fallible;
+use crate::course::marks::{Results, state};
+use crate::messages::{Code, Diagnostic, Fallible};
 
 /// The table of reports, in the order in which they are written.
 pub(crate) static REPORTS: &[&Report] =
@@ -42,21 +42,50 @@ pub(crate) struct Material<'a> {
     pub worksheet: Option<&'a Filled>,
 }
 
-/// Writes the `wanted` reports and any worksheet, all or none, and returns the names of the files.
+pub(crate) struct Written {
+    pub names: Vec<String>,
+    /// About the reports of an earlier run that are still there.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Writes the `wanted` reports, any worksheet and the stored state, all or none.
 pub(crate) fn write(
     wanted: &[&Report],
     material: &Material<'_>,
     mut staging: Staging,
-) -> Fallible<Vec<String>> {
-    for report in REPORTS {
-        if wanted.iter().any(|wanted| wanted.name == report.name) {
+) -> Fallible<Written> {
+    let state = staging.aside(state::FILE_NAME);
+    let reports = || {
+        for report in
+            REPORTS.iter().filter(|report| wanted.iter().any(|wanted| wanted.name == report.name))
+        {
             (report.write)(material, &mut staging)?;
         }
-    }
-    if let Some(worksheet) = material.worksheet {
-        staging.add(worksheet::FILE_NAME, |out| worksheet.write(out))?;
-    }
-    staging.commit()
+        material.worksheet.map_or(Ok(()), |worksheet| {
+            staging.add(worksheet::FILE_NAME, |out| worksheet.write(out))
+        })
+    };
+    let (reports, state) =
+        rayon::join(reports, || state.write(|out| state::write(material.results, out)));
+    reports.and(state)?;
+    let folder = staging.folder().to_owned();
+    let names = staging.commit()?;
+
+    let is_stale = |file: &&str| {
+        !names.iter().any(|name| name.trim_end_matches('/') == *file) && folder.join(file).exists()
+    };
+    let stale: Vec<&str> = file_names().filter(is_stale).collect();
+    let warning = || {
+        let message =
+            format!("left from an earlier run, and may have old marks: {}", stale.join(", "));
+        Diagnostic::warning(Code::StaleReport, message)
+            .with_help("write them again with `--reports` or `--worksheet`, or delete them")
+    };
+    Ok(Written { warnings: Vec::from_iter((!stale.is_empty()).then(warning)), names })
+}
+
+fn file_names() -> impl Iterator<Item = &'static str> {
+    REPORTS.iter().flat_map(|report| report.files).copied().chain([worksheet::FILE_NAME])
 }
 
 /// The input that a report in `folder` would overwrite, if there is one.
@@ -64,6 +93,7 @@ pub(crate) fn would_overwrite<'a>(
     folder: &Path,
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Option<&'a Path> {
-    let names = || REPORTS.iter().flat_map(|report| report.files).chain([&worksheet::FILE_NAME]);
-    inputs.into_iter().find(|input| names().any(|name| is_same_file(&folder.join(name), input)))
+    inputs
+        .into_iter()
+        .find(|input| file_names().any(|name| is_same_file(&folder.join(name), input)))
 }

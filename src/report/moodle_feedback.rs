@@ -9,9 +9,8 @@ use super::html::student::Page;
 use super::staging::Out;
 use super::worksheet::Filled;
 
-/// A team's folder has the team's number, which Moodle would take for a participant's. So where
-/// the worksheet shows who is in a team, each member gets a folder instead. So does somebody whose
-/// work was added to the download by hand.
+/// Each page goes in the download's own folder, a team's too: Moodle looks a team up by its group
+/// id. Somebody whose work was added by hand has none, and gets one from the worksheet.
 pub(super) fn write(
     pages: &[Page<'_>],
     worksheet: Option<&Filled>,

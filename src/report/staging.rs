@@ -1,26 +1,53 @@
-//! Writes files under temporary names, and renames them only when all are whole. So a run that
-//! fails or is killed leaves every earlier file as it was.
+//! Writes files in a scratch folder, and puts them in their places only when all are whole.
+//!
+//! If one cannot be put in place, those before it are taken back. If the run is killed meanwhile,
+//! the next one finishes the job. So the reports appear all together or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
 
 use crate::messages::{Diagnostic, Fallible};
 
-/// What a killed run leaves here, the next one clears away.
 const SCRATCH: &str = ".nerode-staging";
+/// Folders of the scratch folder: for what is being written, the same once it is whole, and what
+/// it replaces.
+const WRITING: &str = "writing";
+const WHOLE: &str = "whole";
+const REPLACED: &str = "replaced";
 
 pub(super) type Out = BufWriter<File>;
 
 pub(crate) struct Staging {
     folder: PathBuf,
-    /// Relative to both the folder and its scratch folder.
-    staged: Vec<PathBuf>,
-    /// Files of an earlier run that have no successor.
-    stale: Vec<PathBuf>,
+    scratch: PathBuf,
     names: Vec<String>,
     /// Makes two runs into one folder take turns, where the system can lock a folder.
     _lock: Option<File>,
+}
+
+/// One file that is still to be written.
+pub(super) struct Slot {
+    staged: PathBuf,
+    target: PathBuf,
+}
+
+impl Slot {
+    pub(super) fn write(self, write: impl FnOnce(&mut Out) -> io::Result<()>) -> Fallible<()> {
+        let written = File::create(&self.staged).and_then(|file| {
+            let mut out = BufWriter::with_capacity(1 << 16, file);
+            write(&mut out)?;
+            out.flush()?;
+            if self.target.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { Ok(()) }
+        });
+        written.map_err(|error| unwritten(&self.target, error))
+    }
+}
+
+fn unwritten(target: &Path, error: io::Error) -> Diagnostic {
+    Diagnostic::io("write", target, error).with_help("the files that were there are unchanged")
 }
 
 impl Staging {
@@ -29,18 +56,22 @@ impl Staging {
         let unwritable = |error| Diagnostic::io("write to", folder, error);
         fs::create_dir_all(folder).map_err(unwritable)?;
         let lock = File::open(folder).ok().filter(|handle| handle.lock().is_ok());
-        let scratch = folder.join(SCRATCH);
-        if scratch.symlink_metadata().is_ok() {
-            fs::remove_dir_all(&scratch).map_err(unwritable)?;
-        }
-        fs::create_dir(&scratch).map_err(unwritable)?;
-        Ok(Self {
+        let staging = Self {
             folder: folder.to_owned(),
-            staged: Vec::new(),
-            stale: Vec::new(),
+            scratch: folder.join(SCRATCH),
             names: Vec::new(),
             _lock: lock,
-        })
+        };
+        if staging.scratch.symlink_metadata().is_ok() {
+            staging.put_in_place()?;
+            fs::remove_dir_all(&staging.scratch).map_err(unwritable)?;
+        }
+        fs::create_dir_all(staging.scratch.join(WRITING)).map_err(unwritable)?;
+        Ok(staging)
+    }
+
+    pub(super) fn folder(&self) -> &Path {
+        &self.folder
     }
 
     pub(crate) fn add(
@@ -49,78 +80,150 @@ impl Staging {
         write: impl FnOnce(&mut Out) -> io::Result<()>,
     ) -> Fallible<()> {
         self.names.push(name.to_owned());
-        self.stage(PathBuf::from(name), write)
+        self.aside(name).write(write)
     }
 
-    /// Files in the folder for which `is_ours` holds, and that are not among `files`, are removed.
-    pub(crate) fn add_folder<'a>(
+    /// A file that is not listed among the reports.
+    pub(super) fn aside(&self, name: &str) -> Slot {
+        Slot { staged: self.scratch.join(WRITING).join(name), target: self.folder.join(name) }
+    }
+
+    /// The new folder replaces the old one. Whatever is there for which `is_ours` does not hold is
+    /// the instructor's, and is carried over.
+    pub(super) fn add_folder(
         &mut self,
         name: &str,
-        files: impl Iterator<Item = (&'a str, &'a [u8])>,
+        files: &[(&str, &[u8])],
         is_ours: fn(&Path) -> bool,
     ) -> Fallible<()> {
         self.names.push(format!("{name}/"));
-        let target = self.folder.join(name);
-        for folder in [&self.folder.join(SCRATCH).join(name), &target] {
-            fs::create_dir_all(folder)
-                .map_err(|error| Diagnostic::io("write to", &target, error))?;
-        }
-        let mut current = std::collections::BTreeSet::new();
-        for (file, content) in files {
-            self.stage(Path::new(name).join(file), |out| io::Write::write_all(out, content))?;
-            current.insert(file.to_lowercase());
-        }
-        let old = fs::read_dir(&target).into_iter().flatten().flatten();
-        let others = old
-            .filter(|entry| !current.contains(&entry.file_name().to_string_lossy().to_lowercase()));
-        self.stale.extend(others.map(|entry| entry.path()).filter(|path| is_ours(path)));
-        Ok(())
-    }
-
-    fn stage(
-        &mut self,
-        relative: PathBuf,
-        write: impl FnOnce(&mut Out) -> io::Result<()>,
-    ) -> Fallible<()> {
-        let target = self.folder.join(&relative);
-        let written = File::create(self.folder.join(SCRATCH).join(&relative)).and_then(|file| {
-            let mut out = BufWriter::with_capacity(1 << 16, file);
-            write(&mut out)?;
-            io::Write::flush(&mut out)?;
-            if target.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { Ok(()) }
-        });
-        self.staged.push(relative);
-        written.map_err(|error| {
-            Diagnostic::io("write", &target, error)
-                .with_help("the files that were there are unchanged")
-        })
+        let Slot { staged, target } = self.aside(name);
+        let written = || {
+            fs::create_dir(&staged)?;
+            files
+                .par_iter()
+                .try_for_each(|(file, content)| fs::write(staged.join(file), content))?;
+            if target.symlink_metadata().is_err() {
+                return Ok(());
+            }
+            for old in fs::read_dir(&target)? {
+                let old = old?;
+                if !staged.join(old.file_name()).exists() && !is_ours(&old.path()) {
+                    copy_tree(&old.path(), &staged.join(old.file_name()))?;
+                }
+            }
+            Ok(())
+        };
+        written().map_err(|error| unwritten(&target, error))
     }
 
     /// Puts the files in their places, and returns their names.
     pub(crate) fn commit(mut self) -> Fallible<Vec<String>> {
-        for relative in &self.staged {
-            let target = self.folder.join(relative);
-            fs::rename(self.folder.join(SCRATCH).join(relative), &target).map_err(|error| {
-                Diagnostic::io("replace", &target, error)
-                    .with_help("close it if another program has it open")
-            })?;
-        }
-        self.stale.iter().try_for_each(|path| {
-            fs::remove_file(path).map_err(|error| Diagnostic::io("remove", path, error))
-        })?;
+        let whole = fs::create_dir(self.scratch.join(REPLACED))
+            .and_then(|()| fs::rename(self.scratch.join(WRITING), self.scratch.join(WHOLE)));
+        whole.map_err(|error| unwritten(&self.folder, error))?;
+        self.put_in_place()?;
         Ok(std::mem::take(&mut self.names))
+    }
+
+    fn put_in_place(&self) -> Fallible<()> {
+        let (whole, replaced) = (self.scratch.join(WHOLE), self.scratch.join(REPLACED));
+        let mut names: Vec<_> = fs::read_dir(&whole)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|file| file.file_name())
+            .collect();
+        names.sort_unstable();
+        let mut done: Vec<(PathBuf, PathBuf)> = Vec::new();
+        for name in names {
+            let target = self.folder.join(&name);
+            let out_of_the_way =
+                target.symlink_metadata().is_ok().then(|| (target.clone(), replaced.join(&name)));
+            for (from, to) in
+                out_of_the_way.into_iter().chain([(whole.join(&name), target.clone())])
+            {
+                if let Err(error) = fs::rename(&from, &to) {
+                    // Each of these moves has just been made the other way, so little can go wrong.
+                    done.iter().rev().for_each(|(from, to)| drop(fs::rename(to, from)));
+                    return Err(Diagnostic::io("replace", &target, error).with_help(
+                        "close it if another program has it open; no report has changed",
+                    ));
+                }
+                done.push((from, to));
+            }
+        }
+        Ok(())
     }
 }
 
 impl Drop for Staging {
     fn drop(&mut self) {
         // If this fails, the next run tries again.
-        let _ = fs::remove_dir_all(self.folder.join(SCRATCH));
+        let _ = fs::remove_dir_all(&self.scratch);
     }
+}
+
+fn copy_tree(from: &Path, to: &Path) -> io::Result<()> {
+    for found in walkdir::WalkDir::new(from) {
+        let found = found?;
+        let below = found.path().strip_prefix(from).map_err(io::Error::other)?;
+        let copy: PathBuf = to.components().chain(below.components()).collect();
+        if found.file_type().is_dir() {
+            fs::create_dir(copy)?;
+        } else {
+            fs::hard_link(found.path(), &copy)
+                .or_else(|_| fs::copy(found.path(), &copy).map(drop))?;
+        }
+    }
+    Ok(())
 }
 
 pub(crate) fn is_same_file(first: &Path, second: &Path) -> bool {
     first
         .canonicalize()
         .is_ok_and(|first| second.canonicalize().is_ok_and(|second| first == second))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn staged(folder: &Path, content: &str) -> Staging {
+        let mut staging = Staging::open(folder).unwrap();
+        for name in ["a", "b", "c"] {
+            staging.add(name, |out| out.write_all(content.as_bytes())).unwrap();
+        }
+        staging
+    }
+
+    fn contents(folder: &Path) -> [String; 3] {
+        ["a", "b", "c"].map(|name| fs::read_to_string(folder.join(name)).unwrap())
+    }
+
+    #[test]
+    fn a_file_that_cannot_be_replaced_takes_the_others_back() {
+        let folder = tempfile::tempdir().unwrap();
+        staged(folder.path(), "old").commit().unwrap();
+        let staging = staged(folder.path(), "new");
+        fs::create_dir_all(staging.scratch.join(REPLACED).join("c/in the way")).unwrap();
+        fs::rename(staging.scratch.join(WRITING), staging.scratch.join(WHOLE)).unwrap();
+        assert!(staging.put_in_place().is_err());
+        assert_eq!(contents(folder.path()), ["old"; 3]);
+    }
+
+    #[test]
+    fn the_next_run_finishes_what_a_killed_one_began_to_put_in_place() {
+        let folder = tempfile::tempdir().unwrap();
+        staged(folder.path(), "old").commit().unwrap();
+        let scratch = folder.path().join(SCRATCH);
+        for part in [WHOLE, REPLACED] {
+            fs::create_dir_all(scratch.join(part)).unwrap();
+        }
+        for path in [folder.path().join("a"), scratch.join("whole/b"), scratch.join("whole/c")] {
+            fs::write(path, "new").unwrap();
+        }
+        drop(Staging::open(folder.path()).unwrap());
+        assert_eq!(contents(folder.path()), ["new"; 3]);
+    }
 }

@@ -67,7 +67,8 @@ impl<'a> Table<'a> {
     }
 
     fn name(&mut self, name: &str) -> io::Result<&mut Self> {
-        if self.dialect != Dialect::Plain && is_fragile_number(name) {
+        let decimal_mark = if self.dialect == Dialect::ExcelSemicolon { ',' } else { '.' };
+        if self.dialect != Dialect::Plain && is_fragile_number(name, decimal_mark) {
             self.raw(&format!("«{name}»"))
         } else {
             self.text(name)
@@ -176,6 +177,7 @@ fn rows(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
 }
 
 fn grades(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
+    let has_late = results.students.iter().any(|person| person.late);
     let (ids, has_ids) =
         (results.exercises.iter().map(|column| column.id.as_str()), results.has_lms_ids());
     table.header(
@@ -183,17 +185,21 @@ fn grades(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
             .into_iter()
             .chain(ids.clone())
             .chain(["total", "max_score", "review"])
-            .chain(has_ids.then_some("lms_id")),
+            .chain(has_ids.then_some("lms_id"))
+            .chain(has_late.then_some("late")),
     )?;
     results.grades().try_for_each(|grade| {
         table.name(grade.student)?;
         ids.clone()
             .try_for_each(|id| table.mark(grade.row(id).and_then(|row| row.score)).map(drop))?;
-        table
-            .mark(grade.total)?
-            .mark(Some(grade.max_score))?
-            .flag(grade.review)?
-            .end_with(has_ids.then_some(&grade.person.lms_id))
+        table.mark(grade.total)?.mark(Some(grade.max_score))?.flag(grade.review)?;
+        if has_ids {
+            table.name(grade.person.lms_id.as_deref().unwrap_or_default())?;
+        }
+        if has_late {
+            table.flag(grade.person.late)?;
+        }
+        table.end()
     })
 }
 

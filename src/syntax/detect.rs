@@ -3,12 +3,11 @@
 
 use std::cell::OnceCell;
 
+use super::Format;
 use super::file_name::extension;
 use super::formats::FORMATS;
 use super::lines::{Line, lines};
 use super::reader::{Read, Reader, Stop};
-use super::{Format, ReadOptions, expression, gra};
-use crate::base::budget::Budget;
 use crate::messages::{Diagnostic, catalogue};
 use crate::theory::model::Model;
 
@@ -43,26 +42,6 @@ impl<'a> Sample<'a> {
     /// A line above the first rule that a program printed for people.
     pub(super) fn caption(&self) -> Option<&Line<'a>> {
         self.head.iter().take_while(|line| !line.has_arrow()).find(|line| is_caption(line.text))
-    }
-}
-
-/// Whether a file with some other extension is an attempt at a model, and not notes or a word list.
-pub(crate) fn looks_like_model(bytes: &[u8], name: &str) -> bool {
-    let reading = super::read(bytes, name, &ReadOptions::default(), Budget::ANSWER);
-    match reading.format {
-        // Prose with an arrow in it, or a line with a bracket, also gets this far.
-        Some(format) if format == &gra::PLAIN || format == &expression::REGEX => {
-            match reading.model {
-                Ok(Model::Grammar(grammar)) => {
-                    let is_word =
-                        |name: &String| name.len() > 3 && name.chars().all(char::is_lowercase);
-                    !grammar.names.iter().all(is_word)
-                        || grammar.rules.iter().any(|rule| rule.nonterminals().next().is_some())
-                }
-                outcome => !matches!(outcome, Err(super::Failure::Refused(_))),
-            }
-        }
-        format => format.is_some(),
     }
 }
 

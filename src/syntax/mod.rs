@@ -1,5 +1,6 @@
 //! From bytes to a model and back. The dialect is told from the content.
 
+mod conventions;
 pub(crate) mod decode;
 mod detect;
 pub(crate) mod diagram;
@@ -13,6 +14,7 @@ mod jflap;
 mod lines;
 mod lint;
 mod marks;
+mod nature;
 mod near_reading;
 mod prose;
 mod quoting;
@@ -25,13 +27,14 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use detect::looks_like_model;
 pub(crate) use file_name::{has_model_extension, stem};
 pub(crate) use formats::Format;
+pub(crate) use nature::{Nature, has_notation, looks_like_model, nature};
 pub(crate) use near_reading::{NearReading, NearReadings};
 use reader::{Reader, Stop};
 
 use crate::base::budget::{Budget, Exhausted, Meter};
+use crate::base::guard;
 use crate::base::symbol::Alphabet;
 use crate::messages::{Diagnostic, Fallible, catalogue};
 use crate::theory::model::Model;
@@ -105,6 +108,7 @@ impl Reading {
 /// Reads the content of a file. Its `name` goes into diagnostics, and its extension only breaks
 /// the tie when one line could be an expression or stray text.
 pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budget) -> Reading {
+    guard::trip("parsing", name);
     let mut meter = budget.meter();
     let mut reading = match decode::model_text(bytes, &mut meter) {
         Ok(text) => read_text(&text, name, options, meter),

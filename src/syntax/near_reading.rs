@@ -4,73 +4,64 @@ use serde::{Deserialize, Serialize};
 
 use crate::messages::{Text, catalogue};
 
-/// A kind of place that has a near reading besides the literal one. `results.json` stores these
-/// as bits, so a new one goes last.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum NearReading {
-    /// A label such as `0,1` or `a-z`, meant as a choice.
-    Choice,
-    /// A blank or a comma that JFLAP takes for a symbol.
-    Blank,
-    /// A typed `λ`, or a bare `|`, meant as the empty word.
-    EmptyWord,
-    /// The start symbol is not `S`, though there is an `S`.
-    Start,
-    /// A sign meant as an operator, or the other way round.
-    Operator,
-    /// `Z0` or `$` meant as the bottom of JFLAP's stack.
-    StackBottom,
-    /// A letter that the exercise lacks, typed for a sign: `e` for `ε`, or `U` for `∪`.
-    StandIn,
-    /// Captions, comments and punctuation around the model.
-    Prose,
-    /// A name such as `S0`, meant as several symbols.
-    Split,
-    /// Letters such as `id`, meant as one of the exercise's symbols.
-    Join,
-    /// A pushdown automaton that was built to accept the other way.
-    Acceptance,
+/// Declares the near readings, each with the catalogue's words for it.
+macro_rules! near_readings {
+    ($($(#[$doc:meta])* $variant:ident => $words:ident,)*) => {
+        /// A kind of place that has a near reading besides the literal one. `results.json` stores
+        /// these as bits, so a new one goes last.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum NearReading { $($(#[$doc])* $variant,)* }
+
+        impl NearReading {
+            const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            fn describe(self) -> Text {
+                match self { $(Self::$variant => catalogue::$words(),)* }
+            }
+        }
+    };
 }
 
-impl NearReading {
-    const ALL: [Self; 11] = [
-        Self::Choice,
-        Self::Blank,
-        Self::EmptyWord,
-        Self::Start,
-        Self::Operator,
-        Self::StackBottom,
-        Self::StandIn,
-        Self::Prose,
-        Self::Split,
-        Self::Join,
-        Self::Acceptance,
-    ];
-
-    fn describe(self) -> Text {
-        match self {
-            Self::Choice => catalogue::near_choice(),
-            Self::Blank => catalogue::near_blank(),
-            Self::EmptyWord => catalogue::near_empty_word(),
-            Self::Start => catalogue::near_start(),
-            Self::Operator => catalogue::near_operator(),
-            Self::StackBottom => catalogue::near_stack_bottom(),
-            Self::StandIn => catalogue::near_stand_in(),
-            Self::Prose => catalogue::near_prose(),
-            Self::Split => catalogue::near_split(),
-            Self::Join => catalogue::near_join(),
-            Self::Acceptance => catalogue::near_acceptance(),
-        }
-    }
+near_readings! {
+    /// A label such as `0,1` or `a-z`, meant as a choice.
+    Choice => near_choice,
+    /// A blank or a comma that JFLAP takes for a symbol.
+    Blank => near_blank,
+    /// A typed `λ`, or a bare `|`, meant as the empty word.
+    EmptyWord => near_empty_word,
+    /// The start symbol is not `S`, though there is an `S`.
+    Start => near_start,
+    /// A sign meant as an operator, or the other way round.
+    Operator => near_operator,
+    /// `Z0` or `$` meant as the bottom of JFLAP's stack.
+    StackBottom => near_stack_bottom,
+    /// A letter that the exercise lacks, typed for a sign: `e` for `ε`, or `U` for `∪`.
+    StandIn => near_stand_in,
+    /// Captions, comments and punctuation around the model.
+    Prose => near_prose,
+    /// A name such as `S0`, meant as several symbols.
+    Split => near_split,
+    /// Letters such as `id`, meant as one of the exercise's symbols.
+    Join => near_join,
+    /// A pushdown automaton that was built to accept the other way.
+    Acceptance => near_acceptance,
+    /// A stack that is written with its top on the right.
+    StackOrder => near_stack_order,
+    /// A stack that is taken to start with nothing on it.
+    EmptyStart => near_empty_start,
+    /// A normal form that leaves out the empty word, as some textbooks define it.
+    WithoutEmptyWord => near_without_empty_word,
+    /// A stack that is taken to start with a symbol of the author's own.
+    OtherBottom => near_stack_bottom,
 }
 
 /// A set of [`NearReading`]s.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct NearReadings(u16);
+pub(crate) struct NearReadings(u32);
 
 impl FromIterator<NearReading> for NearReadings {
     fn from_iter<I: IntoIterator<Item = NearReading>>(near_readings: I) -> Self {
-        Self(near_readings.into_iter().fold(0, |bits, near| bits | 1 << near as u16))
+        Self(near_readings.into_iter().fold(0, |bits, near| bits | 1 << near as u32))
     }
 }
 
@@ -80,11 +71,11 @@ impl NearReadings {
     }
 
     pub(crate) fn contains(self, near: NearReading) -> bool {
-        self.0 & (1 << near as u16) != 0
+        self.0 & (1 << near as u32) != 0
     }
 
     pub(crate) fn insert(&mut self, near: NearReading) {
-        self.0 |= 1 << near as u16;
+        self.0 |= 1 << near as u32;
     }
 
     pub(crate) fn union(self, other: Self) -> Self {
@@ -104,9 +95,11 @@ impl NearReadings {
 
     /// Every subset but the empty one, smallest first.
     pub(crate) fn subsets(self) -> Vec<Self> {
-        let mut subsets: Vec<Self> =
-            (1..=self.0).filter(|bits| bits & !self.0 == 0).map(Self).collect();
-        subsets.sort_by_key(|subset| subset.0.count_ones());
+        // Counting down within the set's own bits visits each subset once.
+        let smaller = |bits: &u32| Some(bits.checked_sub(1)? & self.0);
+        let all = std::iter::successors(Some(self.0), smaller);
+        let mut subsets: Vec<Self> = all.take_while(|&bits| bits != 0).map(Self).collect();
+        subsets.sort_by_key(|subset| (subset.0.count_ones(), subset.0));
         subsets
     }
 
@@ -114,7 +107,8 @@ impl NearReadings {
     pub(crate) fn describe(self) -> Text {
         Text::list(
             NearReading::ALL
-                .into_iter()
+                .iter()
+                .copied()
                 .filter(|&near| self.contains(near))
                 .map(NearReading::describe),
         )

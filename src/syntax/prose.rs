@@ -89,7 +89,9 @@ fn bare(line: &str, expected: &Alphabet) -> String {
     if !rest.contains('{') && is_free("}") {
         rest = rest.strip_suffix('}').unwrap_or(rest).trim_end();
     }
-    rest = without_number(rest);
+    if is_free("(") {
+        rest = without_number(rest);
+    }
     // What stands in for a whole alternative is no prose: the answer is unfinished.
     let is_emptied =
         rest.ends_with('|') || split_arrow(rest).is_none_or(|(.., right)| right.is_empty());

@@ -2,7 +2,7 @@
 
 use super::marks::spells_empty;
 use super::near_reading::{NearReading, NearReadings};
-use super::{Format, ReadOptions, Reading, lint};
+use super::{Format, ReadOptions, Reading, conventions, lint};
 use crate::base::budget::{Exhausted, Meter, cost};
 use crate::base::symbol::{Interner, Symbol};
 use crate::messages::{Diagnostic, Severity};
@@ -49,7 +49,10 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn finish(mut self, read: fn(&mut Self) -> Read<Model>) -> Reading {
-        let model = read(&mut self).map_err(|stop| stop.into_failure(self.name));
+        let mut model = read(&mut self).map_err(|stop| stop.into_failure(self.name));
+        if let Ok(Model::Pushdown(pda)) = &mut model {
+            conventions::offer(pda, &mut self);
+        }
         if let Ok(model) = &model {
             lint::check(model, &mut self);
         }

@@ -291,7 +291,10 @@ fn the_literal_meaning_is_graded_and_a_near_reading_is_mentioned() {
     {
         let mut judge = judge_of(model(reference));
         let literal = judge_text(&judge, &text);
-        assert!(!literal.verdict.passes() && literal.review && literal.aside.is_some(), "{text}");
+        assert!(
+            !literal.verdict.passes() && literal.needs_review() && literal.aside.is_some(),
+            "{text}"
+        );
         judge.criteria.reading = ReadingRule::Charitable;
         assert_eq!(judge_text(&judge, &text).verdict, Verdict::Correct, "{text}");
     }
@@ -317,8 +320,8 @@ fn no_reading_finishes_an_answer_or_changes_what_it_means() {
         assert!(!judge_text(&judge, text).verdict.passes(), "{text}");
     }
     assert_eq!(codes("S -> a ; S | a ;"), ["semicolon-is-a-terminal"]);
-    assert!(!judge_text(&judge_of(model("d*+e")), "S -> dS | e").review);
-    assert!(!judge_text(&judge_of(model("a*")), jflap(2, &[1], &[(0, "0,1", 1)])).review);
+    assert!(!judge_text(&judge_of(model("d*+e")), "S -> dS | e").needs_review());
+    assert!(!judge_text(&judge_of(model("a*")), jflap(2, &[1], &[(0, "0,1", 1)])).needs_review());
 }
 
 #[test]
@@ -326,11 +329,11 @@ fn a_sign_that_may_be_an_unknown_notation_is_named_and_flagged() {
     let judge = judge_of(model("a*b"));
     let [sign, letter, declared] =
         ["S -> aS / b", "S -> aS | c", "a b /\nS\nS -> b"].map(|text| judge_text(&judge, text));
-    assert!(sign.review && sign.summary().to_string().ends_with("`/`"));
-    assert!(!letter.review && letter.summary().to_string().ends_with("`c`"));
+    assert!(sign.needs_review() && sign.summary().to_string().ends_with("`/`"));
+    assert!(!letter.needs_review() && letter.summary().to_string().ends_with("`c`"));
     assert!(declared.aside.is_none());
     for text in ["S -> aS / ε", "(a+b)*b²", "a\n1\n0\n0 1 1 ab 0"] {
-        assert!(judge_text(&judge, text).review, "{text}");
+        assert!(judge_text(&judge, text).needs_review(), "{text}");
     }
 }
 

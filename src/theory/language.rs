@@ -45,17 +45,27 @@ impl Language {
         }
     }
 
+    /// A grammar of regular shape whose automaton outgrows the budget stays a grammar, so that a
+    /// short word can still refute it. [`Self::has_regular_shape`] tells it from the others.
     pub(crate) fn of_grammar(grammar: &Grammar, budget: Budget) -> Metered<Self> {
-        let attempt = || budget.part(share::ATTEMPT).meter();
         if let Some(automaton) = linear::to_automaton(grammar) {
-            Self::of_automaton(&automaton, budget)
-        } else if let Ok(Some(nfa)) = Grouped::new(grammar).to_nfa(&mut attempt()) {
-            Ok(Self::Nfa(nfa))
-        } else if let Ok(Some(dfa)) = unary::to_dfa(grammar, &mut attempt()) {
-            Ok(Self::Dfa(dfa))
-        } else {
-            Ok(Self::ContextFree(grammar.trimmed()))
+            return Self::of_automaton(&automaton, budget);
         }
+        let attempt = || budget.part(share::ATTEMPT).meter();
+        if let Ok(Some(nfa)) = Grouped::new(grammar).to_nfa(&mut attempt()) {
+            return Ok(Self::Nfa(nfa));
+        }
+        Ok(match unary::to_dfa(grammar, &mut attempt()) {
+            Ok(Some(dfa)) => Self::Dfa(dfa),
+            Ok(None) | Err(_) => Self::ContextFree(grammar.trimmed()),
+        })
+    }
+
+    /// Whether enough budget would give it an automaton.
+    pub(crate) fn has_regular_shape(&self) -> bool {
+        let Self::ContextFree(grammar) = self else { return true };
+        let terminals = grammar.used_terminals().into_iter().filter(|&is_used| is_used).count();
+        terminals <= 1 || Grouped::new(grammar).self_embedding().is_none()
     }
 
     /// The minimal DFA, if the language is known to be regular.

@@ -9,4 +9,5 @@ pub(crate) mod model;
 pub(crate) mod pushdown;
 pub(crate) mod regex;
 pub(crate) mod requirement;
+pub(crate) mod shape;
 pub(crate) mod trace;

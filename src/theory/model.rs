@@ -1,12 +1,12 @@
 //! What a file holds, as its author wrote it.
 
 use crate::base::budget::{Budget, Meter, Metered};
-use crate::base::symbol::{Alphabet, Word};
+use crate::base::symbol::{Alphabet, Symbol, Word};
 use crate::theory::automaton::{Automaton, path};
 use crate::theory::grammar::earley::Parser;
 use crate::theory::grammar::{Grammar, linear};
-use crate::theory::pushdown::{Pushdown, triples};
-use crate::theory::regex::{Regex, thompson};
+use crate::theory::pushdown::{self, Pushdown};
+use crate::theory::regex::{self, Regex};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Model {
@@ -44,22 +44,39 @@ impl Model {
         }
     }
 
+    /// How often each symbol is written in a move, a rule or an expression.
+    pub(crate) fn occurrences(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.alphabet().len()];
+        let count = |symbol: Symbol| counts[symbol] += 1;
+        match self {
+            Self::Automaton(automaton) => automaton
+                .moves
+                .iter()
+                .flat_map(|step| automaton.reads(&step.label))
+                .copied()
+                .for_each(count),
+            Self::Grammar(grammar) => grammar
+                .rules
+                .iter()
+                .flat_map(|rule| &rule.right)
+                .filter_map(|item| item.terminal())
+                .for_each(count),
+            Self::Regex(regex) => {
+                regex.nodes.iter().filter_map(|node| node.symbol()).for_each(count)
+            }
+            Self::Pushdown(pda) => {
+                pda.transitions.iter().flat_map(|step| &step.read).copied().for_each(count)
+            }
+        }
+        counts
+    }
+
     /// The symbols that some move or rule reads, without those that are only declared.
     pub(crate) fn used_symbols(&self) -> impl Iterator<Item = &str> {
-        let mut used = vec![true; self.alphabet().len()];
-        match self {
-            Self::Automaton(automaton) => {
-                used.fill(false);
-                automaton
-                    .moves
-                    .iter()
-                    .flat_map(|step| automaton.reads(&step.label))
-                    .for_each(|&symbol| used[symbol] = true);
-            }
-            Self::Grammar(grammar) => used = grammar.used_terminals(),
-            Self::Regex(_) | Self::Pushdown(_) => {}
-        }
-        self.alphabet().names().zip(used).filter_map(|(name, is_used)| is_used.then_some(name))
+        self.alphabet()
+            .names()
+            .zip(self.occurrences())
+            .filter_map(|(name, count)| (count > 0).then_some(name))
     }
 
     /// The number of states or nonterminals; an expression has neither.
@@ -80,14 +97,12 @@ impl Model {
         };
         match self {
             Self::Automaton(automaton) => has_path(automaton, meter),
-            Self::Regex(regex) => has_path(&thompson::automaton(regex, meter)?, meter),
+            Self::Regex(regex) => regex::run::accepts(regex, word, meter),
             // Parsing is quadratic on right recursion, which a very long word cannot afford.
             Self::Grammar(grammar) => Parser::new(grammar).accepts(word, meter).or_else(|spent| {
                 has_path(&linear::to_automaton(grammar).ok_or(spent)?, &mut budget.meter())
             }),
-            Self::Pushdown(pushdown) => {
-                Parser::new(&triples::build(pushdown, meter)?.grammar).accepts(word, meter)
-            }
+            Self::Pushdown(pushdown) => pushdown::run::accepts(pushdown, word, meter),
         }
     }
 }

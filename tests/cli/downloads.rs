@@ -83,7 +83,7 @@ fn blackboard() {
         &files,
         "Blackboard",
         "student lms_id ex1 ex2 review",
-        &["s_02|s_02|0|1|", "Student One|s_01|1|0|yes"],
+        &["s_02|s_02|0|1|yes", "Student One|s_01|1|0|yes"],
     );
 }
 
@@ -145,7 +145,7 @@ fn folders_files_and_groups() {
         &versions,
         "a folder for each",
         "student total review",
-        &["student-01|1|yes", "student-02|1|"],
+        &["student-01|1|yes", "student-02|1|yes"],
     );
     let drafts = [
         ("student-01/old/ex1.gra", WRONG),
@@ -156,7 +156,7 @@ fn folders_files_and_groups() {
         &drafts,
         "a folder for each",
         "student total review",
-        &["student-01|1|yes", "student-02|1|"],
+        &["student-01|1|yes", "student-02|1|yes"],
     );
 }
 
@@ -330,7 +330,7 @@ fn nobody_who_handed_in_something_gets_a_silent_zero() {
         &files,
         "a folder for each",
         "total review",
-        &["0|yes", "0|yes", "0|", "0|", "1|", "1|yes", "0|yes"],
+        &["0|yes", "0|yes", "0|", "0|", "1|yes", "1|yes", "0|yes"],
     );
 
     let notes = "- states -> letters\n- moves -> rules";
@@ -346,4 +346,66 @@ fn nobody_who_handed_in_something_gets_a_silent_zero() {
 fn a_student_with_only_clutter_is_kept_after_one_whose_name_begins_alike() {
     let files = [("student-10/ex1.gra", RIGHT), ("student-1/.DS_Store", "")];
     grades(&files, "a folder for each", "student total", &["student-1|0", "student-10|1"]);
+}
+
+#[test]
+fn brightspace_attempts_replace_a_file_only_by_one_of_its_name() {
+    let files = [
+        ("101-7 - Student - One - Oct 9, 2026 1130 PM/ex1.gra", WRONG),
+        ("101-7 - Student - One - Oct 9, 2026 1130 PM/ex2.gra", RIGHT),
+        ("101-7 - Student - One - Oct 14, 2026 1205 AM/ex1.gra", RIGHT),
+        ("102-7 - Student Two - Sep 30, 2026 800 PM - ex1.gra", WRONG),
+        ("index.html", "<html>"),
+    ];
+    grades(
+        &files,
+        "Brightspace",
+        "student lms_id total review",
+        &["Student - One|101|2|", "Student Two|102|0|"],
+    );
+}
+
+#[test]
+fn canvas_quizzes_copies_and_lateness() {
+    let files = [
+        ("studentone11_question_70_901_ex1-3.gra", RIGHT),
+        ("studenttwo_LATE_12_902_ex1-0b7c6f52-9d1e-4c7a-8f10-5d2b9a6c4ae2.gra", RIGHT),
+    ];
+    grades(
+        &files,
+        "Canvas",
+        "student lms_id ex1 late",
+        &["studentone|11|1|", "studenttwo|12|1|yes"],
+    );
+}
+
+#[test]
+fn an_answer_typed_into_blackboard_s_form_or_any_markup_is_read() {
+    let receipt = "Naam: Student One (s01)\r\n\r\nInzending:\r\n<h5>S -&gt; <b>a</b>S</h5>\r\n\r\n<li>S -&gt; ~</li>\r\n\r\nOpmerkingen:\r\nGeen.";
+    let sandbox = Sandbox::with(&[("class/P1_s01_poging_2026-10-01-09-00-00.txt", receipt)]);
+    sandbox.ok("grade task/ex1.re class");
+    assert_eq!(sandbox.results("student verdict"), ["Student One|correct"]);
+}
+
+#[test]
+fn a_compression_method_that_is_not_read_is_named() {
+    let mut archive = zip(&[("ex1.gra", RIGHT)]);
+    let directory = archive.windows(4).position(|window| window == b"PK\x01\x02").unwrap();
+    (archive[8], archive[directory + 10]) = (12, 12);
+    let sandbox = Sandbox::with(&[("class/student-01.zip", archive)]);
+    sandbox.ok("grade task/ex1.re class");
+    assert!(sandbox.results("message")[0].contains("bzip2"));
+}
+
+#[test]
+fn a_download_is_refused_by_the_sizes_that_it_declares() {
+    let names: Vec<String> = (0..40).map(|number| format!("student-{number}/ex1.gra")).collect();
+    let mut download =
+        zip(&Vec::from_iter(names.iter().map(|name| (name.as_str(), " ".repeat(5_000)))));
+    let records: Vec<usize> =
+        (0..download.len()).filter(|&at| download[at..].starts_with(b"PK\x01\x02")).collect();
+    for at in records {
+        download[at + 24..at + 28].copy_from_slice(&(60u32 << 20).to_le_bytes());
+    }
+    Sandbox::with(&[("class.zip", download)]).fails("grade task class.zip", "more than 2048 MiB");
 }

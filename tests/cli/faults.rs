@@ -114,6 +114,6 @@ fn a_read_only_folder_is_said_and_an_unreadable_one_is_passed_over() {
     assert!(passed.stderr.contains("student-02"), "{}", passed.stderr);
     assert_eq!(
         sandbox.table("other/results.csv", "verdict review"),
-        ["correct|", "missing|", "invalid|yes", "invalid|yes"]
+        ["correct|", "missing|yes", "invalid|yes", "invalid|yes"]
     );
 }

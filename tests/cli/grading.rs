@@ -26,7 +26,7 @@ fn files_are_matched_by_the_runs_of_their_names() {
             "correct|",
             "correct|",
             "correct|",
-            "wrong|",
+            "wrong|yes",
             "missing|yes",
             "correct|yes",
             "invalid|yes",
@@ -37,7 +37,14 @@ fn files_are_matched_by_the_runs_of_their_names() {
     assert!(sandbox.results("message")[4].contains("ex10.gra"));
     assert_eq!(
         sandbox.table("reports/unmatched.csv", "file"),
-        ["student-02/ex10.gra", "student-02/old_ex1.gra"]
+        [
+            "student-01/build/ex2.gra",
+            "student-01/ex2/answer.gra~",
+            "student-02/ex10.gra",
+            "student-02/ex2_v1.gra",
+            "student-02/old_ex1.gra",
+            "student-03/notes.txt"
+        ]
     );
 }
 
@@ -81,7 +88,7 @@ fn scores_follow_the_settings_and_undecided_is_never_a_zero() {
     sandbox.ok("grade marks.toml class");
     assert_eq!(
         sandbox.results("verdict score checked_length review"),
-        ["wrong-form|0.5||", "likely-correct|2|12|", "wrong|1.875||", "undecided|||yes"]
+        ["wrong-form|0.5||", "likely-correct|2|12|", "wrong|1.875||yes", "undecided|||yes"]
     );
     assert_eq!(sandbox.table("reports/grades.csv", "total max_score review"), ["|10|yes"]);
     sandbox.ok("grade marks.toml class --max-steps 90000000 --csv-dialect excel-semicolon");
@@ -216,4 +223,51 @@ fn marks_set_by_hand_win_until_they_are_taken_back() {
     sandbox
         .write("reports/overrides.csv", "student,exercise,score,note\nstudent-01,ex1,0,5\n")
         .fails("grade task/ex1.re class", "Write it as 0.5");
+}
+
+#[test]
+fn marks_set_by_hand_are_never_passed_over_in_silence() {
+    let sandbox = Sandbox::with(&[("class/student-01.gra", WRONG)]);
+    for name in ["overrides.csv.txt", "Overrides (1).csv", "overides.csv", "overrides.xlsx"] {
+        assert!(
+            sandbox
+                .write(&format!("reports/{name}"), "")
+                .ok("grade task class")
+                .stderr
+                .contains(name)
+        );
+    }
+    let open = "student,exercise,score,note\nstudent-01,ex1,1,\"label\nstudent-01,ex2,1,\"too\n";
+    sandbox.write("reports/overrides.csv", open).fails("grade task class", "overrides.csv:2");
+}
+
+#[test]
+fn the_output_folder_is_never_a_student_s_and_old_reports_are_named() {
+    let sandbox =
+        Sandbox::with(&[("class/student-01/ex1.gra", RIGHT), ("class/student-02/ex1.gra", RIGHT)]);
+    for out in ["class", "class/student-01", "class/student-01/marks"] {
+        sandbox.fails(&format!("grade task class --out {out}"), "only ever read");
+    }
+    sandbox.ok("grade task class --out class/reports");
+    sandbox
+        .write("class/reports/feedback/mine.txt", "kept")
+        .ok("grade task class --out class/reports");
+    assert_eq!(sandbox.read("class/reports/feedback/mine.txt"), "kept");
+    let warned = sandbox.ok("grade task class --out class/reports --reports csv").stderr;
+    assert!(warned.contains("results.json, report.html, feedback"), "{warned}");
+}
+
+#[test]
+fn test_tells_of_a_near_reading_and_of_another_file() {
+    let config = "feedback = \"verdict\"\nexercise = [{ id = \"ex1\", regex = \"a*b\" }, { id = \"ex2\", regex = \"a*\" }]";
+    let sandbox = Sandbox::with(&[
+        ("task.toml", config),
+        ("work/ex1.gra", "S -> a S | b."),
+        ("work/second.gra", RIGHT),
+    ]);
+    let printed = sandbox.run("test task.toml work").stdout;
+    assert!(
+        printed.contains("would be correct with") && printed.contains("second.gra would pass"),
+        "{printed}"
+    );
 }

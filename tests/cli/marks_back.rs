@@ -216,3 +216,47 @@ fn a_roster_does_not_double_somebody_whom_it_names_another_way() {
         assert_eq!(sandbox.results("verdict"), ["correct"; 2], "{roster}");
     }
 }
+
+#[test]
+fn a_cell_stays_as_it_was_where_the_number_is_not_known_to_be_right() {
+    let moodle = "Identifier,Full name,Grade,Maximum grade,Grade can be changed\nParticipant 11,student-01,,10.00,No\n";
+    let canvas = |first: &str| {
+        format!(
+            "Student,ID,Section,Grade\nPoints Possible,,,10\nstudent-01,11,A,{first}\nstudent-02,12,A,\n"
+        )
+    };
+    for (work, sheet, grades, saying) in [
+        ("student-01_11_assignsubmission_file/ex1.gra", moodle.to_owned(), &[""][..], "locked"),
+        ("student01_11_900_ex1.gra", canvas("complete"), &["10", "complete", ""], "words"),
+        ("redteam_11_900_ex1.gra", canvas(""), &["10", "10", ""], "group"),
+    ] {
+        let sandbox = Sandbox::with(&[(&*format!("class/{work}"), RIGHT), ("sheet.csv", &sheet)]);
+        let printed =
+            sandbox.ok("grade task/ex1.re class --worksheet sheet.csv --roster sheet.csv").stdout;
+        assert_eq!(sandbox.table("reports/worksheet.csv", "Grade"), grades);
+        assert!(printed.contains(saying), "{printed}");
+    }
+}
+
+#[test]
+fn a_team_s_feedback_goes_back_under_its_group_id() {
+    let sheet =
+        "Identifier,Full name,Group,Grade,Maximum grade\nParticipant 6,student-01,Red,,10\n";
+    let sandbox = Sandbox::with(&[
+        ("class/Red_5_assignsubmission_file/ex1.gra", RIGHT),
+        ("sheet.csv", sheet),
+    ]);
+    assert!(
+        sandbox
+            .ok("grade task class --worksheet sheet.csv")
+            .stdout
+            .contains("worksheet.csv before")
+    );
+    let file = std::fs::File::open(sandbox.path("reports/feedback.zip")).unwrap();
+    assert!(
+        zip::ZipArchive::new(file)
+            .unwrap()
+            .by_name("Red_5_assignsubmission_file/feedback.html")
+            .is_ok()
+    );
+}

@@ -84,3 +84,31 @@ fn stored_files_keep_opening() {
         ]
     );
 }
+
+/// `tests/stored/reports-1` is an output folder that the first release wrote.
+#[test]
+fn a_folder_of_the_first_release_regrades_with_or_without_its_json() {
+    for left_out in ["", "results.json", "results.csv"] {
+        let sandbox = Sandbox::with(&[
+            ("task/ex2.re", "a*b"),
+            ("class/student-01/ex1.re", "a*"),
+            ("class/student-01/ex2.re", "ab*"),
+            ("class/student-02/ex1.re", "aa*"),
+            ("class/student-02/ex2.re", "ab*"),
+        ]);
+        for file in fs::read_dir(format!("{ROOT}/tests/stored/reports-1")).unwrap().flatten() {
+            if file.file_name() != left_out {
+                sandbox.write(
+                    &format!("reports/{}", file.file_name().display()),
+                    fs::read(file.path()).unwrap(),
+                );
+            }
+        }
+        sandbox.ok("grade task class --student student-02 --exercise ex1");
+        assert_eq!(
+            sandbox.results("verdict score review"),
+            ["correct|1|", "wrong|0.5|", "wrong|0|", "correct|1|yes"],
+            "without {left_out}"
+        );
+    }
+}

@@ -7,7 +7,8 @@ use std::process::Command;
 pub(crate) const NERODE: &str = env!("CARGO_BIN_EXE_nerode");
 pub(crate) const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Answers to both exercises of the assignment that every sandbox has.
+/// Answers to both exercises of the assignment that every sandbox has. Their languages are the same,
+/// so a right answer to one is suggested for the other where that fails.
 pub(crate) const RIGHT: &str = "S -> a S | ~";
 pub(crate) const WRONG: &str = "S -> a S | a";
 

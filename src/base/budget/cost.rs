@@ -116,6 +116,9 @@ pub(crate) const WORD_SET_STATE: Linear = Linear { fixed: 128, each: 8 };
 pub(crate) const CONFIGURATION: Linear = Linear { fixed: 32, each: 16 };
 /// Bytes for a move that pops one symbol: its two vectors and its index, and an id a symbol read.
 pub(crate) const PUSHDOWN_STEP: Linear = Linear { fixed: 192, each: 4 };
+/// Bytes for a task on a graph-structured stack in the set of those done, and for each node or task
+/// that it adds.
+pub(crate) const STACK_TASK: Linear = Linear { fixed: 80, each: 48 };
 
 // Conversions, whose results have names and are printed.
 

@@ -39,6 +39,11 @@ impl Budget {
         Self { steps: self.steps / divisor, ..self }
     }
 
+    /// Whether it is less than what an answer gets by default.
+    pub(crate) fn is_reduced(self) -> bool {
+        self.steps < Self::ANSWER.steps || self.memory < Self::ANSWER.memory
+    }
+
     /// The same memory with at most `steps` steps.
     pub(crate) fn at_most(self, steps: u64) -> Self {
         Self { steps: self.steps.min(steps), ..self }

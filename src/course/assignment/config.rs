@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use super::FeedbackLevel;
+use crate::base::fingerprint::Fingerprint;
 use crate::base::symbol::{Alphabet, Word};
 use crate::judge::ReadingRule;
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
@@ -60,11 +61,13 @@ keys! {
         schema: u32,
         title: String,
         language: Locale,
+        ignore: Vec<String>,
     }
     exercise {
         id: String,
         reference: String,
         regex: String,
+        starter: String,
         files: Vec<String>,
         accept: Vec<Spanned<Spelling>>,
         reject: Vec<Spanned<Spelling>>,
@@ -123,6 +126,10 @@ pub(super) struct Sealed {
     pub complete_length: usize,
     pub accept: Vec<Spelling>,
     pub reject: Vec<Spelling>,
+    /// The identity of the starter file.
+    pub starter: Option<Fingerprint>,
+    /// The shape of a reference that lacks the required form, and so is the question's own model.
+    pub question: Option<Fingerprint>,
 }
 
 /// The file, for pointing into it. Its text is empty if there is no configuration.

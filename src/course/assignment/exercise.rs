@@ -3,20 +3,25 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use super::config::{Key, Sealed, Source, Table};
+use super::handout;
+use super::patterns::Patterns;
 use crate::base::budget::Budget;
+use crate::base::fingerprint::Fingerprint;
 use crate::base::name_parts::name_parts;
 use crate::base::symbol::Alphabet;
+use crate::course::marks::{MOST_POINTS, rounded};
 use crate::judge::seal::Seal;
 use crate::judge::{Candidate, Compiled, Criteria, Effort, Judge, Reference, limit_reached};
-use crate::messages::{Diagnostic, Fallible};
+use crate::messages::{Code, Diagnostic, Fallible};
 use crate::syntax;
 use crate::theory::equivalence::CheckLengths;
 use crate::theory::grammar::word_set::MAX_CHECK_LENGTH;
+use crate::theory::requirement::Fit;
+use crate::theory::shape;
 
 /// How much a student is told about a wrong answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -34,7 +39,8 @@ pub(crate) struct Marking {
     pub points: f64,
     /// Shares of the points, from 0 to 1.
     pub likely_correct_credit: f64,
-    pub wrong_form_credit: f64,
+    /// `None` leaves it to partial credit, and else it is 0.
+    pub wrong_form_credit: Option<f64>,
     pub partial_credit: bool,
 }
 
@@ -44,11 +50,24 @@ pub(crate) struct Exercise {
     /// The id as it is looked for in paths.
     pub id_parts: Vec<String>,
     /// Patterns that take the place of the id.
-    pub files: Option<GlobSet>,
+    pub files: Option<Patterns>,
     pub judge: Judge,
     pub marking: Marking,
     pub feedback_level: FeedbackLevel,
-    pub reference_path: Option<PathBuf>,
+    pub reference_file: Option<OwnFile>,
+    pub starter_file: Option<OwnFile>,
+    /// The [identity](handout::identity) of the starter.
+    pub starter: Option<Fingerprint>,
+    /// The shape of a reference that lacks the required form, and so is the question's own model.
+    pub question: Option<Fingerprint>,
+    /// It changes with anything that could change a row of this exercise.
+    pub fingerprint: Fingerprint,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct OwnFile {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
 }
 
 /// An exercise's table with the top of the file behind it.
@@ -109,35 +128,42 @@ impl Settings<'_> {
 
     fn marking(&self) -> Fallible<Marking> {
         Ok(Marking {
-            points: self.within(|t| &t.points, 0.0..=1e6)?.unwrap_or(1.0),
+            // Rounded as scores are, so that full marks equal the maximum.
+            points: rounded(self.within(|t| &t.points, 0.0..=MOST_POINTS)?.unwrap_or(1.0)),
             likely_correct_credit: self
                 .within(|t| &t.likely_correct_credit, 0.0..=1.0)?
                 .unwrap_or(1.0),
-            wrong_form_credit: self.within(|t| &t.wrong_form_credit, 0.0..=1.0)?.unwrap_or(0.0),
+            wrong_form_credit: self.within(|t| &t.wrong_form_credit, 0.0..=1.0)?,
             partial_credit: self.get(|t| &t.partial_credit).unwrap_or(false),
         })
     }
 
-    fn globs(&self, patterns: &Spanned<Vec<String>>) -> Fallible<GlobSet> {
-        let mut set = GlobSetBuilder::new();
-        let refuse = |error: globset::Error| self.source.error(patterns.span(), error);
-        for pattern in patterns.get_ref() {
-            // A pattern may begin at any folder, since students wrap their files as they please.
-            let anywhere = format!("**/{}", pattern.trim_start_matches("./"));
-            set.add(
-                GlobBuilder::new(&anywhere)
-                    .case_insensitive(true)
-                    .literal_separator(true)
-                    .build()
-                    .map_err(refuse)?,
-            );
-        }
+    fn patterns(&self, patterns: &Spanned<Vec<String>>) -> Fallible<Patterns> {
         if patterns.get_ref().is_empty() {
             return Err(self
                 .source
                 .error(patterns.span(), "no file can match an empty list of patterns"));
         }
-        set.build().map_err(refuse)
+        Patterns::new(patterns, self.source)
+    }
+
+    /// A file that the exercise names, relative to the assignment's `folder`.
+    fn file(&self, folder: &Path, name: &Spanned<String>) -> Fallible<OwnFile> {
+        let mut path = folder.join(name.get_ref());
+        if !path.exists() {
+            path = folder.join(name.get_ref().replace('\\', "/"));
+        }
+        let bytes =
+            syntax::load(&path).map_err(|error| self.source.error(name.span(), error.message()))?;
+        Ok(OwnFile { path, bytes })
+    }
+
+    /// Of the settings, with those from the top, and of the files that they name.
+    fn fingerprint<'f>(&self, files: impl Iterator<Item = &'f OwnFile>) -> Fingerprint {
+        let top = Table { title: None, exercise: Vec::new(), ..self.top.clone() };
+        let settings =
+            [&top, self.own.get_ref()].map(|table| toml::to_string(table).unwrap_or_default());
+        files.fold(Fingerprint::of(settings.concat()), |so_far, file| so_far.and(&file.bytes))
     }
 
     /// Budgets are at least `raised`. What is doubtful about the reference goes into `warnings`.
@@ -153,23 +179,20 @@ impl Settings<'_> {
         if name_parts(id.get_ref()).is_empty() {
             return Err(self.source.error(id.span(), "an id needs a letter or a digit"));
         }
-        let mut reference_path = None;
+        let reference_file =
+            table.reference.as_ref().map(|name| self.file(folder, name)).transpose()?;
         let mut open = |bytes: &[u8], name: &str| {
             let (reference, doubtful) =
                 Candidate::read_reference(bytes, name, &criteria, Effort::Minimize).into_parts()?;
             warnings.extend(doubtful);
             Fallible::Ok(Reference::Open(reference.into()))
         };
-        let reference = match (&table.reference, &table.regex, &table.sealed) {
-            (Some(name), None, None) => {
-                let path = reference_path.insert(folder.join(name.get_ref()));
-                if !path.exists() {
-                    *path = folder.join(name.get_ref().replace('\\', "/"));
-                }
-                let bytes = syntax::load(path)
-                    .map_err(|error| self.source.error(name.span(), error.message()))?;
-                open(&bytes, name.get_ref())?
-            }
+        let reference = match (
+            table.reference.as_ref().zip(reference_file.as_ref()),
+            &table.regex,
+            &table.sealed,
+        ) {
+            (Some((name, file)), None, None) => open(&file.bytes, name.get_ref())?,
             (None, Some(regex), None) => {
                 open(regex.get_ref().as_bytes(), &format!("{}.re", id.get_ref())).map_err(
                     |error| {
@@ -193,15 +216,45 @@ impl Settings<'_> {
         if let Reference::Open(reference) = &reference {
             self.check_reference(reference, &criteria)?;
         }
+        let judge = Judge { reference, criteria };
+        let starter_file =
+            table.starter.as_ref().map(|name| self.file(folder, name)).transpose()?;
+        let (starter, question) = match &table.sealed {
+            Some(sealed) => (sealed.starter, sealed.question),
+            None => (None, question_of(&judge)),
+        };
+        let starter = match &starter_file {
+            Some(file) => self.starter(file, &judge, warnings),
+            None => starter,
+        };
         Ok(Exercise {
             id: id.get_ref().clone(),
             id_parts: name_parts(id.get_ref()),
-            files: table.files.as_ref().map(|patterns| self.globs(patterns)).transpose()?,
-            judge: Judge { reference, criteria },
+            files: table.files.as_ref().map(|patterns| self.patterns(patterns)).transpose()?,
+            judge,
             marking: self.marking()?,
             feedback_level: self.get(|t| &t.feedback).unwrap_or_default(),
-            reference_path,
+            fingerprint: self.fingerprint(reference_file.iter().chain(&starter_file)),
+            reference_file,
+            starter_file,
+            starter,
+            question,
         })
+    }
+
+    fn starter(
+        &self,
+        file: &OwnFile,
+        judge: &Judge,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Option<Fingerprint> {
+        let name = file.path.to_string_lossy();
+        let candidate = Candidate::read(&file.bytes, &name, &judge.criteria, Effort::VerdictOnly);
+        if judge.judge_file(candidate).0.verdict.passes() {
+            let message = "this starter is a right answer, and whoever hands in the same model gets `missing`";
+            warnings.push(Diagnostic::warning(Code::Reference, message).in_file(&name));
+        }
+        handout::identity(&file.bytes, &name, &judge.criteria)
     }
 
     fn check_reference(&self, reference: &Compiled, criteria: &Criteria) -> Fallible<()> {
@@ -239,6 +292,11 @@ impl Settings<'_> {
         }
         Ok(())
     }
+}
+
+fn question_of(judge: &Judge) -> Option<Fingerprint> {
+    let Reference::Open(reference) = &judge.reference else { return None };
+    matches!(judge.judge_form(reference), Ok(Fit::Broken(_))).then(|| shape::of(&reference.model))
 }
 
 fn unpack(sealed: &Sealed) -> Seal {

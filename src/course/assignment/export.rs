@@ -1,11 +1,11 @@
 //! An assignment written out again: sealed, or whole and self-contained.
 
 use super::config::{SCHEMA, Sealed, Spelling, Table, key};
+use super::exercise::OwnFile;
 use super::{Assignment, Exercise, FILE_NAME};
 use crate::judge::seal::Seal;
 use crate::judge::{Reference, limit_reached};
 use crate::messages::{Code, Diagnostic, Fallible};
-use crate::syntax;
 use crate::theory::language::hexadecimal;
 
 impl Assignment {
@@ -50,11 +50,14 @@ impl Assignment {
                 complete_length: seal.complete_length,
                 accept: spelt(true),
                 reject: spelt(false),
+                starter: exercise.starter,
+                question: exercise.question,
             };
             let open = std::mem::take(table.get_mut());
             *table.get_mut() = Table {
                 reference: None,
                 regex: None,
+                starter: None,
                 accept: None,
                 reject: None,
                 sealed: Some(sealed),
@@ -74,11 +77,15 @@ impl Assignment {
     pub(crate) fn bundle(&self) -> Fallible<Vec<(String, Vec<u8>)>> {
         let (mut top, mut files) = (self.tables(), Vec::new());
         for (index, (table, exercise)) in top.exercise.iter_mut().zip(&self.exercises).enumerate() {
-            if let Some(path) = &exercise.reference_path {
-                let name = format!("{}-{}", index + 1, super::file_name(path));
-                table.get_mut().reference = key(name.clone());
-                files.push((name, syntax::load(path)?));
-            }
+            let mut add = |file: &OwnFile, role: &str| {
+                let name = format!("{}{role}-{}", index + 1, super::file_name(&file.path));
+                files.push((name.clone(), file.bytes.clone()));
+                key(name)
+            };
+            table.get_mut().reference =
+                exercise.reference_file.as_ref().and_then(|file| add(file, ""));
+            table.get_mut().starter =
+                exercise.starter_file.as_ref().and_then(|file| add(file, "-starter"));
         }
         files.push((FILE_NAME.to_owned(), to_text(&top)?.into_bytes()));
         Ok(files)

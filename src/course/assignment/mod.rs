@@ -3,6 +3,8 @@
 mod config;
 mod exercise;
 pub(crate) mod export;
+pub(crate) mod handout;
+mod patterns;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -13,7 +15,9 @@ pub(crate) use exercise::{Exercise, FeedbackLevel};
 
 use self::config::{Source, Table, key};
 use self::exercise::Settings;
+use self::patterns::Patterns;
 use crate::base::budget::Budget;
+use crate::base::fingerprint::Fingerprint;
 use crate::base::strings::natural_key;
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::syntax::{self, decode};
@@ -25,9 +29,13 @@ pub(crate) struct Assignment {
     pub title: String,
     pub locale: Locale,
     pub exercises: Vec<Exercise>,
+    /// Files that answer nothing, and flag nothing.
+    pub ignore: Patterns,
     pub warnings: Vec<Diagnostic>,
     /// Where it was loaded from, so that it is not taken for a submission.
     pub path: PathBuf,
+    /// The name of the folder, if the assignment is nothing but a folder of references.
+    pub unconfigured_folder: Option<String>,
     table: Table,
 }
 
@@ -104,17 +112,36 @@ impl Assignment {
             title,
             locale,
             exercises,
+            ignore: table
+                .ignore
+                .as_ref()
+                .map(|patterns| Patterns::new(patterns, &source))
+                .transpose()?
+                .unwrap_or_default(),
             warnings,
             path: if is_folder { path } else { &config }.to_owned(),
+            unconfigured_folder: (is_folder && !is_configured).then(own_name),
             table,
         })
     }
 
-    /// The assignment itself and its references.
+    /// The assignment itself and the files that it names.
     pub(crate) fn own_paths(&self) -> impl Iterator<Item = &Path> {
-        [self.path.as_path()]
-            .into_iter()
-            .chain(self.exercises.iter().filter_map(|e| e.reference_path.as_deref()))
+        let files =
+            self.exercises.iter().flat_map(|e| e.reference_file.iter().chain(&e.starter_file));
+        [self.path.as_path()].into_iter().chain(files.map(|file| file.path.as_path()))
+    }
+
+    /// Of all that decides which file answers which exercise.
+    pub(crate) fn matching_fingerprint(&self) -> Fingerprint {
+        let tables = self.table.exercise.iter().map(Spanned::get_ref);
+        let patterns = tables
+            .flat_map(|table| &table.files)
+            .chain(&self.table.ignore)
+            .flat_map(Spanned::get_ref);
+        let names = self.exercises.iter().map(|exercise| &exercise.id).chain(patterns);
+        let starters = self.exercises.iter().filter_map(|exercise| exercise.starter);
+        starters.fold(names.fold(Fingerprint::default(), Fingerprint::and), Fingerprint::with)
     }
 }
 

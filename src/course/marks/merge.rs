@@ -1,12 +1,22 @@
-//! Regrading: new rows take the place of old ones, and all others are kept.
+//! Regrading: the selected rows are graded afresh, and the others are kept while they still hold.
+//!
+//! | A kept row whose | becomes |
+//! |---|---|
+//! | files and exercise are as they were | itself |
+//! | exercise alone has changed | the fresh row |
+//! | files have changed | the fresh row if it has the same mark, and else itself, flagged as stale |
+//! | exercise is gone | nothing |
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Column, Results, Row};
+use super::state::Basis;
+use super::{Column, Results, Row, rounded};
+use crate::base::fingerprint::Fingerprint;
 use crate::base::strings::natural_key;
+use crate::course::assignment::Exercise;
+use crate::course::grading::Detail;
 use crate::course::submission::{Person, person};
-use crate::judge::Verdict;
-use crate::messages::{Code, Diagnostic};
+use crate::judge::{Reason, Verdict};
 
 /// Which rows to grade. An empty list means all.
 #[derive(Clone, Debug, Default)]
@@ -42,10 +52,48 @@ fn key(row: &Row) -> (&str, &str) {
     (&row.student, &row.exercise)
 }
 
+fn stale(old: &Row) -> Row {
+    let mut row = old.clone();
+    row.flag(Reason::Stale);
+    row
+}
+
+fn kept_or_fresh(old: &Row, fresh: Row) -> Row {
+    match (old.basis, fresh.basis) {
+        (Basis::Contested, _) => fresh,
+        (Basis::Known { files, exercise, .. }, Basis::Known { files: now, exercise: is, .. })
+            if files == now =>
+        {
+            // A verdict that a raised budget has reached is not given up for want of it.
+            let is_lost =
+                exercise == is && fresh.verdict == Verdict::Undecided && old.score.is_some();
+            if is_lost { old.clone() } else { fresh }
+        }
+        _ if (old.verdict, old.score, old.max_score)
+            == (fresh.verdict, fresh.score, fresh.max_score) =>
+        {
+            fresh
+        }
+        _ => stale(old),
+    }
+}
+
+/// The student is not in these submissions. That is as it should be if they came in others.
+fn without_files(old: &Row, column: &Column, submissions: Option<Fingerprint>) -> Row {
+    let holds = match old.basis {
+        Basis::Known { exercise, origin, .. } => {
+            exercise == column.fingerprint && Some(origin) != submissions
+        }
+        Basis::Unknown => rounded(old.max_score) == column.points,
+        Basis::Contested => false,
+    };
+    if holds { old.clone() } else { stale(old) }
+}
+
 impl Results {
     /// Gives everybody one name, here and in `earlier`. People are known by their ids, since a
     /// name gets longer when a namesake turns up, be it in only one of the two runs.
-    fn agree_on_names(&mut self, earlier: &mut Self) {
+    pub(crate) fn agree_on_names(&mut self, earlier: &mut Self) {
         let mut seen = FxHashSet::default();
         let both = self.students.iter().chain(&earlier.students);
         let mut everybody: Vec<Person> = both
@@ -77,60 +125,72 @@ impl Results {
         }
     }
 
-    /// Adds the rows of `earlier` that were not graded again.
-    pub(crate) fn keep_from(&mut self, earlier: &mut Self) {
-        self.agree_on_names(earlier);
-        let fresh: FxHashSet<_> = self.rows.iter().map(key).collect();
-        let kept: Vec<Row> =
-            earlier.rows.iter().filter(|row| !fresh.contains(&key(row))).cloned().collect();
-        for Column { id, points, .. } in &self.exercises {
-            if let Some(old) =
-                kept.iter().find(|row| row.exercise == *id && row.max_score != *points)
+    /// The fingerprints of the files of those students whose rows would all come out as they are.
+    pub(crate) fn up_to_date(
+        &self,
+        exercises: &[Exercise],
+        wanted: Detail,
+    ) -> FxHashSet<Fingerprint> {
+        let mut current: FxHashMap<Fingerprint, usize> = FxHashMap::default();
+        for row in &self.rows {
+            if let Basis::Known { exercise, files, detail, .. } = row.basis
+                && detail >= wanted
+                && !row.review_reasons.contains(&Reason::Stale)
+                && exercises.iter().any(|now| now.fingerprint == exercise)
             {
-                let message = format!(
-                    "{id} is now out of {points}, but rows that are kept are out of {}",
-                    old.max_score
-                );
-                self.warnings.push(
-                    Diagnostic::warning(Code::Results, message)
-                        .with_help("grade the whole class again"),
-                );
+                *current.entry(files).or_default() += 1;
             }
         }
-        self.rows.extend(kept);
+        current
+            .into_iter()
+            .filter(|&(_, rows)| rows == exercises.len())
+            .map(|(files, _)| files)
+            .collect()
+    }
 
-        let seen: FxHashSet<String> =
+    /// `self` has everybody in the submissions, and fresh rows for all who are selected or not up to
+    /// date. Those of `earlier` must have no marks set by hand.
+    pub(crate) fn merge(&mut self, earlier: &Self, selection: &Selection) {
+        // Where all was graded before, what has come since is graded too, so that it stays whole.
+        let (origin, is_whole) = (self.whole_origin, self.whole_origin == earlier.whole_origin);
+        self.whole_origin = earlier.whole_origin;
+        let present: FxHashSet<String> =
             self.students.iter().map(|person| person.name.clone()).collect();
-        let others = earlier.students.iter().filter(|person| !seen.contains(&person.name));
-        let others: FxHashMap<&str, &Person> =
-            others.map(|person| (person.name.as_str(), person)).collect();
-        self.unmatched.extend(
-            earlier
-                .unmatched
-                .iter()
-                .filter(|file| others.contains_key(file.student.as_str()))
-                .cloned(),
+        self.students.extend(
+            earlier.students.iter().filter(|person| !present.contains(&person.name)).cloned(),
         );
-        self.unmatched.sort_by_cached_key(|file| natural_key(&file.student));
-        self.students.extend(others.into_values().cloned());
         self.students.sort_by_cached_key(|person| natural_key(&person.name));
-        let dropped: Vec<_> = earlier
-            .exercises
-            .iter()
-            .filter(|column| self.column(&column.id).is_none())
-            .cloned()
-            .collect();
-        self.exercises.extend(dropped);
 
-        let places: FxHashMap<&str, usize> =
-            self.students.iter().map(|person| person.name.as_str()).zip(0..).collect();
-        let place = |row: &Row| {
-            (
-                places.get(row.student.as_str()).copied(),
-                self.exercises.iter().position(|c| c.id == row.exercise),
-            )
-        };
-        self.rows.sort_by_cached_key(place);
+        let regraded: FxHashSet<String> = self.rows.iter().map(|row| row.student.clone()).collect();
+        let mut fresh: FxHashMap<(String, String), Row> = self
+            .rows
+            .drain(..)
+            .map(|row| ((row.student.clone(), row.exercise.clone()), row))
+            .collect();
+        let old: FxHashMap<_, _> = earlier.rows.iter().map(|row| (key(row), row)).collect();
+        for person in &self.students {
+            for column in &self.exercises {
+                let is_selected =
+                    selection.has_student(person) && selection.has_exercise(&column.id);
+                let fresh = fresh.remove(&(person.name.clone(), column.id.clone()));
+                self.rows.extend(match (old.get(&(&*person.name, &*column.id)), fresh) {
+                    (None, Some(fresh)) => (is_selected || is_whole).then_some(fresh),
+                    (Some(_), Some(fresh)) if is_selected => Some(fresh),
+                    (Some(old), Some(fresh)) => Some(kept_or_fresh(old, fresh)),
+                    (Some(&old), None) if present.contains(&person.name) => Some(old.clone()),
+                    (Some(old), None) => Some(without_files(old, column, origin)),
+                    (None, None) => None,
+                });
+            }
+        }
+
+        let listed: FxHashSet<&str> = self.rows.iter().map(|row| &*row.student).collect();
+        self.students.retain(|person| listed.contains(&*person.name));
+        let is_kept = |student: &String| !student.is_empty() && !regraded.contains(student);
+        self.unmatched
+            .extend(earlier.unmatched.iter().filter(|file| is_kept(&file.student)).cloned());
+        self.unmatched.retain(|file| file.student.is_empty() || listed.contains(&*file.student));
+        self.unmatched.sort_by_cached_key(|file| natural_key(&file.student));
     }
 
     /// Forgets the exercises for which nobody has a row yet.

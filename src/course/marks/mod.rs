@@ -1,19 +1,24 @@
 //! The one model from which every report is made. It is also what `results.json` holds.
 
-pub(crate) mod earlier;
+mod first_release;
 mod merge;
 pub(crate) mod overrides;
+pub(crate) mod state;
+pub(crate) mod strays;
 pub(crate) mod tally;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use merge::{Change, Selection};
 
+use self::state::Basis;
+use self::strays::Stray;
+use crate::base::fingerprint::Fingerprint;
 use crate::base::symbol::Counterexample;
 use crate::course::assignment::FeedbackLevel;
 use crate::course::submission::{Layout, Person};
-use crate::judge::Verdict;
 use crate::judge::feedback::Explanation;
+use crate::judge::{Reason, Verdict};
 use crate::messages::{Diagnostic, Locale};
 use crate::syntax::{NearReadings, ReadOptions};
 
@@ -23,6 +28,9 @@ pub(crate) const SCHEMA: u32 = 1;
 pub(crate) const RESULTS_JSON: &str = "results.json";
 /// Between the names in one cell of a CSV report.
 pub(crate) const LIST_SEPARATOR: &str = "; ";
+
+/// No exercise is worth more, and no mark set by hand is higher.
+pub(crate) const MOST_POINTS: f64 = 1e6;
 
 /// A graded class.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -39,6 +47,9 @@ pub struct Results {
     pub(crate) unmatched: Vec<Unmatched>,
     #[serde(skip)]
     pub(crate) warnings: Vec<Diagnostic>,
+    /// The submissions of which every student and every exercise has been graded, if there are such.
+    #[serde(skip)]
+    pub(crate) whole_origin: Option<Fingerprint>,
 }
 
 impl Results {
@@ -70,6 +81,8 @@ pub(crate) struct Column {
     /// For drawing an answer from its source.
     #[serde(skip)]
     pub read_options: ReadOptions,
+    #[serde(skip)]
+    pub fingerprint: Fingerprint,
 }
 
 /// The outcome for one student and one exercise.
@@ -84,8 +97,13 @@ pub struct Row {
     pub(crate) counterexample: Option<Counterexample>,
     pub(crate) checked_length: Option<usize>,
     pub(crate) minimal_states: Option<usize>,
+    /// Whether there are `review_reasons`.
     pub(crate) review: bool,
+    #[serde(default)]
+    pub(crate) review_reasons: Vec<Reason>,
     pub(crate) file: Option<String>,
+    /// Another of the student's files, which would pass.
+    pub(crate) suggested_file: Option<String>,
     /// The line of the error, or of the broken form.
     pub(crate) line: Option<u32>,
     pub(crate) message: String,
@@ -103,6 +121,8 @@ pub struct Row {
     pub(crate) source: Option<String>,
     #[serde(default, skip_serializing_if = "NearReadings::is_empty")]
     pub(crate) near_reading: NearReadings,
+    #[serde(skip)]
+    pub(crate) basis: Basis,
 }
 
 /// What a mark set by hand has replaced, so that it can be taken back.
@@ -111,6 +131,11 @@ pub(crate) struct ByHand {
     pub note: String,
     pub computed_score: Option<f64>,
     pub computed_review: bool,
+    #[serde(default)]
+    pub computed_reasons: Vec<Reason>,
+    /// What the answer earned when this mark was first applied.
+    #[serde(default)]
+    pub score_when_set: Option<f64>,
 }
 
 impl Row {
@@ -161,6 +186,9 @@ impl Row {
             checked_length: None,
             minimal_states: None,
             review: false,
+            review_reasons: Vec::new(),
+            suggested_file: None,
+            basis: Basis::Unknown,
             file: None,
             line: None,
             message: String::new(),
@@ -176,13 +204,47 @@ impl Row {
         }
     }
 
-    /// The message, with any mark set by hand.
-    pub(crate) fn full_message(&self) -> std::borrow::Cow<'_, str> {
-        match self.by_hand.as_ref().map(|by_hand| by_hand.note.as_str()) {
-            None => self.message.as_str().into(),
-            Some("") => format!("{}{}", self.message, overrides::MARK).into(),
-            Some(note) => format!("{}{}: {note}", self.message, overrides::MARK).into(),
+    pub(crate) fn flag(&mut self, reason: Reason) {
+        if !self.review_reasons.contains(&reason) {
+            self.review_reasons.push(reason);
+            self.review_reasons.sort_unstable();
         }
+        self.review = true;
+    }
+
+    fn unflag(&mut self, reason: Reason) {
+        self.review_reasons.retain(|&other| other != reason);
+        self.review = !self.review_reasons.is_empty();
+    }
+
+    /// Whether it has no file, or one with nothing in it.
+    pub(crate) fn is_unanswered(&self) -> bool {
+        self.verdict == Verdict::Missing
+            || self.diagnostics.first().is_some_and(Diagnostic::is_about_blank_file)
+    }
+
+    /// The message, with any mark set by hand and any doubt about a kept row.
+    pub(crate) fn full_message(&self) -> std::borrow::Cow<'_, str> {
+        let mut message = std::borrow::Cow::from(&self.message);
+        for (reason, words) in [
+            (Reason::SamePerson, "; work under another name may be this student's"),
+            (
+                Reason::Stale,
+                "; this row is kept from an earlier run, and the files or the exercise have changed since",
+            ),
+            (Reason::OverrideBelow, "; the answer now earns more than the mark set by hand"),
+        ] {
+            if self.review_reasons.contains(&reason) {
+                message += words;
+            }
+        }
+        if let Some(by_hand) = &self.by_hand {
+            message += overrides::MARK;
+            if !by_hand.note.is_empty() {
+                message.to_mut().extend([": ", &by_hand.note]);
+            }
+        }
+        message
     }
 }
 
@@ -192,6 +254,8 @@ pub(crate) struct Unmatched {
     pub student: String,
     pub file: String,
     pub reason: String,
+    #[serde(skip)]
+    pub stray: Option<Stray>,
 }
 
 /// A mark to four decimals, which hides the noise of binary fractions.

@@ -4,15 +4,19 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::{ByHand, Results, rounded};
+use super::{ByHand, MOST_POINTS, Results, rounded};
 use crate::base::strings::{folded, printable};
 use crate::course::spreadsheet::{self, Record, Spreadsheet, unguard};
 use crate::course::submission::{Person, person};
+use crate::judge::Reason;
 use crate::messages::{Code, Diagnostic, Fallible};
 
 pub(crate) const FILE_NAME: &str = "overrides.csv";
 /// What a row's message gains.
 pub(crate) const MARK: &str = "; score overridden by hand";
+
+/// A name this close to the right one was meant to be it.
+const MOST_TYPOS: usize = 3;
 
 const COLUMNS: [&[&str]; 3] = [
     &["student", "estudiante", "alumno", "lmsid"],
@@ -68,8 +72,8 @@ impl Overrides {
                     row.cell(score)
                 ));
             }
-            let Some(value) =
-                spreadsheet::number(row.cell(score)).filter(|value| (0.0..=1e6).contains(value))
+            let Some(value) = spreadsheet::number(row.cell(score))
+                .filter(|value| (0.0..=MOST_POINTS).contains(value))
             else {
                 return refuse(format!(
                     "the score `{}` is not a number from 0 up",
@@ -112,13 +116,52 @@ impl Overrides {
         Ok(Self { file: sheet.file, marks, blank })
     }
 
-    /// Takes back earlier marks set by hand, and sets these.
-    pub(crate) fn apply(&self, results: &mut Results) -> Fallible<()> {
-        for row in &mut results.rows {
-            if let Some(earlier) = row.by_hand.take() {
-                (row.score, row.review) = (earlier.computed_score, earlier.computed_review);
-            }
+    /// A warning for each file that looks as if it were meant to be read, and is not: those in the
+    /// output folder under a name that is nearly right, and those with the right name `elsewhere`.
+    pub(crate) fn passed_over(&self, folder: &Path, elsewhere: &[&Path]) -> Vec<Diagnostic> {
+        let is_near = |name: &str| {
+            let name = folded(name);
+            let is_lock = name.starts_with(['.', '~']) || name.ends_with('~');
+            !is_lock
+                && (name.contains("overrid") || strsim::levenshtein(&name, FILE_NAME) <= MOST_TYPOS)
+        };
+        let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut paths: Vec<_> = files
+            .filter(|file| is_near(&file.file_name().to_string_lossy()))
+            .map(|file| file.path())
+            .collect();
+        paths.sort_unstable();
+        if self.file.is_empty() {
+            paths.extend(
+                elsewhere.iter().map(|other| other.join(FILE_NAME)).filter(|path| path.is_file()),
+            );
         }
+        let warning = |path: &str| {
+            Diagnostic::warning(
+                Code::Overrides,
+                "this file is not read, so its marks are not applied",
+            )
+            .with_help(format_args!("marks set by hand go in {}", folder.join(FILE_NAME).display()))
+            .in_file(path)
+        };
+        paths
+            .iter()
+            .map(|path| path.to_string_lossy())
+            .filter(|path| *path != self.file)
+            .map(|path| warning(&path))
+            .collect()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.marks.is_empty()
+    }
+
+    /// Sets these marks on rows that have none. `earlier` has the rows as they were last written.
+    pub(crate) fn apply(&self, results: &mut Results, earlier: &Results) -> Fallible<()> {
+        let set_before = earlier.rows.iter().filter_map(|row| {
+            Some(((&*row.student, &*row.exercise), (row.score, row.by_hand.as_ref()?)))
+        });
+        let set_before: FxHashMap<_, _> = set_before.collect();
         let unset = |&line: &u32| {
             Diagnostic::warning(Code::Overrides, "this row has no score, and sets no mark")
                 .in_file(&self.file)
@@ -153,14 +196,41 @@ impl Overrides {
                 );
                 results.warnings.push(place(Diagnostic::warning(Code::Overrides, message)));
             }
+            // A mark below the computed one is a decision, unless the answer has overtaken it since.
+            let score_when_set = match set_before.get(&(&*row.student, &*row.exercise)) {
+                Some((score, before)) if *score == Some(mark.score) && before.note == mark.note => {
+                    before.score_when_set
+                }
+                _ => row.score,
+            };
+            let is_overtaken = row.score > Some(mark.score) && row.score > score_when_set;
             row.by_hand = Some(Box::new(ByHand {
                 note: mark.note.clone(),
                 computed_score: row.score,
                 computed_review: row.review,
+                computed_reasons: std::mem::take(&mut row.review_reasons),
+                score_when_set,
             }));
             (row.score, row.review) = (Some(mark.score), false);
+            if is_overtaken {
+                row.flag(Reason::OverrideBelow);
+            }
         }
         Ok(())
+    }
+}
+
+impl Results {
+    /// The rows as they were computed.
+    pub(crate) fn without_overrides(&self) -> Self {
+        let mut computed = self.clone();
+        for row in &mut computed.rows {
+            if let Some(by_hand) = row.by_hand.take() {
+                (row.score, row.review, row.review_reasons) =
+                    (by_hand.computed_score, by_hand.computed_review, by_hand.computed_reasons);
+            }
+        }
+        computed
     }
 }
 
@@ -168,7 +238,8 @@ impl Overrides {
 /// the zeros that a spreadsheet drops.
 fn find_row(results: &Results, mark: &Override) -> Fallible<usize> {
     fn sole<T>(mut found: impl Iterator<Item = T>) -> Option<T> {
-        found.next().filter(|_| found.next().is_none())
+        let first = found.next()?;
+        found.next().is_none().then_some(first)
     }
     let loose = |name: &str| {
         folded(name).trim_start_matches('0').split_whitespace().collect::<Vec<_>>().join(" ")
@@ -193,13 +264,20 @@ fn find_row(results: &Results, mark: &Override) -> Fallible<usize> {
     let person = person
         .ok_or_else(|| person::advise(unknown("student", &mark.student), &mark.student, people))?;
     let ids = results.exercises.iter().map(|column| column.id.as_str());
-    let id = ids
-        .clone()
-        .find(|id| *id == mark.exercise)
-        .or_else(|| sole(ids.clone().filter(|id| loose(id) == loose(&mark.exercise))));
+    let id =
+        ids.clone().find(|id| *id == mark.exercise).or_else(|| {
+            sole(ids.clone().filter(|id| {
+                loose(id) == loose(&mark.exercise) || is_same_number(id, &mark.exercise)
+            }))
+        });
     let index = results
         .rows
         .iter()
         .position(|row| row.student == person.name && Some(row.exercise.as_str()) == id);
     index.ok_or_else(|| unknown("exercise", &mark.exercise).suggesting(&mark.exercise, ids))
+}
+
+/// A spreadsheet saves a typed `1.10` as `1.1` or `1,1`.
+fn is_same_number(id: &str, cell: &str) -> bool {
+    spreadsheet::number(id).is_some_and(|number| Some(number) == spreadsheet::number(cell))
 }

@@ -115,12 +115,11 @@ impl Results {
                 person,
                 rows,
                 student: &person.name,
-                total: rows
-                    .iter()
-                    .map(|row| row.score)
-                    .sum::<Option<f64>>()
-                    .filter(|_| is_whole)
-                    .map(rounded),
+                total: if is_whole {
+                    rows.iter().map(|row| row.score).sum::<Option<f64>>().map(rounded)
+                } else {
+                    None
+                },
                 max_score: rounded(
                     rows.iter()
                         .map(|row| row.max_score)

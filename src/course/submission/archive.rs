@@ -4,9 +4,12 @@
 use std::io::{self, BufRead, Cursor, Read, Seek};
 
 use unicode_normalization::UnicodeNormalization;
+use zip::CompressionMethod;
 use zip::result::ZipError;
 
-use super::entry::{Content, Entry, is_archive, is_clutter};
+use super::entry::{Content, Entry, is_archive};
+use super::litter::is_litter;
+use crate::base::guard;
 use crate::messages::{Diagnostic, Fallible, catalogue};
 use crate::syntax::{decode, has_model_extension};
 
@@ -63,16 +66,17 @@ impl Unpacker {
             entries.into_iter().rev().map(|entry| (entry, 0)).collect();
         let mut expanded = Vec::new();
         while let Some((entry, depth)) = pending.pop() {
-            if !entry.is_file()
-                || !is_archive(&entry.path)
-                || matches!(entry.content, Content::Superseded)
-            {
+            if !entry.is_file() || !is_archive(&entry.path) {
                 expanded.push(entry);
                 continue;
             }
             let too_deep =
                 || Err(catalogue::archive_too_large(catalogue::limit_of_nesting(DEEPEST_ARCHIVE)));
             match if depth < DEEPEST_ARCHIVE { self.open_entry(&entry) } else { too_deep() } {
+                // An archive with nothing in it is still a file that was handed in.
+                Ok(inner) if !inner.iter().any(Entry::is_file) => {
+                    expanded.push(Entry { content: Content::Memory([].into()), ..entry })
+                }
                 Ok(inner) => {
                     pending.extend(inner.into_iter().rev().map(|inner| (inner, depth + 1)))
                 }
@@ -83,6 +87,7 @@ impl Unpacker {
     }
 
     pub(super) fn open_entry(&mut self, archive: &Entry) -> Fallible<Vec<Entry>> {
+        guard::trip("unpacking", &archive.path);
         let prefix = format!("{}/", archive.path);
         match &archive.content {
             Content::Disk(path) => self.open(
@@ -111,30 +116,91 @@ impl Unpacker {
                     self.content(flate2::bufread::MultiGzDecoder::new(source), 0, &path)?;
                 Ok(vec![Entry { path, content }])
             }
-            [0x1f, 0x8b, ..] => self.tar(flate2::bufread::MultiGzDecoder::new(source), prefix),
-            _ if head.get(257..262) == Some(b"ustar") => self.tar(source, prefix),
+            [0x1f, 0x8b, ..] => {
+                self.weigh(flate2::bufread::MultiGzDecoder::new(&mut source))?;
+                source.rewind().map_err(catalogue::unreadable)?;
+                self.tar(flate2::bufread::MultiGzDecoder::new(source), prefix)
+            }
+            _ if head.get(257..262) == Some(b"ustar") => {
+                self.check_room(source.seek(io::SeekFrom::End(0)).map_err(catalogue::unreadable)?)?;
+                source.rewind().map_err(catalogue::unreadable)?;
+                self.tar(source, prefix)
+            }
             _ => self.zip(source, prefix),
         }
+    }
+
+    /// Refuses a stream that is too large, without holding any of it. A fault in it is met again later.
+    fn weigh(&self, stream: impl Read) -> Fallible<()> {
+        let size = io::copy(&mut stream.take((self.limits.mebibytes << 20) + 1), &mut io::sink());
+        self.check_room(size.unwrap_or(0))
+    }
+
+    /// The same by the sizes that a zip declares. Only if they are too large do pictures, of which
+    /// little is kept, have to be told from the rest.
+    fn weigh_zip(&self, archive: &mut zip::ZipArchive<impl Read + Seek>) -> Fallible<()> {
+        let declared = archive
+            .decompressed_size()
+            .map_or(u64::MAX, |size| size.try_into().unwrap_or(u64::MAX));
+        if self.check_room(declared).is_ok() {
+            return Ok(());
+        }
+        let mut kept = 0u64;
+        for index in 0..archive.len() {
+            let Ok(file) = archive.by_index(index) else { continue };
+            let (name, size, mut head) = (decode_name(file.name_raw()), file.size(), Vec::new());
+            if size <= self.largest(&name)
+                && !name.split('/').any(is_litter)
+                && file.take(HEAD).read_to_end(&mut head).is_ok()
+            {
+                kept += if is_kept_whole(&name, &head) { size } else { size.min(HEAD) };
+                self.check_room(kept)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn largest(&self, path: &str) -> u64 {
+        if is_archive(path) { self.limits.mebibytes << 20 } else { decode::LARGEST_FILE as u64 }
+    }
+
+    fn check_room(&self, bytes: u64) -> Fallible<()> {
+        if self.bytes.saturating_add(bytes) > self.limits.mebibytes << 20 {
+            return Err(catalogue::archive_too_large(catalogue::limit_of_bytes(
+                self.limits.mebibytes,
+            )));
+        }
+        Ok(())
     }
 
     fn zip(&mut self, source: impl Read + Seek, prefix: &str) -> Fallible<Vec<Entry>> {
         let corrupt = |error: ZipError| catalogue::archive_corrupt(error.to_string());
         let mut archive = zip::ZipArchive::new(source).map_err(corrupt)?;
         self.count(archive.len(), 0)?;
+        self.weigh_zip(&mut archive)?;
         let mut entries = Vec::new();
         for index in 0..archive.len() {
             let raw = archive.by_index_raw(index).map_err(corrupt)?;
             let (is_link, is_encrypted, size) = (raw.is_symlink(), raw.encrypted(), raw.size());
+            let method = raw.compression();
             let Some(path) = admit(raw.name_raw(), raw.is_dir(), prefix, &mut entries) else {
                 continue;
             };
             drop(raw);
             if is_encrypted {
                 return Err(catalogue::archive_encrypted());
+            } else if let Some(method) = unread_method(method) {
+                return Err(catalogue::archive_unsupported(catalogue::a_zip_packed_with(method)));
             }
             let content = match archive.by_index(index) {
                 _ if is_link => Content::Unreadable(catalogue::link_not_followed()),
-                Ok(file) => self.content(file, size, &path)?,
+                // What is read stops at the size that was weighed.
+                Ok(file) => match self.content(file.take(size.saturating_add(1)), size, &path)? {
+                    Content::Memory(bytes) if bytes.len() as u64 > size => {
+                        Content::Unopened(catalogue::archive_corrupt("wrong size"))
+                    }
+                    content => content,
+                },
                 Err(error) => Content::Unopened(corrupt(error)),
             };
             entries.push(Entry { path, content });
@@ -175,11 +241,7 @@ impl Unpacker {
 
     /// The declared `size` is used to refuse early, and is not otherwise believed.
     fn content(&mut self, file: impl Read, size: u64, path: &str) -> Fallible<Content> {
-        let largest = if is_archive(path) {
-            self.limits.mebibytes << 20
-        } else {
-            decode::LARGEST_FILE as u64
-        };
+        let largest = self.largest(path);
         if size > largest {
             let cause = catalogue::file_too_large(largest >> 20);
             return Ok(if has_model_extension(path) {
@@ -190,7 +252,7 @@ impl Unpacker {
         }
         let (mut file, mut bytes) = (file.take(largest + 1), Vec::new());
         let mut outcome = file.by_ref().take(HEAD).read_to_end(&mut bytes);
-        if outcome.is_ok() && (is_archive(path) || !decode::is_foreign(&bytes)) {
+        if outcome.is_ok() && is_kept_whole(path, &bytes) {
             let left = (self.limits.mebibytes << 20).saturating_sub(self.bytes);
             outcome = file.take(left + 1).read_to_end(&mut bytes);
         }
@@ -205,12 +267,31 @@ impl Unpacker {
         (self.entries, self.bytes) = (self.entries + entries, self.bytes + bytes);
         if self.entries > self.limits.entries {
             Err(catalogue::archive_too_large(catalogue::limit_of_entries(self.limits.entries)))
-        } else if self.bytes > self.limits.mebibytes << 20 {
-            Err(catalogue::archive_too_large(catalogue::limit_of_bytes(self.limits.mebibytes)))
         } else {
-            Ok(())
+            self.check_room(0)
         }
     }
+}
+
+fn is_kept_whole(path: &str, head: &[u8]) -> bool {
+    is_archive(path) || !decode::is_foreign(head)
+}
+
+/// The name of a compression method that is not read.
+fn unread_method(method: CompressionMethod) -> Option<String> {
+    const NAMES: [(CompressionMethod, &str); 6] = [
+        (CompressionMethod::BZIP2, "bzip2"),
+        (CompressionMethod::DEFLATE64, "Deflate64"),
+        (CompressionMethod::LZMA, "LZMA"),
+        (CompressionMethod::PPMD, "PPMd"),
+        (CompressionMethod::XZ, "xz"),
+        (CompressionMethod::ZSTD, "Zstandard"),
+    ];
+    if [CompressionMethod::STORE, CompressionMethod::DEFLATE].contains(&method) {
+        return None;
+    }
+    let known = NAMES.iter().find(|(known, _)| *known == method);
+    Some(known.map_or_else(|| method.to_string(), |(_, name)| (*name).to_owned()))
 }
 
 /// The `ex1.gra` of `ex1.gra.gz/`.
@@ -224,18 +305,14 @@ fn admit(raw: &[u8], is_folder: bool, prefix: &str, entries: &mut Vec<Entry>) ->
     let parts: Vec<&str> =
         name.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | "..")).collect();
     let path = |parts: &[&str]| format!("{prefix}{}", parts.join("/"));
-    match parts
-        .iter()
-        .enumerate()
-        .position(|(depth, part)| is_clutter(part, depth == 0 && prefix.is_empty()))
-    {
+    match parts.iter().position(|part| is_litter(part)) {
         Some(depth) if parts[depth] == ".git" => {
             let path = path(&parts[..=depth]);
             if entries.last().is_none_or(|last| last.path != path) {
                 entries.push(Entry { path, content: Content::Repository });
             }
         }
-        // A student who handed in only clutter is still a student.
+        // A student who handed in only litter is still a student.
         Some(depth @ 1..) => {
             let folder = path(&parts[..depth]);
             if entries.last().is_none_or(|last| !last.is_within(&folder)) {

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::base::strings::has_ending;
 use crate::messages::{Diagnostic, Fallible, catalogue};
 use crate::syntax::{self, decode};
 
@@ -16,8 +17,6 @@ pub(crate) enum Content {
     Unreadable(Diagnostic),
     /// An archive or a folder that cannot be opened, and so may hold any answer.
     Unopened(Diagnostic),
-    /// A file from an earlier attempt.
-    Superseded,
     /// Listed so that a student with no files is still a student.
     Folder,
     /// The `.git` of a cloned repository.
@@ -34,29 +33,8 @@ pub(crate) struct Entry {
 const ARCHIVE_ENDINGS: [&str; 9] =
     [".zip", ".tar.gz", ".tgz", ".tar", ".rar", ".7z", ".tar.xz", ".tar.bz2", ".gz"];
 
-fn ends_with(name: &str, ending: &str) -> bool {
-    name.get(name.len().saturating_sub(ending.len())..)
-        .is_some_and(|end| end.eq_ignore_ascii_case(ending))
-}
-
 pub(super) fn is_archive(name: &str) -> bool {
-    ARCHIVE_ENDINGS.iter().any(|ending| ends_with(name, ending))
-}
-
-/// Hidden files, what operating systems and editors leave behind, and build output. `build` and
-/// its like could also be the name of a student, so they are spared at the top.
-pub(super) fn is_clutter(name: &str, is_top: bool) -> bool {
-    const ANYWHERE: [&str; 5] =
-        ["__MACOSX", "Thumbs.db", "desktop.ini", "__pycache__", "node_modules"];
-    const BUILT: [&str; 6] = ["target", "build", "dist", "obj", "CMakeFiles", "cmake-build-debug"];
-    name.starts_with('.')
-        || name.starts_with("~$")
-        || (name.starts_with('#') && name.ends_with('#'))
-        || ["~", ".bak", ".swp", ".orig", ":Zone.Identifier"]
-            .iter()
-            .any(|ending| ends_with(name, ending))
-        || ANYWHERE.contains(&name)
-        || (!is_top && BUILT.contains(&name))
+    ARCHIVE_ENDINGS.iter().any(|ending| has_ending(name, ending))
 }
 
 impl Entry {
@@ -88,9 +66,7 @@ impl Entry {
             }
             Content::Memory(bytes) => Ok(Cow::from(&**bytes)),
             Content::Unreadable(cause) | Content::Unopened(cause) => Err(cause.clone()),
-            Content::Superseded | Content::Folder | Content::Repository => {
-                Err(catalogue::not_a_regular_file())
-            }
+            Content::Folder | Content::Repository => Err(catalogue::not_a_regular_file()),
         }
         .map_err(|error| error.in_file(&self.path))
     }
@@ -110,6 +86,6 @@ impl Entry {
             ".pdf", ".png", ".jpg", ".jpeg", ".heic", ".gif", ".bmp", ".doc", ".docx", ".odt",
             ".rtf", ".pages", ".xlsx", ".pptx", ".webp",
         ];
-        self.is_file() && ENDINGS.iter().any(|ending| ends_with(&self.path, ending))
+        self.is_file() && ENDINGS.iter().any(|ending| has_ending(&self.path, ending))
     }
 }

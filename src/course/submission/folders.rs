@@ -4,48 +4,19 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::entry::{Entry, is_archive};
+use super::litter::{is_hidden, is_out_of_the_way};
 use super::matching::Matcher;
-use super::{ClassBuilder, Layout, Person, loose};
-use crate::base::name_parts::name_parts;
+use super::{ClassBuilder, Layout, SubmittedFile, loose};
+use crate::base::name_parts::{is_number, name_parts};
 use crate::syntax::{has_model_extension, stem};
 
 /// What students call their own subfolders.
-const PERSONAL: [&str; 34] = [
-    "old",
-    "new",
-    "final",
-    "draft",
-    "backup",
-    "copy",
-    "v",
-    "version",
-    "attempt",
-    "try",
-    "src",
-    "test",
-    "tests",
-    "data",
-    "example",
-    "examples",
-    "input",
-    "inputs",
-    "output",
-    "outputs",
-    "answers",
-    "solutions",
-    "part",
-    "ex",
-    "exercise",
-    "viejo",
-    "nuevo",
-    "copia",
-    "borrador",
-    "intento",
-    "ejemplos",
-    "pruebas",
-    "parte",
-    "ejercicio",
-];
+const DRAFT_WORDS: &str = "old new final draft backup copy v version attempt try src test tests \
+    data example examples input inputs output outputs answers solutions \
+    part ex exercise viejo nuevo copia borrador intento ejemplos pruebas \
+    parte ejercicio late fixed corrected resubmission";
+/// A draft is numbered with fewer digits than a student is.
+const MOST_DRAFT_DIGITS: usize = 2;
 /// How many levels of groups there may be.
 const DEEPEST_GROUP: usize = 4;
 
@@ -63,28 +34,45 @@ fn subfolders(entries: &[Entry], skip: usize) -> impl Iterator<Item = (&str, &[E
     let groups = entries.chunk_by(move |a, b| split(a, skip).0 == split(b, skip).0);
     groups.filter_map(move |group| {
         let (name, rest) = split(group.last()?, skip);
-        (rest.is_some() && !name.is_empty() && name != ".git").then_some((name, group))
+        (rest.is_some() && !name.is_empty() && !is_hidden(name)).then_some((name, group))
     })
 }
 
-/// A folder that has no answers of its own, and whose subfolders could be students.
-fn could_be_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+fn has_own_answer(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
     let is_own = |entry: &Entry| match split(entry, skip) {
         (name, None) => {
             has_model_extension(name) && (matcher.0.len() == 1 || !matcher.best(name).is_empty())
         }
         (name, Some(_)) => name == ".git",
     };
-    let mut names = subfolders(entries, skip).map(|(name, _)| name).peekable();
-    names.peek().is_some()
-        && !entries.iter().any(is_own)
-        && !names.any(|name| is_personal(name, matcher))
+    entries.iter().any(is_own)
+}
+
+/// A folder that has no answers of its own, and most of whose subfolders could be students.
+fn could_be_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+    if has_own_answer(entries, skip, matcher) {
+        return false;
+    }
+    let names = subfolders(entries, skip).map(|(name, _)| name);
+    let personal = names.clone().filter(|name| is_personal(name, matcher)).count();
+    2 * personal < names.count()
 }
 
 /// Whether a student would call a part of their own work so.
-fn is_personal(name: &str, matcher: &Matcher<'_>) -> bool {
-    matcher.names_exercise(name)
-        || name_parts(name).iter().any(|run| PERSONAL.contains(&run.as_str()))
+pub(super) fn is_personal(name: &str, matcher: &Matcher<'_>) -> bool {
+    matcher.names_exercise(name) || is_out_of_the_way(name) || ends_like_draft(name)
+}
+
+pub(super) fn ends_like_draft(name: &str) -> bool {
+    let parts = name_parts(name);
+    (0..parts.len()).any(|at| is_draft_name(&parts[at..]))
+}
+
+/// `old`, `final copy` or `v2`, and not `v00123`.
+pub(super) fn is_draft_name(parts: &[String]) -> bool {
+    let is_word = |part: &String| DRAFT_WORDS.split(' ').any(|word| word == part);
+    let is_count = |part: &String| is_number(part) && part.len() <= MOST_DRAFT_DIGITS;
+    parts.first().is_some_and(is_word) && parts.iter().all(|part| is_word(part) || is_count(part))
 }
 
 /// Whether a folder has only archives, several, that could each be a student's.
@@ -127,14 +115,14 @@ pub(super) fn is_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) ->
 fn groups(
     entries: &[Entry],
     skip: usize,
-    forced: bool,
+    forced: Option<Layout>,
     matcher: &Matcher<'_>,
     doubtful: &mut Vec<String>,
 ) -> BTreeSet<String> {
     let mut groups = BTreeSet::new();
     let mut pending = vec![(entries, skip, 0)];
     while let Some((entries, skip, depth)) = pending.pop().filter(|level| level.2 < DEEPEST_GROUP) {
-        let is_forced = forced && depth == 0;
+        let is_forced = forced == Some(Layout::Groups) && depth == 0;
         let inner: Vec<_> =
             subfolders(entries, skip).map(|(name, files)| (files, skip + name.len() + 1)).collect();
         let inner = inner.iter().copied();
@@ -172,10 +160,15 @@ fn groups(
         for ((files, skip), is_alike) in inner.zip(alike) {
             let path = path_of(files, skip);
             let is_distinct = subfolders(files, skip).any(|(name, _)| names.get(name) == Some(&1));
+            // Among groups, a folder with several subfolders may be one more.
+            let is_suspect = (most || depth > 0)
+                && is_distinct
+                && subfolders(files, skip).nth(1).is_some()
+                && !has_own_answer(files, skip, matcher);
             if is_forced || (most && is_distinct && could_be_group(files, skip, matcher)) {
                 groups.extend(path);
                 pending.push((files, skip, depth + 1));
-            } else if is_alike || (depth > 0 && is_distinct && is_plural((files, skip))) {
+            } else if is_alike || (is_suspect && (most || is_plural((files, skip)))) {
                 doubtful.extend(path);
             }
         }
@@ -195,7 +188,7 @@ pub(super) fn gather(
     let groups = if is_flat {
         BTreeSet::new()
     } else {
-        groups(&entries, skip, forced.is_some(), matcher, &mut into.doubtful)
+        groups(&entries, skip, forced, matcher, &mut into.doubtful)
     };
     let has_folders = subfolders(&entries, skip).next().is_some();
     let start_of = |entry: &Entry| {
@@ -212,23 +205,25 @@ pub(super) fn gather(
     };
     // A name that occurs in two groups is shown with its group.
     let mut homes: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
-    for entry in entries.iter().filter(|_| !groups.is_empty()) {
-        let start = start_of(entry);
-        homes
-            .entry(split(entry, start).0.to_owned())
-            .or_default()
-            .extend(entry.path.get(..start).map(String::from));
+    if !groups.is_empty() {
+        for entry in &entries {
+            let start = start_of(entry);
+            homes
+                .entry(split(entry, start).0.to_owned())
+                .or_default()
+                .extend(entry.path.get(..start).map(String::from));
+        }
     }
     let mut loose = Vec::new();
     for entry in entries {
         let start = start_of(&entry);
         match split(&entry, start) {
-            ("" | ".git", _) => into.ownerless.push(entry),
+            (name, _) if name.is_empty() || is_hidden(name) => into.ownerless.push(entry),
             (name, Some(own)) => {
                 let is_shared = homes.get(name).is_some_and(|homes| homes.len() > 1);
                 let name = if is_shared { &entry.path[skip..start + name.len()] } else { name };
-                let (person, own) = (Person::new(name, None), own.to_owned());
-                into.give(person, &own, entry);
+                let (student, own) = (into.student(name, None), own.to_owned());
+                student.give(SubmittedFile::new(&own, entry));
             }
             (_, None) => loose.push(entry),
         }

@@ -3,14 +3,19 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::entry::{Content, Entry, is_archive};
-use super::matching::{Matcher, is_number};
-use super::{ClassBuilder, Person};
+use super::folders::is_personal;
+use super::litter::is_boilerplate;
+use super::matching::{Matcher, is_bare_number};
+use super::{ClassBuilder, SubmittedFile};
+use crate::base::guard::guarded;
 use crate::base::name_parts::{self, name_parts};
 use crate::base::strings::folded;
 use crate::syntax::stem;
 
 struct Loose {
+    /// What stands before the exercise's id in the stem, or else all of it.
     student: String,
+    after_id: String,
     /// The exercise that the name has besides the student.
     exercise: Option<usize>,
     entry: Entry,
@@ -27,37 +32,69 @@ pub(super) fn gather(
         let name = entry.name();
         // With one exercise, a bare number in a name is likelier the student's than its id.
         let is_id =
-            |&exercise: &usize| matcher.0.len() > 1 || !is_number(matcher.id_parts(exercise));
+            |&exercise: &usize| matcher.0.len() > 1 || !is_bare_number(matcher.id_parts(exercise));
         let exercise = matcher.best(name).first().map(|found| found.exercise).filter(is_id);
-        let student = exercise
-            .map_or(stem(name).to_owned(), |found| without_id(stem(name), matcher.id_parts(found)));
-        let is_model = entry.is_model();
+        let (student, after_id) =
+            match exercise.and_then(|found| around_id(stem(name), matcher.id_parts(found))) {
+                Some(["", after]) => (after, ""),
+                Some([before, after]) => (before, after),
+                None => (stem(name), ""),
+            };
+        let is_model = guarded(|| entry.is_model()).unwrap_or(true);
+        let is_work = entry.is_document()
+            || exercise.is_some()
+            || (name.ends_with(".txt") && !is_boilerplate(name));
         let is_answer = is_archive(name)
             || is_model
             || matches!(entry.content, Content::Unopened(_))
-            || (!among_folders
-                && (entry.is_document()
-                    || exercise.is_some()
-                    || name.ends_with(".txt") && !name.to_lowercase().starts_with("readme")));
+            || (!among_folders && is_work);
         // Beside students' folders, a model that answers nothing by name is likelier a handout.
         let is_handout = among_folders && matcher.0.len() > 1 && exercise.is_none() && is_model;
         if is_answer && !is_handout && !student.is_empty() {
-            files.push(Loose { student, exercise, entry });
+            files.push(Loose {
+                student: student.to_owned(),
+                after_id: after_id.to_owned(),
+                exercise,
+                entry,
+            });
         } else {
             into.ownerless.push(entry);
         }
     }
-    let spellings = spellings(&files);
-    for Loose { student, exercise, entry } in files {
-        // `student-01_ex9.gra` is student-01's, though there is no such exercise.
-        let is_stray = exercise.is_none() && matcher.0.len() > 1 && !is_archive(&entry.path);
-        let owners =
-            student.rmatch_indices(['_', ' ']).map(|(at, _)| &student[..at]).filter(|_| is_stray);
-        let known =
-            [&*student].into_iter().chain(owners).find_map(|name| spellings.get(&folded(name)));
-        let own = entry.name().to_owned();
-        into.give(Person::new(known.unwrap_or(&student), None), &own, entry);
+    if let Some(label) = shared_label(&files, matcher) {
+        for file in files
+            .iter_mut()
+            .filter(|file| folded(&file.student) == label && !file.after_id.is_empty())
+        {
+            file.student = std::mem::take(&mut file.after_id);
+        }
     }
+    let spellings = spellings(&files);
+    for Loose { student, exercise, entry, .. } in files {
+        let mut known = spellings.get(&folded(&student));
+        // `student-01_ex9.gra` is student-01's, though there is no such exercise.
+        if exercise.is_none() && matcher.0.len() > 1 && !is_archive(&entry.path) {
+            let mut owners = student.rmatch_indices(['_', ' ']).map(|(at, _)| &student[..at]);
+            known = known.or_else(|| owners.find_map(|name| spellings.get(&folded(name))));
+        }
+        let own = entry.name().to_owned();
+        into.student(known.unwrap_or(&student), None).give(SubmittedFile::new(&own, entry));
+    }
+}
+
+/// The `hw3` of `hw3_ex1_name`: most files begin with it, and go on after the id with several names.
+fn shared_label(files: &[Loose], matcher: &Matcher<'_>) -> Option<String> {
+    let mut endings: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+    for file in files
+        .iter()
+        .filter(|file| !file.after_id.is_empty() && !is_personal(&file.after_id, matcher))
+    {
+        endings.entry(folded(&file.student)).or_default().push(&file.after_id);
+    }
+    let is_label = |endings: &[&str]| {
+        2 * endings.len() > files.len() && endings.iter().any(|ending| *ending != endings[0])
+    };
+    endings.into_iter().find(|(_, endings)| is_label(endings)).map(|(label, _)| label)
 }
 
 /// One spelling for each name that is found beside an exercise's id. People type their own names
@@ -69,14 +106,15 @@ fn spellings(files: &[Loose]) -> BTreeMap<String, String> {
     }
     let sole = |(name, answers): (String, BTreeSet<(usize, &str)>)| {
         let exercises: BTreeSet<usize> = answers.iter().map(|answer| answer.0).collect();
-        let (_, spelling) = answers.first().filter(|_| exercises.len() == answers.len())?;
-        Some((name, (*spelling).to_owned()))
+        let (_, spelling) = answers.first()?;
+        (exercises.len() == answers.len()).then(|| (name, (*spelling).to_owned()))
     };
     answers.into_iter().filter_map(sole).collect()
 }
 
-/// `stem` without the part that spells `id`.
-fn without_id(stem: &str, id: &[String]) -> String {
+/// What stands before and after the part of `stem` that spells `id`.
+fn around_id<'s>(stem: &'s str, id: &[String]) -> Option<[&'s str; 2]> {
+    name_parts::find(&name_parts(stem), id)?;
     let is_cut = |&at: &usize| {
         let (before, after) = (stem[..at].chars().next_back(), stem[at..].chars().next());
         let kind = |c: char| c.is_alphanumeric().then(|| c.is_ascii_digit());
@@ -84,14 +122,9 @@ fn without_id(stem: &str, id: &[String]) -> String {
     };
     let cuts: Vec<usize> =
         (0..=stem.len()).filter(|&at| stem.is_char_boundary(at)).filter(is_cut).collect();
-    let spans = cuts.iter().rev().flat_map(|&start| {
+    let mut spans = cuts.iter().rev().flat_map(|&start| {
         cuts.iter().filter(move |&&end| end > start).map(move |&end| (start, end))
     });
-    let mut spans = spans.filter(|_| name_parts::find(&name_parts(stem), id).is_some());
-    let Some((start, end)) = spans.find(|&(start, end)| name_parts(&stem[start..end]) == id) else {
-        return stem.to_owned();
-    };
-    let [before, after] =
-        [&stem[..start], &stem[end..]].map(|part| part.trim_matches([' ', '_', '-', '.']));
-    if before.is_empty() { after } else { before }.to_owned()
+    let (start, end) = spans.find(|&(start, end)| name_parts(&stem[start..end]) == id)?;
+    Some([&stem[..start], &stem[end..]].map(|part| part.trim_matches([' ', '_', '-', '.'])))
 }

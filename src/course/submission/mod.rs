@@ -1,14 +1,17 @@
 //! Who handed in what: from a folder or a download to students and their files.
 
 mod archive;
+mod builder;
 mod entry;
 mod folders;
+pub(crate) mod litter;
 mod loose;
 pub(crate) mod matching;
 pub(crate) mod people;
 pub(crate) mod person;
 mod platform;
 pub(crate) mod roster;
+mod student;
 mod walk;
 
 use std::fs::File;
@@ -18,15 +21,20 @@ use std::path::Path;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 pub(crate) use entry::{Content, Entry};
 pub(crate) use person::Person;
+pub(crate) use student::{Standing, Student, SubmittedFile};
 
 use self::archive::Unpacker;
+use self::builder::ClassBuilder;
 use self::walk::Owner;
+use crate::base::fingerprint::Fingerprint;
+use crate::base::guard::guarded;
 use crate::base::strings::natural_key;
 use crate::course::assignment::Assignment;
-use crate::messages::{Code, Diagnostic, Fallible, Severity};
+use crate::messages::{Code, Diagnostic, Fallible, Severity, Text, catalogue};
 
 /// How the submissions are arranged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,6 +57,8 @@ pub(crate) enum Layout {
     Blackboard,
     /// Gradescope's "Export Submissions"
     Gradescope,
+    /// Brightspace's download of an assignment
+    Brightspace,
 }
 
 impl Layout {
@@ -58,108 +68,14 @@ impl Layout {
     }
 }
 
-/// One of a student's files.
-#[derive(Clone, Debug)]
-pub(crate) struct SubmittedFile {
-    /// The part of its path that the student chose.
-    pub own: String,
-    pub entry: Entry,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Student {
-    pub person: Person,
-    pub files: Vec<SubmittedFile>,
-    pub presence: Presence,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Presence {
-    #[default]
-    InSubmissions,
-    /// Only on the roster.
-    Absent,
-    /// Only on the roster, while somebody else is not on it and may be the same person.
-    Doubtful,
-}
-
-impl Student {
-    /// Their files, with their archives opened.
-    pub(crate) fn unpacked(&self) -> std::borrow::Cow<'_, [SubmittedFile]> {
-        if !self.files.iter().any(|file| entry::is_archive(&file.entry.path)) {
-            return (&self.files[..]).into();
-        }
-        let mut unpacker = Unpacker::new(archive::STUDENT);
-        let mut files = Vec::new();
-        for SubmittedFile { own, entry } in &self.files {
-            let inner = unpacker.expand(vec![entry.clone()]).into_iter().filter(Entry::is_file);
-            files.extend(inner.map(|inner| SubmittedFile {
-                own: format!("{own}{}", &inner.path[entry.path.len()..]),
-                entry: inner,
-            }));
-        }
-        files.into()
-    }
-
-    /// The one student whose folder, repository or archive this is.
-    pub(crate) fn alone(path: &Path, assignment: &Assignment) -> Fallible<Self> {
-        let name = path.canonicalize().map_err(|error| Diagnostic::io("read", path, error))?;
-        let name = name.file_name().unwrap_or_default().to_string_lossy();
-        let mut entries = match path.is_dir() {
-            true => walk::list(path, Owner::Student, &assignment.own_paths().collect::<Vec<_>>())?,
-            false => {
-                vec![Entry { path: name.to_string(), content: Content::Disk(path.to_owned()) }]
-            }
-        };
-        entries.sort_by(|a, b| a.path.cmp(&b.path));
-        let files = entries
-            .into_iter()
-            .filter(Entry::is_file)
-            .map(|entry| SubmittedFile { own: entry.path.clone(), entry });
-        Ok(Self {
-            person: Person::new(&name, None),
-            files: files.collect(),
-            presence: Presence::InSubmissions,
-        })
-    }
-}
-
-/// Gathers each person's files while a layout is read.
-#[derive(Default)]
-struct ClassBuilder {
-    students: Vec<Student>,
-    /// The index of each name and id.
-    places: FxHashMap<(String, Option<String>), usize>,
-    ownerless: Vec<Entry>,
-    /// Folders that are taken for one student, but could hold several.
-    doubtful: Vec<String>,
-}
-
-impl ClassBuilder {
-    fn give(&mut self, person: Person, own: &str, entry: Entry) {
-        let next = self.students.len();
-        let place = match self.students.last() {
-            Some(last) if last.person == person => next - 1,
-            _ => *self.places.entry((person.name.clone(), person.lms_id.clone())).or_insert(next),
-        };
-        self.students.extend((place == next).then(Student::default));
-        let student = &mut self.students[place];
-        if student.person.moodle_folder.is_none() {
-            student.person = person;
-        }
-        if entry.is_file() {
-            student.files.reserve_exact(usize::from(student.files.is_empty()));
-            student.files.push(SubmittedFile { own: own.to_owned(), entry });
-        }
-    }
-}
-
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Class {
     pub layout: Layout,
+    /// Of the name of the folder or the download.
+    pub origin: Fingerprint,
     /// In the order of their names.
     pub students: Vec<Student>,
-    /// The paths of model files that are nobody's.
+    /// The paths of files that are nobody's.
     pub ownerless: Vec<String>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -182,8 +98,8 @@ impl Class {
         } else {
             let file = File::open(path).map_err(|error| Diagnostic::io("read", path, error))?;
             let help = "the submissions are a folder, a zip or a tar.gz; a download that is refused can be unpacked first";
-            Unpacker::new(archive::DOWNLOAD)
-                .open(BufReader::new(file), "")
+            guarded(|| Unpacker::new(archive::DOWNLOAD).open(BufReader::new(file), ""))
+                .unwrap_or_else(|| Err(internal_error()))
                 .map_err(|error| error.with_help(help).in_file(&name))?
         };
         entries.par_sort_by(Entry::order);
@@ -198,7 +114,9 @@ impl Class {
         });
         let mut warnings: Vec<Diagnostic> = unreadable.collect();
 
-        let (layout, gathering) = platform::gather(entries, &root, layout, &assignment.exercises)?;
+        let (layout, gathering) =
+            guarded(|| platform::gather(entries, &root, layout, &assignment.exercises))
+                .unwrap_or_else(|| Err(internal_error()))?;
         let doubt = |folder: &String| {
             let warning = Diagnostic::warning(
                 Code::Layout,
@@ -212,12 +130,49 @@ impl Class {
         let ownerless = gathering
             .ownerless
             .into_iter()
-            .filter(Entry::is_model)
+            .filter(Entry::is_file)
             .map(|entry| entry.path)
             .collect();
-        let mut class = Self { layout, students: gathering.students, ownerless, warnings };
+        let mut class = Self {
+            layout,
+            origin: Fingerprint::of(&*root),
+            students: gathering.students,
+            ownerless,
+            warnings,
+        };
+        class.warn_of_lookalikes();
         class.settle_names();
         Ok(class)
+    }
+
+    /// The one student whose folder, repository or archive this is.
+    pub(crate) fn of_one(path: &Path, assignment: &Assignment) -> Fallible<Self> {
+        Ok(Self { students: vec![Student::alone(path, assignment)?], ..Self::default() })
+    }
+
+    /// People are never merged by a guess. Where no id tells two apart and their names nearly agree,
+    /// both are kept, and what either lacks is flagged.
+    fn warn_of_lookalikes(&mut self) {
+        let keys: Vec<String> =
+            self.students.par_iter().map(|student| student.person.likeness()).collect();
+        let mut alike: FxHashMap<&str, SmallVec<[usize; 2]>> = FxHashMap::default();
+        keys.iter().zip(0..).for_each(|(key, index)| alike.entry(key).or_default().push(index));
+        let mut groups: Vec<_> = alike.into_values().filter(|group| group.len() > 1).collect();
+        groups.retain(|group| {
+            group.iter().any(|&index| self.students[index].person.lms_id.is_none())
+        });
+        groups.sort_unstable();
+        for group in groups {
+            group.iter().for_each(|&index| self.students[index].may_have_alias = true);
+            let names = Text::list(
+                group.iter().map(|&index| format!("`{}`", self.students[index].person.name)),
+            );
+            let warning = Diagnostic::warning(
+                Code::Layout,
+                format_args!("graded apart, but may be one person: {names}"),
+            );
+            self.warnings.push(warning.with_help("if so, move their files into one folder"));
+        }
     }
 
     /// Tells namesakes apart, and sorts.
@@ -233,4 +188,8 @@ impl Class {
             sort(&mut self.students);
         }
     }
+}
+
+fn internal_error() -> Diagnostic {
+    catalogue::unreadable(catalogue::internal_error())
 }

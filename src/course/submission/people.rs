@@ -1,8 +1,12 @@
 //! Finds the person whom a row of a roster or a gradebook means.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Layout, Person};
+use crate::base::name_parts::spelt_parts;
 use crate::base::strings::folded;
 
 /// How a sheet names somebody. Any part may be empty.
@@ -28,7 +32,7 @@ impl RosterEntry {
     }
 }
 
-/// Whose work counts for a mention.
+/// Whose work counts for an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Pairing {
     pub person: usize,
@@ -60,12 +64,12 @@ fn squeezed_rotations(name: &str) -> Vec<String> {
 
 /// Whether the first ids of a roster are this download's: somebody has theirs, and most who do
 /// have a like name too.
-pub(crate) fn share_ids(mentions: &[RosterEntry], people: &[&Person]) -> bool {
+pub(crate) fn share_ids(entries: &[RosterEntry], people: &[&Person]) -> bool {
     let by_id: FxHashMap<_, _> =
         people.iter().filter_map(|p| Some((without_zeros(p.lms_id.as_ref()?), *p))).collect();
-    let holder = |mention: &RosterEntry| by_id.get(&without_zeros(mention.ids.first()?));
+    let holder = |entry: &RosterEntry| by_id.get(&without_zeros(entry.ids.first()?));
     let unlike: Vec<bool> =
-        mentions.iter().filter_map(|m| Some(are_unlike(m, holder(m)?))).collect();
+        entries.iter().filter_map(|m| Some(are_unlike(m, holder(m)?))).collect();
     !unlike.is_empty() && 2 * unlike.iter().filter(|&&is_unlike| is_unlike).count() <= unlike.len()
 }
 
@@ -78,87 +82,121 @@ fn without_zeros(id: &str) -> String {
     }
 }
 
-/// One way to tell that a mention and a person are the same: they alone share a key.
+/// One way to tell that an entry and a person are the same: they alone share a key.
 struct Pass<'a> {
-    of_mention: &'a dyn Fn(&RosterEntry) -> Vec<String>,
+    of_entry: &'a dyn Fn(&RosterEntry) -> Vec<String>,
     of_person: &'a dyn Fn(&Person) -> Option<String>,
     /// What rules it out all the same.
     conflicts: &'a dyn Fn(&RosterEntry, &Person) -> bool,
 }
 
-/// For each mention, its person or its team. The platform's own id settles it. Moodle's and
+/// For each entry, its person or its team. The platform's own id settles it. Moodle's and
 /// Canvas's ids are small numbers, which another id could equal by chance, so there that counts
 /// only if the names do not contradict it. Names come last, and never against the platform's id.
 pub(crate) fn pair(
-    mentions: &[RosterEntry],
+    entries: &[RosterEntry],
     people: &[&Person],
     layout: Layout,
 ) -> Vec<Option<Pairing>> {
-    let own_id = |mention: &RosterEntry| {
-        mention.ids.first().filter(|_| mention.platform == Some(layout)).map(|id| without_zeros(id))
+    let own_id = |entry: &RosterEntry| {
+        if entry.platform == Some(layout) {
+            entry.ids.first().map(|id| without_zeros(id))
+        } else {
+            None
+        }
     };
     let their_id = |person: &Person| person.lms_id.as_deref().map(without_zeros);
-    let has_other_id = |mention: &RosterEntry, person: &Person| {
-        own_id(mention).zip(their_id(person)).is_some_and(|(ours, theirs)| ours != theirs)
+    let has_other_id = |entry: &RosterEntry, person: &Person| {
+        own_id(entry).zip(their_id(person)).is_some_and(|(ours, theirs)| ours != theirs)
     };
     let by_ids = [
         Pass {
-            of_mention: &|mention| Vec::from_iter(own_id(mention)),
+            of_entry: &|entry| Vec::from_iter(own_id(entry)),
             of_person: &their_id,
             // A team's number is not a participant's, and could be mistaken for one.
-            conflicts: &|mention, person| !mention.team.is_empty() && are_unlike(mention, person),
+            conflicts: &|entry, person| !entry.team.is_empty() && are_unlike(entry, person),
         },
         Pass {
-            of_mention: &|mention| mention.ids.iter().map(|id| without_zeros(id)).collect(),
+            of_entry: &|entry| entry.ids.iter().map(|id| without_zeros(id)).collect(),
             of_person: &|person| their_id(person).or_else(|| Some(without_zeros(&person.name))),
-            conflicts: &|mention, person| {
-                (layout.numbers_people() && are_unlike(mention, person))
-                    || has_other_id(mention, person)
+            conflicts: &|entry, person| {
+                (layout.numbers_people() && are_unlike(entry, person))
+                    || has_other_id(entry, person)
             },
         },
     ];
     let by_names = [
         Pass {
-            of_mention: &|mention| vec![mention.name.clone()],
+            of_entry: &|entry| vec![entry.name.clone()],
             of_person: &|person| Some(person.name.clone()),
             conflicts: &has_other_id,
         },
         Pass {
-            of_mention: &|mention| vec![sorted_words(&mention.name)],
+            of_entry: &|entry| vec![sorted_words(&entry.name)],
             of_person: &|person| Some(sorted_words(&person.name)),
             conflicts: &has_other_id,
         },
         Pass {
-            of_mention: &|mention| squeezed_rotations(&mention.name),
+            of_entry: &|entry| squeezed_rotations(&entry.name),
             of_person: &|person| Some(squeezed(&person.name)),
             conflicts: &has_other_id,
         },
     ];
 
-    let teams: FxHashMap<String, usize> =
-        people.iter().map(|person| squeezed(&person.name)).zip(0..).collect();
-    let team = |mention: &RosterEntry| {
-        teams.get(&squeezed(&mention.team)).filter(|_| !mention.team.is_empty())
-    };
-    let mut paired: Vec<_> =
-        mentions.iter().map(|m| team(m).map(|&person| Pairing { person, is_team: true })).collect();
-    by_ids.into_iter().chain(by_names).for_each(|pass| pass.run(mentions, people, &mut paired));
+    let mut paired = by_team(entries, people);
+    by_ids.into_iter().chain(by_names).for_each(|pass| pass.run(entries, people, &mut paired));
     paired
 }
 
+/// A team goes by its exact name. Moodle takes some signs out of a folder's name, so failing that
+/// it goes by its words, if no other team has the same.
+fn by_team(entries: &[RosterEntry], people: &[&Person]) -> Vec<Option<Pairing>> {
+    let keys: [fn(&str) -> String; 3] = [
+        |name| name.trim().replace('_', " ").nfc().collect(),
+        |name| spelt_parts(name).join(" "),
+        squeezed,
+    ];
+    let teams: BTreeSet<&str> =
+        entries.iter().map(|entry| &*entry.team).filter(|team| !team.is_empty()).collect();
+    let mut found: BTreeMap<&str, usize> = BTreeMap::new();
+    for key in keys {
+        let mut holders: BTreeMap<String, (Vec<&str>, Vec<usize>)> = BTreeMap::new();
+        for team in teams.iter().filter(|team| !found.contains_key(*team)) {
+            holders.entry(key(team)).or_default().0.push(team);
+        }
+        if holders.is_empty() {
+            break;
+        }
+        let taken: BTreeSet<usize> = found.values().copied().collect();
+        for (index, person) in people.iter().enumerate().filter(|(index, _)| !taken.contains(index))
+        {
+            holders.entry(key(person.given_name())).or_default().1.push(index);
+        }
+        for (teams, people) in holders.into_values() {
+            if let ([team], [person]) = (&teams[..], &people[..]) {
+                found.insert(team, *person);
+            }
+        }
+    }
+    let pairing = |entry: &RosterEntry| {
+        found.get(&*entry.team).map(|&person| Pairing { person, is_team: true })
+    };
+    entries.iter().map(pairing).collect()
+}
+
 impl Pass<'_> {
-    fn run(&self, mentions: &[RosterEntry], people: &[&Person], paired: &mut [Option<Pairing>]) {
+    fn run(&self, entries: &[RosterEntry], people: &[&Person], paired: &mut [Option<Pairing>]) {
         let mut is_taken = vec![false; people.len()];
         paired.iter().flatten().for_each(|pairing| is_taken[pairing.person] = true);
-        // For each key, the people and the mentions that have it.
+        // For each key, the people and the entries that have it.
         let mut holders: FxHashMap<String, (Vec<usize>, Vec<usize>)> = FxHashMap::default();
         for (index, person) in people.iter().enumerate().filter(|(index, _)| !is_taken[*index]) {
             holders.entry((self.of_person)(person).unwrap_or_default()).or_default().0.push(index);
         }
         let open: Vec<usize> =
-            (0..mentions.len()).filter(|&index| paired[index].is_none()).collect();
+            (0..entries.len()).filter(|&index| paired[index].is_none()).collect();
         let keys = |index: usize| {
-            (self.of_mention)(&mentions[index]).into_iter().filter(|key| !key.is_empty())
+            (self.of_entry)(&entries[index]).into_iter().filter(|key| !key.is_empty())
         };
         for &index in &open {
             for key in keys(index) {
@@ -175,7 +213,7 @@ impl Pass<'_> {
                 _ => None,
             };
             let is_free = |&person: &usize| {
-                !is_taken[person] && !(self.conflicts)(&mentions[index], people[person])
+                !is_taken[person] && !(self.conflicts)(&entries[index], people[person])
             };
             if let Some(person) = keys(index).filter_map(sole).find(is_free) {
                 (paired[index], is_taken[person]) =
@@ -186,9 +224,9 @@ impl Pass<'_> {
 }
 
 /// Whether both have real names, and those have no word in common.
-pub(crate) fn are_unlike(mention: &RosterEntry, person: &Person) -> bool {
+pub(crate) fn are_unlike(entry: &RosterEntry, person: &Person) -> bool {
     let (ours, theirs, glued) =
-        (sorted_words(&mention.name), sorted_words(&person.name), squeezed(&person.name));
+        (sorted_words(&entry.name), sorted_words(&person.name), squeezed(&person.name));
     let is_nameless = person.lms_id.as_ref().is_none_or(|id| *id == person.name)
         || theirs.split(' ').any(|word| word == "anon" || word.starts_with("particip"));
     let is_shared = |word: &str| {
@@ -196,6 +234,23 @@ pub(crate) fn are_unlike(mention: &RosterEntry, person: &Person) -> bool {
     };
     !ours.is_empty()
         && !is_nameless
-        && squeezed(&mention.name) != glued
+        && squeezed(&entry.name) != glued
         && !ours.split(' ').any(is_shared)
+}
+
+/// Whether a download is by groups, each under its own name and the id of one member. A name that
+/// has nothing in common with that member's shows it.
+pub(crate) fn has_canvas_groups(
+    entries: &[RosterEntry],
+    people: &[&Person],
+    layout: Layout,
+) -> bool {
+    let by_id: FxHashMap<_, _> =
+        people.iter().filter_map(|&p| Some((without_zeros(p.lms_id.as_ref()?), p))).collect();
+    let holders = entries
+        .iter()
+        .filter_map(|entry| Some((entry, *by_id.get(&without_zeros(entry.ids.first()?))?)));
+    let unlike: Vec<bool> = holders.map(|(entry, person)| are_unlike(entry, person)).collect();
+    layout == Layout::Canvas
+        && 2 * unlike.iter().filter(|&&is_unlike| is_unlike).count() > unlike.len()
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::people::{self, RosterEntry};
-use super::{Class, Layout, Person, Presence, Student};
+use super::{Class, Layout, Person, Student};
 use crate::course::spreadsheet::{Record, Spreadsheet, heading, unguard};
 use crate::messages::{Code, Diagnostic, Fallible, Text};
 
@@ -27,7 +27,7 @@ const FULL_NAME: [&str; 13] = [
 const GIVEN_NAME: [&str; 4] = ["firstname", "givenname", "nombre", "nom"];
 const SURNAME: [&str; 6] =
     ["lastname", "surname", "familyname", "apellidos", "apellido", "cognoms"];
-pub(crate) const PARTICIPANT: [&str; 2] = ["identifier", "identificador"];
+const PARTICIPANT: [&str; 2] = ["identifier", "identificador"];
 const TEAM: [&str; 3] = ["group", "grupo", "grup"];
 const CANVAS: [&str; 3] = ["section", "seccion", "sisuserid"];
 const IDS: [&str; 16] = [
@@ -49,6 +49,9 @@ const IDS: [&str; 16] = [
     "emailaddress",
 ];
 
+/// An identifier, a status, a grade, its maximum and a date.
+const FEWEST_MOODLE_COLUMNS: usize = 5;
+
 /// The columns of a sheet that say who a row is about.
 pub(crate) struct Columns {
     names: Vec<usize>,
@@ -59,7 +62,40 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    pub(crate) fn of(header: &Record) -> Self {
+    /// Where the `rows` show a Moodle worksheet, its columns are found in any language.
+    pub(crate) fn of(header: &Record, rows: &[Record]) -> Self {
+        let mut columns = Self::by_headings(header);
+        if columns.platform != Some(Layout::Canvas) && is_moodle_worksheet(header, rows) {
+            (columns.participant, columns.platform) = (Some(0), Some(Layout::Moodle));
+            columns.ids.retain(|&column| column != 0);
+            columns.team = header.column(&TEAM);
+            // Under blind marking the second column is the status, which many share.
+            let seconds: FxHashSet<&str> = rows.iter().map(|row| row.cell(1)).collect();
+            if columns.names.is_empty() && 2 * seconds.len() > rows.len() {
+                columns.names = vec![1];
+            }
+        } else if columns.platform == Some(Layout::Moodle) {
+            columns.platform = None;
+        }
+        columns
+    }
+
+    /// Where no heading is known for it, the column of teams is the one with most of their names.
+    pub(crate) fn find_teams(&mut self, rows: &[Record], people: &[&Person]) {
+        if self.platform != Some(Layout::Moodle) || self.team.is_some() {
+            return;
+        }
+        let names: FxHashSet<String> =
+            people.iter().map(|person| heading(person.given_name())).collect();
+        let count = |&column: &usize| {
+            rows.iter().filter(|row| names.contains(&heading(row.cell(column)))).count()
+        };
+        let width = rows.first().map_or(0, |row| row.cells.len());
+        let fullest = (1..width).rev().max_by_key(count);
+        self.team = fullest.filter(|column| count(column) > 0 && !self.names.contains(column));
+    }
+
+    fn by_headings(header: &Record) -> Self {
         let names = match (
             header.column(&GIVEN_NAME),
             header.column(&SURNAME),
@@ -79,17 +115,18 @@ impl Columns {
         }
     }
 
-    pub(crate) fn name_somebody(&self) -> bool {
+    pub(crate) fn platform(&self) -> Option<Layout> {
+        self.platform
+    }
+
+    fn name_somebody(&self) -> bool {
         !self.names.is_empty() || self.participant.is_some() || !self.ids.is_empty()
     }
 
-    pub(crate) fn mention(&self, row: &Record) -> RosterEntry {
-        // Moodle puts a translated word before the number.
+    pub(crate) fn entry(&self, row: &Record) -> RosterEntry {
         let participant = row.cell(self.participant);
-        let number =
-            &participant[participant.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
-        let is_moodle_s = heading(participant).starts_with("part");
-        let participant = if is_moodle_s { number } else { participant };
+        let is_moodle_s = self.platform == Some(Layout::Moodle);
+        let participant = if is_moodle_s { split_identifier(participant).1 } else { participant };
         let ids = [participant]
             .into_iter()
             .chain(self.ids.iter().map(|&column| unguard(row.cell(column))));
@@ -101,7 +138,7 @@ impl Columns {
             .join(" ");
         RosterEntry {
             name: name.trim().to_owned(),
-            platform: self.platform.filter(|_| is_moodle_s || self.participant.is_none()),
+            platform: self.platform,
             team: row.cell(self.team).to_owned(),
             ids: ids
                 .filter(|id| !id.is_empty())
@@ -111,24 +148,49 @@ impl Columns {
     }
 }
 
+/// Moodle's translated word for a participant, and the number after it.
+fn split_identifier(cell: &str) -> (&str, &str) {
+    cell.split_at(cell.trim_end_matches(|c: char| c.is_ascii_digit()).len())
+}
+
+/// Whether a cell is a word and a number, as `Participant 12` is, and not `s12`.
+fn is_identifier(cell: &str) -> bool {
+    let (word, number) = split_identifier(cell);
+    let is_long = word.trim().len() > "student".len() || !word.is_ascii();
+    is_long
+        && !number.is_empty()
+        && !word.contains(|c: char| c.is_ascii_digit())
+        && !word.ends_with(['-', '_'])
+}
+
+fn is_moodle_worksheet(header: &Record, rows: &[Record]) -> bool {
+    let word = |row| split_identifier(Record::cell(row, 0)).0;
+    let is_known = header.column(&PARTICIPANT) == Some(0);
+    (is_known || header.cells.len() >= FEWEST_MOODLE_COLUMNS)
+        && rows.first().map_or(is_known, |first| {
+            rows.iter().all(|row| is_identifier(row.cell(0)) && word(row) == word(first))
+        })
+}
+
 /// Canvas's row of maximum marks, and its test student.
-pub(crate) fn is_nobody(mention: &RosterEntry) -> bool {
-    (mention.name.is_empty() && mention.ids.is_empty())
+pub(crate) fn is_nobody(entry: &RosterEntry) -> bool {
+    (entry.name.is_empty() && entry.ids.is_empty())
         || ["pointspossible", "puntosposibles", "studenttest", "teststudent"]
-            .contains(&heading(&mention.name).as_str())
+            .contains(&heading(&entry.name).as_str())
 }
 
 /// A sheet with a header, or else a bare list of names.
-fn read(path: &Path) -> Fallible<Vec<RosterEntry>> {
-    let sheet = Spreadsheet::read(path, |row| Columns::of(row).name_somebody())?;
-    let mentions: Vec<RosterEntry> = match &sheet.header {
+fn read(path: &Path, people: &[&Person]) -> Fallible<Vec<RosterEntry>> {
+    let sheet = Spreadsheet::read_with(path, |row, below| Columns::of(row, below).name_somebody())?;
+    let entries: Vec<RosterEntry> = match &sheet.header {
         Ok(header) => {
-            let columns = Columns::of(header);
+            let mut columns = Columns::of(header, &sheet.rows);
+            columns.find_teams(&sheet.rows, people);
             sheet
                 .rows
                 .iter()
-                .map(|row| columns.mention(row))
-                .filter(|mention| !is_nobody(mention))
+                .map(|row| columns.entry(row))
+                .filter(|entry| !is_nobody(entry))
                 .collect()
         }
         Err(headings) => {
@@ -146,26 +208,26 @@ fn read(path: &Path) -> Fallible<Vec<RosterEntry>> {
             names.map(|name| RosterEntry { name, ..RosterEntry::default() }).collect()
         }
     };
-    if mentions.is_empty() {
+    if entries.is_empty() {
         return Err(Diagnostic::error(Code::Roster, "the roster names nobody").in_file(&sheet.file));
     }
-    Ok(mentions)
+    Ok(entries)
 }
 
 impl Class {
     pub(crate) fn add_roster(&mut self, path: &Path) -> Fallible<()> {
-        let (mut seen, mut mentions) = (FxHashSet::default(), read(path)?);
-        let repeats: Vec<RosterEntry> =
-            mentions.extract_if(.., |mention| !seen.insert(mention.label())).collect();
         let people: Vec<&Person> = self.students.iter().map(|student| &student.person).collect();
+        let (mut seen, mut entries) = (FxHashSet::default(), read(path, &people)?);
+        let repeats: Vec<RosterEntry> =
+            entries.extract_if(.., |entry| !seen.insert(entry.label())).collect();
         // A roster's ids may be of another kind, or from another of Moodle's assignments.
-        let has_teams = mentions.iter().any(|mention| !mention.team.is_empty());
-        let are_its_ids =
-            self.layout.numbers_people() && (has_teams || people::share_ids(&mentions, &people));
-        mentions
-            .iter_mut()
-            .for_each(|mention| mention.platform = are_its_ids.then_some(self.layout));
-        let paired = people::pair(&mentions, &people, self.layout);
+        let has_teams = entries.iter().any(|entry| !entry.team.is_empty());
+        let has_groups = people::has_canvas_groups(&entries, &people, self.layout)
+            && entries.iter().all(|entry| entry.platform == Some(Layout::Canvas));
+        let are_its_ids = self.layout.numbers_people()
+            && (has_teams || has_groups || people::share_ids(&entries, &people));
+        entries.iter_mut().for_each(|entry| entry.platform = are_its_ids.then_some(self.layout));
+        let paired = people::pair(&entries, &people, self.layout);
         let listed: FxHashSet<usize> =
             paired.iter().flatten().map(|pairing| pairing.person).collect();
         let unlisted = people.iter().enumerate().filter(|(index, _)| !listed.contains(index));
@@ -174,12 +236,18 @@ impl Class {
         let keeps_ids = are_its_ids || !self.layout.numbers_people();
         let taken: FxHashSet<String> =
             people.iter().filter_map(|person| person.lms_id.clone()).collect();
-        let presence = if unlisted.is_empty() { Presence::Absent } else { Presence::Doubtful };
-        for (mention, _) in mentions.iter().zip(paired).filter(|(_, pairing)| pairing.is_none()) {
-            let id = mention.ids.first().map(String::as_str);
-            let name = if mention.name.is_empty() { id.unwrap_or_default() } else { &mention.name };
+        // An absent student may be somebody unlisted, or a member of a group that has handed in.
+        let may_have_alias = has_groups || !unlisted.is_empty();
+        for (entry, _) in entries.iter().zip(paired).filter(|(_, pairing)| pairing.is_none()) {
+            let id = entry.ids.first().map(String::as_str);
+            let name = if entry.name.is_empty() { id.unwrap_or_default() } else { &entry.name };
             let person = Person::new(name, id.filter(|id| keeps_ids && !taken.contains(*id)));
-            self.students.push(Student { person, files: Vec::new(), presence });
+            self.students.push(Student {
+                person,
+                files: Vec::new(),
+                is_absent: true,
+                may_have_alias,
+            });
         }
         self.settle_names();
 

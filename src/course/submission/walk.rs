@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use walkdir::{DirEntry, WalkDir};
 
-use super::entry::{Content, Entry, is_clutter};
+use super::entry::{Content, Entry};
+use super::litter::is_litter;
 use crate::messages::{Diagnostic, Fallible, catalogue};
 
 /// Whose folder is listed. That decides what a link may lead to.
@@ -24,7 +25,7 @@ struct Walk {
     excluded: Vec<PathBuf>,
 }
 
-/// Everything below `root` but clutter and the `excluded` paths, in no order.
+/// Everything below `root` but litter and the `excluded` paths, in no order.
 pub(super) fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Vec<Entry>> {
     let unreadable = |error| Diagnostic::io("read", root, error);
     let real_root = root.canonicalize().map_err(unreadable)?;
@@ -85,13 +86,10 @@ impl Walk {
     /// Lists what was found, and says whether it is a folder to go into.
     fn visit(&self, found: &DirEntry, entries: &mut Vec<Entry>) -> bool {
         let (path, kind) = (found.path(), found.file_type());
-        let is_top = path.parent() == Some(&self.root);
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let content = if name == ".git" {
             Content::Repository
-        } else if is_clutter(&name, is_top && self.owner == Owner::Class)
-            || self.excluded.iter().any(|excluded| excluded == path)
-        {
+        } else if is_litter(&name) || self.excluded.iter().any(|excluded| excluded == path) {
             return false;
         } else if kind.is_dir() {
             Content::Folder

@@ -20,6 +20,12 @@ pub(crate) struct Credit {
 }
 
 impl Credit {
+    /// The right language is in full agreement, so with a small fault of form or notation it earns
+    /// as much as any wrong language can.
+    pub(crate) fn for_right_language(reason: Text) -> Self {
+        Self { percent: MOST, reason }
+    }
+
     /// A wrong language must not pay better than a right one would have: one that is only in the
     /// wrong form, which earns the share `wrong_form`, or one that cannot be proved.
     pub(crate) fn within(self, wrong_form: Option<f64>, likely_correct: Option<f64>) -> Self {

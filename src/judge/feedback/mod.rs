@@ -13,7 +13,7 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use repair::Repair;
+pub(crate) use repair::{Repair, of_form as repair_form};
 pub(crate) use slip::Slip;
 
 use crate::base::budget::{Budget, Metered, share};
@@ -28,6 +28,11 @@ use crate::theory::trace::{Style, trace};
 
 /// How many missing words are listed, and how many extra ones.
 const LISTED: usize = 5;
+/// The bounds on the length up to which agreement is counted.
+const LEAST_COUNTED: usize = 12;
+const MOST_COUNTED: usize = 64;
+/// Agreement of context-free languages is counted so far past their first difference.
+const COUNTED_PAST_DIFFERENCE: usize = 4;
 
 /// What sets a wrong language apart from the right one.
 #[derive(Debug, Default)]
@@ -147,16 +152,18 @@ impl Contrast {
     ) -> Self {
         let budget = judge.criteria.budget.at_most(share::QUICK_ATTEMPT);
         let compared = || {
-            let (ours, theirs, longest) =
+            let Sliced { ours, theirs, longest, wanted } =
                 as_dfas(reference, answer, counterexample.word.len(), budget)?;
             let meter = &mut budget.meter();
             let (missing, extra) = (
                 product::difference(&ours, &theirs, meter)?,
                 product::difference(&theirs, &ours, meter)?,
             );
-            let agreement =
-                agreement::measure([&ours, &missing, &extra], judge.alphabet(), longest, meter)
-                    .unwrap_or(0.0);
+            // Fewer lengths could agree better, so a reduced budget counts all or nothing.
+            let is_whole = !judge.criteria.budget.is_reduced() || longest >= wanted;
+            let measured =
+                agreement::measure([&ours, &missing, &extra], judge.alphabet(), longest, meter);
+            let agreement = if is_whole { measured.unwrap_or(0.0) } else { 0.0 };
             let (missing, extra) =
                 (words::first(&missing, LISTED, meter)?, words::first(&extra, LISTED, meter)?);
             Metered::Ok(Self { missing, extra, slip: None, agreement })
@@ -171,24 +178,42 @@ impl Contrast {
     }
 }
 
-/// The two languages as DFAs, whole if both are regular, and the greatest length worth comparing.
+/// The two languages as DFAs, which are right up to the length `longest`.
+struct Sliced {
+    ours: Dfa,
+    theirs: Dfa,
+    longest: usize,
+    /// What `longest` would be with budget to spare.
+    wanted: usize,
+}
+
+/// Whole if both are regular, and else up to a little past the `first` difference.
 fn as_dfas(
     reference: &Language,
     answer: &Language,
     first: usize,
     budget: Budget,
-) -> Metered<(Dfa, Dfa, usize)> {
-    if let Some((ours, theirs)) = reference
-        .minimal_dfa(budget)
-        .unwrap_or(None)
-        .zip(answer.minimal_dfa(budget).unwrap_or(None))
-    {
-        let longest = (2 * ours.len()).clamp(12, 64);
-        return Ok((ours, theirs, longest));
+) -> Metered<Sliced> {
+    let minimal = |language: &Language| language.minimal_dfa(budget).unwrap_or(None);
+    if let Some((ours, theirs)) = minimal(reference).zip(minimal(answer)) {
+        let longest = (2 * ours.len()).clamp(LEAST_COUNTED, MOST_COUNTED);
+        return Ok(Sliced { ours, theirs, longest, wanted: longest });
     }
-    let cut =
-        |longest| Ok((reference.up_to(longest, budget)?, answer.up_to(longest, budget)?, longest));
-    cut((first + 4).max(12)).or_else(|_: crate::base::budget::Exhausted| cut(first.max(6)))
+    let usual = (first + COUNTED_PAST_DIFFERENCE).max(LEAST_COUNTED);
+    let wanted = if reference.has_regular_shape() && answer.has_regular_shape() {
+        usize::MAX
+    } else {
+        usual
+    };
+    let cut = |longest| {
+        Metered::Ok(Sliced {
+            ours: reference.up_to(longest, budget)?,
+            theirs: answer.up_to(longest, budget)?,
+            longest,
+            wanted,
+        })
+    };
+    cut(usual).or_else(|_| cut(first.max(LEAST_COUNTED / 2)))
 }
 
 impl Feedback {

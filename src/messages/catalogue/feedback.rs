@@ -33,6 +33,7 @@ phrases! {
         "la transición de {from} con `{symbol}` debería ir a {new}, no a {old}";
     relabel_move(from, to, new, old):
         "the move from {from} to {to} should read `{new}`, not `{old}`", "la transición de {from} a {to} debería leer `{new}`, no `{old}`";
+    add_dead_state(state): "the missing moves should go to a new state {state} that never accepts", "las transiciones que faltan deberían ir a un nuevo estado {state} que nunca acepte";
     should_be_start_symbol(name): "the start symbol should be `{name}`", "el símbolo inicial debería ser `{name}`";
     add_rule(rule): "the rule `{rule}` should be added", "falta la regla `{rule}`";
     remove_rule(rule): "the rule `{rule}` should be removed", "sobra la regla `{rule}`";
@@ -52,6 +53,9 @@ phrases! {
     credit_for_agreement(percent):
         "it agrees with the right language by {percent}% at an average length, and earns nine tenths of that",
         "coincide con el lenguaje correcto en un {percent} % de media por longitud, y obtiene nueve décimas de ello";
+    credit_for_form_repair(): "the language is right, and a small edit would give it the form", "el lenguaje es correcto, y un pequeño cambio le daría la forma pedida";
+    credit_for_notation(): "only the notation is at fault", "solo falla la notación";
+    no_credit_for_copy(): "it is the model of the question, so it earns nothing", "es el modelo del enunciado, así que no puntúa";
     reduced_for_form(reason): "{reason}, reduced as the form is wrong too", "{reason}, reducida porque la forma también es incorrecta";
     capped_for_likely(reason):
         "{reason}, kept below what a likely correct answer earns", "{reason}, sin llegar a lo que obtiene una respuesta probablemente correcta";

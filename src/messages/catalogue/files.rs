@@ -7,6 +7,15 @@ phrases! {
     several_files(files):
         "several files match, with different verdicts, and the best is taken: {files}",
         "varios ficheros coinciden, con veredictos distintos, y se toma el mejor: {files}";
+    other_file_passes(file): "the file {file} would pass", "el fichero {file} sería correcto";
+    other_file_nearly_passes(file): "the file {file} would pass but for its notation", "el fichero {file} sería correcto salvo por su notación";
+    untried_files(files): "the answer may also be in {files}, which could not be tried", "la respuesta también puede estar en {files}, que no se ha podido probar";
+    too_many_answers(count, most):
+        "{count} different answers are named for the exercise, and at most {most} are compared",
+        "hay {count} respuestas distintas con el nombre del ejercicio, y se comparan como mucho {most}";
+    only_handed_out(files): "only what was handed out is there: {files}", "solo está lo que se repartió: {files}";
+    may_be_handed_out(): "the file stands where a copy of the assignment has its reference", "el fichero está donde una copia de la tarea tiene su solución";
+    a_zip_packed_with(method): "{method}-compressed zip", "zip comprimidos con {method}";
     in_file(file, text): "{file}: {text}", "{file}: {text}";
     limit_of_bytes(mebibytes): "it unpacks to more than {mebibytes} MiB", "descomprimido ocupa más de {mebibytes} MiB";
     limit_of_entries(count): "it has more than {count} entries", "tiene más de {count} entradas";

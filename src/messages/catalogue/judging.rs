@@ -40,6 +40,10 @@ phrases! {
     internal_error(): "nerode met a fault of its own on this file", "nerode ha tenido un fallo interno con este fichero";
     near_is_correct(reading): "it would be correct with {reading}", "sería correcta con {reading}";
     near_is_likely(reading): "it would likely be correct with {reading}", "probablemente sería correcta con {reading}";
+    near_is_undecided(reading): "with {reading} it could not be decided", "con {reading} no se ha podido decidir";
+    not_hashable():
+        "a sealed exercise can check only an automaton, an expression or a grammar of regular shape",
+        "un ejercicio sellado solo puede comprobar un autómata, una expresión o una gramática de forma regular";
     foreign_symbols(symbols): "it has symbols that the exercise does not: {symbols}", "tiene símbolos ajenos al ejercicio: {symbols}";
     read_charitably(reading): "it is accepted with {reading}", "se acepta con {reading}";
 }

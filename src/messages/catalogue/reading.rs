@@ -24,6 +24,9 @@ phrases! {
     near_prose(): "captions, comments and punctuation left out", "los rótulos, los comentarios y la puntuación omitidos";
     near_split(): "names such as `S0` read as several symbols", "los nombres como `S0` leídos como varios símbolos";
     near_join(): "the exercise's long symbols, such as `id`, read whole", "los símbolos largos del ejercicio, como `id`, leídos enteros";
+    near_stack_order(): "the top of the stack written on the right", "la cima de la pila escrita a la derecha";
+    near_empty_start(): "a stack that starts empty", "la pila vacía al empezar";
+    near_without_empty_word(): "the convention that this normal form leaves out the empty word", "el convenio de que esta forma normal excluye la palabra vacía";
     near_acceptance(): "acceptance by empty stack in place of final state, or the reverse", "la aceptación por pila vacía en lugar de por estado final, o al revés";
 }
 

@@ -1,9 +1,10 @@
 //! For a terminal or a log.
 
 use super::{headline, score, total};
-use crate::base::strings::printable;
+use crate::base::strings::{printable, sentence};
 use crate::course::marks::Results;
 use crate::judge::Verdict;
+use crate::messages::catalogue;
 
 pub(super) fn render(results: &Results) -> String {
     let mut text = String::new();
@@ -18,12 +19,16 @@ pub(super) fn render(results: &Results) -> String {
             headline(row, results.language),
             score(row.score, row.max_score)
         );
-        // Warnings come last among the sentences, and are shown with their source instead.
-        let told = &row.feedback[..row.feedback.len().saturating_sub(row.diagnostics.len())];
+        // Diagnostics are shown with their source, and so not among the sentences too.
+        let briefs: Vec<String> = row
+            .diagnostics
+            .iter()
+            .map(|found| sentence(catalogue::in_brief(found).get(results.language)))
+            .collect();
         let is_evident = row.verdict == Verdict::Correct && row.near_reading.is_empty();
-        text.extend(
-            told.iter().skip(usize::from(is_evident)).map(|sentence| format!("    {sentence}\n")),
-        );
+        let told =
+            row.feedback.iter().skip(usize::from(is_evident)).filter(|told| !briefs.contains(told));
+        text.extend(told.map(|told| format!("    {told}\n")));
         for diagnostic in &row.diagnostics {
             text.extend(
                 diagnostic.render(results.language).lines().map(|line| format!("    {line}\n")),

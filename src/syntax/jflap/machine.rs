@@ -13,7 +13,7 @@ use crate::syntax::marks::spells_empty;
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader, Stop};
 use crate::theory::automaton::{Automaton, StateId, States};
-use crate::theory::pushdown::{Acceptance, Pushdown, Transition};
+use crate::theory::pushdown::{Pushdown, Transition};
 
 /// The states of a machine, and its transitions with their labels still unread.
 struct Graph<'d, 'a> {
@@ -239,19 +239,6 @@ pub(super) fn pushdown<'a>(
         read.iter_mut().for_each(|symbol| *symbol = sorted[*symbol]);
         pop.iter_mut().chain(push).for_each(|symbol| *symbol = stack_sorted[*symbol]);
     }
-    let bottom = stack_sorted[bottom];
-    let empties = transitions.iter().any(|t| t.pop.contains(&bottom) && !t.push.contains(&bottom));
-    let asked = reader.options.acceptance;
-    let acceptance = match asked {
-        Acceptance::FinalState if empties && reader.takes(NearReading::Acceptance) => {
-            Acceptance::EmptyStack
-        }
-        Acceptance::EmptyStack
-            if states.accepting.contains(&true) && reader.takes(NearReading::Acceptance) =>
-        {
-            Acceptance::FinalState
-        }
-        _ => asked,
-    };
+    let (bottom, acceptance) = (Some(stack_sorted[bottom]), reader.options.acceptance);
     Ok(Pushdown { alphabet, stack_alphabet, states, start, bottom, transitions, acceptance })
 }

@@ -147,7 +147,7 @@ fn transitions(
     let others = pda
         .stack_alphabet
         .symbols()
-        .filter(|&symbol| symbol != pda.bottom)
+        .filter(|&symbol| Some(symbol) != pda.bottom)
         .map(|symbol| pda.stack_alphabet.name(symbol));
     let mut stack = letters(
         others,
@@ -155,7 +155,9 @@ fn transitions(
         |c| c.is_ascii_graphic() || c.is_uppercase(),
         renamed,
     )?;
-    stack.insert(pda.bottom.index(), "Z".to_owned());
+    if let Some(bottom) = pda.bottom {
+        stack.insert(bottom.index(), "Z".to_owned());
+    }
     let labels = pda.transitions.iter().map(|t| {
         let [pop, push] = [&t.pop, &t.push].map(|symbols| {
             symbols.iter().map(|&symbol| stack[symbol].as_str()).collect::<String>()

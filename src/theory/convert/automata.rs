@@ -168,7 +168,7 @@ fn if_short(names: impl Iterator<Item = String>) -> Vec<String> {
 }
 
 /// Sends each missing move of a DFA to a new dead state.
-pub(super) fn completed(
+pub(crate) fn completed(
     dfa: Automaton,
     alphabet: &Alphabet,
     meter: &mut Meter,

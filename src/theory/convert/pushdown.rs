@@ -55,5 +55,13 @@ pub(super) fn of_grammar(grammar: &Grammar) -> Pushdown {
         .map(|a| step(working, Some(a), stacked(Item::Terminal(a)), Vec::new(), working));
     transitions.extend(matches.chain([step(working, None, bottom, Vec::new(), end)]));
     let (alphabet, acceptance) = (grammar.alphabet.clone(), Acceptance::default());
-    Pushdown { alphabet, stack_alphabet, states, start, bottom, transitions, acceptance }
+    Pushdown {
+        alphabet,
+        stack_alphabet,
+        states,
+        start,
+        bottom: Some(bottom),
+        transitions,
+        acceptance,
+    }
 }

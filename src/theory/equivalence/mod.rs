@@ -24,6 +24,8 @@ pub(crate) enum Comparison {
     DiffersBeyond(Counterexample, Option<usize>),
     /// Proved, by a hash, with no word to show for it.
     DiffersUnseen,
+    /// Only a hash could decide it, and the answer has no DFA to hash.
+    Unhashable,
     /// No difference up to this length, and no proof.
     AgreesUpTo(usize),
     /// The search ended too early to mean anything, after this length.
@@ -138,29 +140,38 @@ fn context_free(
             enough => enough,
         },
     };
-    let (length, saw_words) = match searched {
+    let (length, saw_words, spent) = match searched {
         Search::Differs(counterexample) => return Ok(Comparison::Differs(counterexample)),
-        Search::Agrees { length, saw_words } => (length, saw_words),
+        Search::Agrees { length, saw_words, spent } => (length, saw_words, spent),
     };
 
     if proof::proves_equal_converted(&ours, &theirs, quick) {
         return Ok(Comparison::Equal);
     }
 
+    // A quick search is meant to run out, unless it had less than its usual steps.
+    let had_its_due = lengths.check_length.is_none() && budget.steps >= share::QUICK_SEARCH;
+    let mut shortage = spent.filter(|&spent| spent != Exhausted::Steps || !had_its_due);
     let mut beyond = Vec::new();
     let sides =
         [(Side::Reference, &*ours, answer, &*theirs), (Side::Answer, &*theirs, reference, &*ours)];
     for (accepted_by, grammar, other, other_grammar) in sides {
-        let word =
-            match other.regular().map(|other| outside(grammar, other, budget.part(share::ATTEMPT)))
-            {
-                Some(Ok(None)) if has_all_of(grammar, other, quick) == Ok(true) => {
-                    return Ok(Comparison::Equal);
-                }
-                Some(Ok(word)) => word,
-                Some(Err(Exhausted::Size)) => return Err(Exhausted::Size),
-                Some(Err(_)) | None => probe(grammar, other_grammar, length, quick).unwrap_or(None),
-            };
+        let word = match other
+            .regular()
+            .map(|other| outside(grammar, other, budget.part(share::ATTEMPT)))
+        {
+            Some(Ok(None)) if has_all_of(grammar, other, quick) == Ok(true) => {
+                return Ok(Comparison::Equal);
+            }
+            Some(Ok(word)) => word,
+            Some(Err(Exhausted::Size)) => return Err(Exhausted::Size),
+            undecided => {
+                let probed = probe(grammar, other_grammar, length, quick);
+                shortage =
+                    shortage.or(undecided.and_then(Result::err)).or(probed.as_ref().err().copied());
+                probed.unwrap_or(None)
+            }
+        };
         beyond.extend(word.map(|word| Counterexample { word, accepted_by }));
     }
     if let Some(found) = beyond.into_iter().min_by(|a, b| a.word.cmp(&b.word)) {
@@ -170,6 +181,14 @@ fn context_free(
                 Comparison::DiffersBeyond(found, length.max(further))
             }
         });
+    }
+    // Running out must not earn what a full search could have taken away.
+    if reference.has_regular_shape() && answer.has_regular_shape() {
+        return Err(shortage.unwrap_or(Exhausted::Steps));
+    } else if budget.is_reduced()
+        && let Some(spent) = shortage
+    {
+        return Err(spent);
     }
     Ok(match length {
         Some(length) if length >= lengths.min_check_length && saw_words => {

@@ -92,6 +92,8 @@ pub(crate) enum Search {
         length: Option<usize>,
         /// Whether any of those words is in the languages. If none is, agreement means little.
         saw_words: bool,
+        /// The limit that ended the search early, if one did.
+        spent: Option<Exhausted>,
     },
 }
 
@@ -123,7 +125,7 @@ pub(crate) fn search(
     };
     match run() {
         Ok(Some(counterexample)) => Search::Differs(counterexample),
-        Ok(None) | Err(_) => Search::Agrees { length, saw_words },
+        outcome => Search::Agrees { length, saw_words, spent: outcome.err() },
     }
 }
 

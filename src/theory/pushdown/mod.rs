@@ -1,6 +1,7 @@
 //! Pushdown automata, with JFLAP's semantics: a move reads, pops and pushes whole strings, and one
 //! that pops nothing works on any stack, an empty one too.
 
+pub(crate) mod run;
 #[cfg(test)]
 mod tests;
 pub(crate) mod triples;
@@ -40,8 +41,8 @@ pub(crate) struct Pushdown {
     pub stack_alphabet: Alphabet,
     pub states: States,
     pub start: StateId,
-    /// What the stack holds at first.
-    pub bottom: Symbol,
+    /// What the stack holds at first, if anything.
+    pub bottom: Option<Symbol>,
     pub transitions: Vec<Transition>,
     pub acceptance: Acceptance,
 }
@@ -51,6 +52,11 @@ fn show(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
 }
 
 impl Pushdown {
+    /// Whether a run may end here, if its stack is as the acceptance wants it.
+    fn may_stop_in(&self, state: StateId) -> bool {
+        self.acceptance == Acceptance::EmptyStack || self.states.accepting[state]
+    }
+
     /// A transition as JFLAP labels it: `read, pop; push`.
     pub(crate) fn show_label(&self, transition: &Transition) -> String {
         let stack = |symbols| show(&self.stack_alphabet, symbols);
@@ -66,7 +72,7 @@ impl Pushdown {
         transitions: &[usize],
         meter: &mut Meter,
     ) -> Metered<Option<Vec<String>>> {
-        let (mut state, mut input, mut stack) = (self.start, word, vec![self.bottom]);
+        let (mut state, mut input, mut stack) = (self.start, word, Vec::from_iter(self.bottom));
         let (mut shown, mut transitions) = (Vec::new(), transitions.iter());
         loop {
             meter.build(cost::CONFIGURATION.of(input.len() + stack.len()))?;

@@ -17,7 +17,8 @@ fn machine(text: &str, acceptance: Acceptance) -> Pushdown {
 /// Tries every run whose stack stays low.
 fn naive_accepts(pda: &Pushdown, word: &Word) -> bool {
     let Some(input) = pda.alphabet.encode(word) else { return false };
-    let (mut pending, mut seen) = (vec![(pda.start, 0, vec![pda.bottom])], BTreeSet::new());
+    let (mut pending, mut seen) =
+        (vec![(pda.start, 0, Vec::from_iter(pda.bottom))], BTreeSet::new());
     while let Some((state, read, stack)) = pending.pop() {
         let (is_final, is_empty) = (pda.states.accepting[state], stack.is_empty());
         if read == input.len()
@@ -52,6 +53,7 @@ proptest! {
             let run = trace(&Model::Pushdown(pda.clone()), &word, Style::Leftmost, Budget::ANSWER).unwrap();
             prop_assert!(run.accepted || !naive_accepts(&pda, &word), "{}", word);
             prop_assert_eq!(run.accepted, !run.steps.is_empty());
+            prop_assert_eq!(super::run::accepts(&pda, &word, &mut meter()), Ok(run.accepted));
         }
     }
 }

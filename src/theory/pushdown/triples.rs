@@ -74,7 +74,7 @@ impl Machine {
             steps.push((call, Step { read: read.to_vec(), push, to, transition }));
             meter.build(cost::PUSHDOWN_STEP.of(read.len()))
         };
-        add(begin, &[], vec![pda.bottom, floor], pda.start, None)?;
+        add(begin, &[], pda.bottom.into_iter().chain([floor]).collect(), pda.start, None)?;
         for (index, t) in pda.transitions.iter().enumerate() {
             let Some((&deepest, above)) = t.pop.split_last() else {
                 for top in tops.clone() {
@@ -90,9 +90,7 @@ impl Machine {
             }
             add((from, deepest), &t.read, t.push.clone(), t.to, Some(index))?;
         }
-        let may_stop =
-            |&q: &StateId| pda.acceptance == Acceptance::EmptyStack || pda.states.accepting[q];
-        for state in pda.states.ids().filter(may_stop).chain([end]) {
+        for state in pda.states.ids().filter(|&state| pda.may_stop_in(state)).chain([end]) {
             for top in
                 tops.clone().filter(|&top| top == floor || pda.acceptance == Acceptance::FinalState)
             {

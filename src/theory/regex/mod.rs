@@ -3,6 +3,7 @@
 
 pub(crate) mod arden;
 pub(crate) mod print;
+pub(crate) mod run;
 #[cfg(test)]
 mod tests;
 pub(crate) mod thompson;
@@ -27,6 +28,12 @@ pub(crate) enum Node {
     Star(NodeId),
     Plus(NodeId),
     Optional(NodeId),
+}
+
+impl Node {
+    pub(crate) fn symbol(self) -> Option<Symbol> {
+        if let Self::Symbol(symbol) = self { Some(symbol) } else { None }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -3,11 +3,15 @@
 
 use std::collections::BTreeMap;
 
+use super::online_text;
 use crate::course::submission::folders::split;
-use crate::course::submission::{ClassBuilder, Content, Entry, Person};
-use crate::syntax::decode;
+use crate::course::submission::{ClassBuilder, Content, Entry, Person, Standing, SubmittedFile};
+use crate::syntax::{decode, has_notation};
 
 const TIMESTAMP: &str = "0000-00-00-00-00-00";
+
+/// The name under which a typed answer is listed.
+const TYPED: &str = "typed text.txt";
 
 pub(super) struct File {
     /// The assignment and the username, either of which may have underscores.
@@ -23,9 +27,10 @@ pub(super) fn parse(name: &str) -> Option<File> {
         let fits = |(found, wanted): (u8, u8)| {
             if wanted == b'0' { found.is_ascii_digit() } else { found == wanted }
         };
-        let (head, _attempt) = name[..at]
-            .rsplit_once('_')
-            .filter(|_| timestamp.bytes().zip(TIMESTAMP.bytes()).all(fits))?;
+        if !timestamp.bytes().zip(TIMESTAMP.bytes()).all(fits) {
+            return None;
+        }
+        let (head, _attempt) = name[..at].rsplit_once('_')?;
         let own = if rest == ".txt" { None } else { Some(rest.strip_prefix('_')?.to_owned()) };
         Some(File { head: head.to_owned(), timestamp: timestamp.to_owned(), own })
     })
@@ -39,6 +44,24 @@ fn person_in(receipt: &Entry, head: &str) -> Option<Person> {
         text.lines().next()?.split_once(':')?.1.trim().strip_suffix(')')?.rsplit_once('(')?;
     let name = if name.trim().is_empty() { username } else { name };
     head.ends_with(&format!("_{username}")).then(|| Person::new(name, Some(username)))
+}
+
+/// What was typed into the form. It is the receipt's first section, under a translated label, and
+/// is HTML unless the platform put in a sentence of its own.
+fn typed_in(receipt: &Entry) -> Option<String> {
+    let text = decode::text(&receipt.read().ok()?).replace("\r\n", "\n");
+    let is_label = |line: &str| {
+        line.strip_suffix(':')
+            .is_some_and(|words| words.chars().all(|c| c.is_alphabetic() || c == ' '))
+    };
+    let mut paragraphs = text
+        .split("\n\n")
+        .map(str::trim)
+        .skip_while(|paragraph| !paragraph.lines().next().is_some_and(is_label));
+    let first = paragraphs.next()?.split_once('\n')?.1;
+    let more = paragraphs.take_while(|paragraph| !paragraph.lines().next().is_some_and(is_label));
+    let field = [first].into_iter().chain(more).collect::<Vec<_>>().join("\n");
+    has_notation(&field).then(|| online_text::text_of(&field))
 }
 
 /// Returns the entries that are not Blackboard's.
@@ -58,17 +81,24 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
         let person = receipts.rev().find_map(|(_, receipt)| person_in(receipt, &head));
         let person = person.unwrap_or_else(|| Person::new(&head[title..], Some(&head[title..])));
         let latest = files.iter().map(|(file, _)| file.timestamp.clone()).max();
+        let student = into.student(&person.name, person.lms_id.as_deref());
         for (File { timestamp, own, .. }, entry) in files {
-            let content = match own {
-                None => Content::Folder,
-                Some(_) if Some(timestamp) == latest => entry.content,
-                Some(_) => Content::Superseded,
-            };
-            into.give(
-                person.clone(),
-                &own.unwrap_or_default(),
-                Entry { path: entry.path, content },
-            );
+            let standing =
+                if Some(timestamp) == latest { Standing::Current } else { Standing::Superseded };
+            student.give(match own {
+                Some(own) => SubmittedFile { standing, ..SubmittedFile::new(&own, entry) },
+                None => match typed_in(&entry) {
+                    Some(text) => {
+                        let typed =
+                            Entry { content: Content::Memory(text.into_bytes().into()), ..entry };
+                        SubmittedFile { standing, ..SubmittedFile::new(TYPED, typed) }
+                    }
+                    None => SubmittedFile {
+                        standing: Standing::Record,
+                        ..SubmittedFile::new("receipt.txt", entry)
+                    },
+                },
+            });
         }
     }
     rest

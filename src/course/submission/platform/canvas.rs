@@ -1,13 +1,18 @@
-//! Canvas: `name[_LATE]_<user>_<attachment>_<file>`, all in one folder. A file handed in again
-//! gets `-1`, `-2` and so on, and a higher attachment number.
+//! Canvas: `name[_LATE]_<user>_<attachment>_<file>`, all in one folder, and for a quiz
+//! `name<user>_question_<question>_<attachment>_<file>`.
+//!
+//! A name that was uploaded before gets `-1`, `-2` and so on, and from the eighth copy a UUID. The
+//! download has only the current attempt, so none of its files replaces another.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::online_text;
 use crate::course::submission::folders::split;
-use crate::course::submission::matching::{Closeness, Matcher};
-use crate::course::submission::{ClassBuilder, Content, Entry, Person};
+use crate::course::submission::student::with_stem;
+use crate::course::submission::{ClassBuilder, Entry, SubmittedFile};
 use crate::syntax::stem;
+
+const UUID: &str = "-00000000-0000-0000-0000-000000000000";
 
 pub(super) struct File {
     name: String,
@@ -15,6 +20,7 @@ pub(super) struct File {
     /// `None` for a text entry or a link.
     attachment: Option<u128>,
     own: String,
+    is_late: bool,
 }
 
 impl File {
@@ -30,8 +36,8 @@ impl File {
 /// ends in a number, or the student's own name for the file begins with one.
 pub(super) fn parse(file: &str) -> impl Iterator<Item = File> {
     let parts: Vec<&str> = file.split('_').collect();
-    let number = |part: &str| part.parse::<u128>().ok().filter(|_| !part.starts_with('+'));
-    (1..parts.len()).filter_map(move |at| {
+    let number = |part: &str| if part.starts_with('+') { None } else { part.parse::<u128>().ok() };
+    let readings = (1..parts.len()).filter_map(move |at| {
         let (before, [user, after @ ..]) = parts.split_at(at) else { return None };
         let names: Vec<&str> =
             before.iter().copied().filter(|part| !part.eq_ignore_ascii_case("late")).collect();
@@ -44,26 +50,59 @@ pub(super) fn parse(file: &str) -> impl Iterator<Item = File> {
         };
         let name =
             if is_anonymous || names.is_empty() { format!("anon {user}") } else { names.join("_") };
-        Some(File { name, user: (*user).to_owned(), attachment, own })
-    })
+        Some(File {
+            name,
+            user: (*user).to_owned(),
+            attachment,
+            own,
+            is_late: names.len() < before.len(),
+        })
+    });
+    quiz_upload(file).into_iter().chain(readings)
 }
 
-/// The name without the number that Canvas adds, unless that number is part of an exercise's id.
-fn without_copy_number(own: &str, matcher: &Matcher<'_>) -> Option<String> {
+fn quiz_upload(file: &str) -> Option<File> {
+    let (who, rest) = file.split_once("_question_")?;
+    let [question, attachment, own] = rest.splitn(3, '_').collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    // An id has no leading zero, so such zeros belong to the name.
+    let user =
+        who[who.trim_end_matches(|c: char| c.is_ascii_digit()).len()..].trim_start_matches('0');
+    question.parse::<u128>().and(user.parse::<u128>()).ok()?;
+    let (name, attachment) =
+        (who[..who.len() - user.len()].to_owned(), Some(attachment.parse().ok()?));
+    Some(File { name, user: user.to_owned(), attachment, own: own.to_owned(), is_late: false })
+}
+
+fn as_uploaded(own: &str, entry: Entry) -> SubmittedFile {
     let stem = stem(own);
-    let is_id = matcher.best(own).iter().any(|found| {
-        found.closeness >= Closeness::EndsStem && matcher.id_parts(found.exercise).len() > 1
-    });
-    let (base, copy) = stem.rsplit_once('-')?;
-    (!is_id && !base.is_empty() && copy.parse::<u8>().is_ok())
-        .then(|| format!("{base}{}", &own[stem.len()..]))
+    let is_uuid = |ending: &str| {
+        ending
+            .bytes()
+            .zip(UUID.bytes())
+            .all(|(found, wanted)| found == wanted || (wanted == b'0' && found.is_ascii_hexdigit()))
+    };
+    let cut = stem.len().checked_sub(UUID.len()).and_then(|at| stem.split_at_checked(at));
+    if let Some((base, _)) = cut.filter(|(_, ending)| is_uuid(ending)) {
+        return SubmittedFile::new(&with_stem(own, base), entry);
+    }
+    let mut file = SubmittedFile::new(own, entry);
+    if let Some((base, copy)) = stem.rsplit_once('-')
+        && !base.is_empty()
+        && copy.parse::<u8>().is_ok()
+    {
+        let once = SubmittedFile::new(&with_stem(own, base), file.entry.clone());
+        file.unnumbered = once.unnumbered.or(Some(once.own));
+    }
+    file
 }
 
 /// For each entry, the reading of its name that fits the others best. No two files have one
 /// attachment number, and those that are uploaded within days have numbers of a size.
 fn parse_all(entries: &[Entry], skip: usize) -> Vec<Option<File>> {
     let readings = |entry| match split(entry, skip) {
-        (name, None) => parse(name).collect(),
+        (name, None) => quiz_upload(name).map_or_else(|| parse(name).collect(), |file| vec![file]),
         _ => Vec::new(),
     };
     let readings: Vec<Vec<File>> = entries.iter().map(readings).collect();
@@ -90,44 +129,22 @@ fn parse_all(entries: &[Entry], skip: usize) -> Vec<Option<File>> {
 }
 
 /// Returns the entries that are not Canvas's.
-pub(super) fn gather(
-    entries: Vec<Entry>,
-    skip: usize,
-    matcher: &Matcher<'_>,
-    into: &mut ClassBuilder,
-) -> Vec<Entry> {
-    let files = parse_all(&entries, skip);
-    let present: BTreeSet<_> = files.iter().flatten().map(|file| (&file.user, &file.own)).collect();
-    // Numbered files that answer nothing by name are likelier several answers than one, repeated.
-    let uploaded = |file: &File| {
-        let is_one_answer = |name: &String| {
-            matcher.0.len() == 1
-                || !matcher.best(name).is_empty()
-                || present.contains(&(&file.user, name))
-        };
-        without_copy_number(&file.own, matcher)
-            .filter(is_one_answer)
-            .unwrap_or_else(|| file.own.clone())
-    };
-    let mut latest = BTreeMap::new();
-    for file in files.iter().flatten() {
-        let known = latest.entry((&file.user, uploaded(file))).or_insert(None);
-        *known = file.attachment.max(*known);
-    }
+pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) -> Vec<Entry> {
     let mut rest = Vec::new();
-    for (file, entry) in files.iter().zip(entries) {
+    for (file, entry) in parse_all(&entries, skip).into_iter().zip(entries) {
         let Some(file) = file else {
             rest.push(entry);
             continue;
         };
-        let (own, entry) = match file.attachment {
-            None => (file.own.clone(), online_text::as_typed(entry, online_text::below_heading)),
-            _ if latest[&(&file.user, uploaded(file))] == file.attachment => {
-                (uploaded(file), entry)
-            }
-            _ => (file.own.clone(), Entry { content: Content::Superseded, ..entry }),
-        };
-        into.give(Person::new(&file.name, Some(&file.user)), &own, entry);
+        let student = into.student(&file.name, Some(&file.user));
+        student.person.late |= file.is_late;
+        student.give(match file.attachment {
+            Some(_) => as_uploaded(&file.own, entry),
+            None => SubmittedFile::new(
+                &file.own,
+                online_text::as_typed(entry, online_text::below_heading),
+            ),
+        });
     }
     rest
 }

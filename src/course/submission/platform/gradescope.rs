@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use yaml_rust2::{Yaml, YamlLoader};
 
 use crate::course::submission::folders::split;
-use crate::course::submission::{ClassBuilder, Content, Entry, Person};
+use crate::course::submission::{ClassBuilder, Entry, Person, Standing, SubmittedFile};
 use crate::messages::{Code, Diagnostic, Fallible};
 use crate::syntax::decode;
 
@@ -55,7 +55,7 @@ pub(super) fn gather(
         for person in &people {
             let known = latest.entry(person.clone()).or_insert_with(|| attempt.clone());
             *known = attempt.clone().max(known.clone());
-            into.give(person.clone(), "", Entry { path: folder.clone(), content: Content::Folder });
+            into.student(&person.name, person.lms_id.as_deref());
         }
         owners.insert(folder, people);
     }
@@ -67,14 +67,13 @@ pub(super) fn gather(
             continue;
         };
         for person in people {
-            let is_latest =
-                latest.get(person).is_some_and(|attempt| attempt.1 == folder) || !entry.is_file();
-            let content = if is_latest { entry.content.clone() } else { Content::Superseded };
-            into.give(
-                person.clone(),
-                own.unwrap_or(folder),
-                Entry { path: entry.path.clone(), content },
-            );
+            let is_latest = latest.get(person).is_some_and(|attempt| attempt.1 == folder);
+            let standing = if is_latest { Standing::Current } else { Standing::Superseded };
+            let file = SubmittedFile {
+                standing,
+                ..SubmittedFile::new(own.unwrap_or(folder), entry.clone())
+            };
+            into.student(&person.name, person.lms_id.as_deref()).give(file);
         }
     }
     Ok(rest)

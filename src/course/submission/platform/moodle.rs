@@ -6,16 +6,14 @@ use std::collections::BTreeSet;
 use super::online_text;
 use crate::course::submission::archive::{self, Unpacker};
 use crate::course::submission::folders::split;
-use crate::course::submission::{ClassBuilder, Entry, Person};
+use crate::course::submission::{ClassBuilder, Entry, SubmittedFile};
 
-const ANCHOR: &str = "_assignsubmission_";
+pub(super) const ANCHOR: &str = "_assignsubmission_";
 
 /// The part of the path that Moodle named, cut at the anchor, and the rest if it is a folder.
 fn anchored(entry: &Entry, skip: usize) -> Option<(&str, &str, Option<&str>)> {
     let path = entry.path.get(skip..)?;
-    let start = path[..path.contains(ANCHOR).then(|| path.find(ANCHOR))??]
-        .rfind('/')
-        .map_or(0, |slash| slash + 1);
+    let start = path[..path.find(ANCHOR)?].rfind('/').map_or(0, |slash| slash + 1);
     let (named, inside) = split(entry, skip + start);
     named.split_once(ANCHOR).map(|(who, what)| (who, what, inside))
 }
@@ -74,13 +72,12 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
         // On the way back, the name must have no underscore.
         let ending = if plugin == "file" && inside.is_some() { what } else { "file_" };
         let moodle_folder = id.map(|id| format!("{}_{id}{ANCHOR}{ending}", name.replace('_', " ")));
-        let person = Person { moodle_folder, ..Person::new(name, id) };
+        let student = into.student(name, id);
+        student.person.moodle_folder = student.person.moodle_folder.take().or(moodle_folder);
         let is_typed = plugin == "onlinetext" && own.ends_with(".html");
-        into.give(
-            person,
-            &own,
-            if is_typed { online_text::as_typed(entry, online_text::text_of) } else { entry },
-        );
+        let entry =
+            if is_typed { online_text::as_typed(entry, online_text::text_of) } else { entry };
+        student.give(SubmittedFile::new(&own, entry));
     }
     rest
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::course::submission::folders::split;
-use crate::course::submission::{ClassBuilder, Entry, Person};
+use crate::course::submission::{ClassBuilder, Entry, Person, SubmittedFile, litter};
 
 /// The tools that clone a class name its folder `<assignment>-submissions` or
 /// `<assignment>_submissions_<time>`. Returns the entries that are in no repository.
@@ -13,8 +13,9 @@ pub(super) fn gather(
     root: &str,
     into: &mut ClassBuilder,
 ) -> Vec<Entry> {
-    let (inside, rest): (Vec<_>, Vec<_>) =
-        entries.into_iter().partition(|e| split(e, skip).1.is_some() && split(e, skip).0 != ".git");
+    let (inside, rest): (Vec<_>, Vec<_>) = entries
+        .into_iter()
+        .partition(|e| split(e, skip).1.is_some() && !litter::is_hidden(split(e, skip).0));
     let names: BTreeSet<&str> = inside.iter().map(|entry| split(entry, skip).0).collect();
     let slug = root
         .split_once("-submissions")
@@ -28,8 +29,10 @@ pub(super) fn gather(
     for entry in inside {
         let (name, own) = split(&entry, skip);
         let login = name.strip_prefix(&prefix).filter(|login| !login.is_empty()).unwrap_or(name);
-        let (person, own) = (Person::new(login, None), own.unwrap_or_default().to_owned());
-        into.give(person, &own, entry);
+        // `p5-student-01` and a folder `student-01` are two, and are said to look alike.
+        let (student, own) = (into.student(name, None), own.unwrap_or_default().to_owned());
+        student.person = Person::new(login, None);
+        student.give(SubmittedFile::new(&own, entry));
     }
     rest
 }

@@ -150,7 +150,10 @@ impl Search<'_> {
 }
 
 /// `right` with one item replaced, left out, put in, or swapped with the next.
-fn variants<'a>(right: &'a [Item], items: &'a [Item]) -> impl Iterator<Item = Vec<Item>> + 'a {
+pub(super) fn variants<'a>(
+    right: &'a [Item],
+    items: &'a [Item],
+) -> impl Iterator<Item = Vec<Item>> + 'a {
     let splice = move |at: usize, length: usize, new: &[Item]| {
         [&right[..at], new, &right[at + length..]].concat()
     };

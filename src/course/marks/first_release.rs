@@ -1,33 +1,45 @@
-//! Reads back the results of an earlier run, for a regrade to keep.
+//! Reads an output folder that has no stored state, as the first release wrote it.
 //!
-//! `results.json` has everything. But the last run may have written only CSV, so where
-//! `results.csv` is no older and says something else, its row counts.
+//! `results.json` has everything, but a run may have written only CSV or only JSON. Which came
+//! last cannot be known, so a row on which the two disagree is marked as contested.
 
 use std::path::Path;
 
-use rustc_hash::FxHashMap;
-use serde::Deserialize;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{LIST_SEPARATOR, RESULTS_JSON, SCHEMA};
+use super::state::{self, Basis};
+use super::{LIST_SEPARATOR, RESULTS_JSON};
 use crate::base::strings::printable;
 use crate::base::symbol::{Counterexample, Side, Word};
 use crate::course::marks::{ByHand, Column, Results, Row, Unmatched, overrides};
 use crate::course::spreadsheet::{self, Record, Spreadsheet, unguard};
 use crate::course::submission::Person;
-use crate::judge::Verdict;
+use crate::judge::{Reason, Verdict};
 use crate::messages::{Code, Diagnostic, Fallible};
-use crate::syntax::decode;
 
 /// Empty if `folder` has no reports.
-pub(crate) fn earlier_results(folder: &Path) -> Fallible<Results> {
+pub(super) fn read(folder: &Path) -> Fallible<Results> {
     let (json_path, csv_path) = (folder.join(RESULTS_JSON), folder.join("results.csv"));
-    let [json_time, csv_time] =
-        [&json_path, &csv_path].map(|path| path.metadata().and_then(|file| file.modified()).ok());
-    let mut results = if json_time.is_some() { read_json(&json_path)? } else { Results::default() };
-    if csv_time.is_none() || json_time > csv_time {
-        return Ok(results);
+    let mut results =
+        if json_path.exists() { state::read_json(&json_path)? } else { Results::default() };
+    if csv_path.exists() {
+        add_csv(&mut results, folder, &csv_path)?;
     }
+    for row in &mut results.rows {
+        if row.review && row.review_reasons.is_empty() {
+            row.flag(Reason::EarlierRun);
+        }
+        if let Some(by_hand) = &mut row.by_hand {
+            by_hand.score_when_set = by_hand.score_when_set.or(by_hand.computed_score);
+            if by_hand.computed_review && by_hand.computed_reasons.is_empty() {
+                by_hand.computed_reasons.push(Reason::EarlierRun);
+            }
+        }
+    }
+    Ok(results)
+}
 
+fn add_csv(results: &mut Results, folder: &Path, csv_path: &Path) -> Fallible<()> {
     let mut mistakes = FxHashMap::default();
     for [exercise, students, mistake] in
         table(folder, "mistakes.csv", ["exercise", "students", "mistake"])?
@@ -41,15 +53,15 @@ pub(crate) fn earlier_results(folder: &Path) -> Fallible<Results> {
     let strays = table(folder, "unmatched.csv", ["student", "file", "reason"])?;
     results.unmatched = strays
         .into_iter()
-        .map(|[student, file, reason]| Unmatched { student, file, reason })
+        .map(|[student, file, reason]| Unmatched { student, file, reason, stray: None })
         .collect();
 
     let key = |row: &Row| (row.student.clone(), row.exercise.clone());
     let mut detailed: FxHashMap<_, _> =
         results.rows.drain(..).map(|row| (key(&row), row)).collect();
-    let mut people: FxHashMap<_, _> =
-        results.students.drain(..).map(|person| (person.name.clone(), person)).collect();
-    let sheet = Spreadsheet::read(&csv_path, |row| row.column(&["verdict"]).is_some())?;
+    let mut people: FxHashSet<_> =
+        results.students.iter().map(|person| person.name.clone()).collect();
+    let sheet = Spreadsheet::read(csv_path, |row| row.column(&["verdict"]).is_some())?;
     let header = sheet.require_header("`verdict` column")?;
     for record in &sheet.rows {
         let damaged = || {
@@ -62,15 +74,19 @@ pub(crate) fn earlier_results(folder: &Path) -> Fallible<Results> {
             (row.verdict, row.score, row.max_score) == (plain.verdict, plain.score, plain.max_score)
                 && printable(&row.message).trim() == plain.message
         };
-        let row = detailed.remove(&key(&plain)).filter(says_the_same);
-        let row = row.unwrap_or_else(|| Row { mistake: mistakes.remove(&key(&plain)), ..plain });
-        if results.students.last().is_none_or(|last| last.name != row.student) {
-            let person = Person {
+        let row = match detailed.remove(&key(&plain)) {
+            Some(row) if says_the_same(&row) => row,
+            other => {
+                let basis = if other.is_some() { Basis::Contested } else { Basis::Unknown };
+                Row { mistake: mistakes.remove(&key(&plain)), basis, ..plain }
+            }
+        };
+        if people.insert(row.student.clone()) {
+            results.students.push(Person {
                 name: row.student.clone(),
                 lms_id: row.lms_id.clone(),
-                moodle_folder: None,
-            };
-            results.students.push(people.remove(&row.student).unwrap_or(person));
+                ..Person::default()
+            });
         }
         if results.column(&row.exercise).is_none() {
             results.exercises.push(Column {
@@ -81,7 +97,8 @@ pub(crate) fn earlier_results(folder: &Path) -> Fallible<Results> {
         }
         results.rows.push(row);
     }
-    Ok(results)
+    results.rows.extend(detailed.into_values());
+    Ok(())
 }
 
 fn table<const N: usize>(
@@ -109,7 +126,7 @@ fn parse_row(header: &Record, record: &Record) -> Option<Row> {
     let person = Person {
         name: filled("student")?.to_owned(),
         lms_id: filled("lms_id").map(String::from),
-        moodle_folder: None,
+        ..Person::default()
     };
     let verdict = Verdict::ALL.into_iter().find(|verdict| verdict.name() == cell("verdict"))?;
     let (message, note) = cell("message")
@@ -121,6 +138,8 @@ fn parse_row(header: &Record, record: &Record) -> Option<Row> {
             note: note.trim_start_matches(": ").to_owned(),
             computed_score: None,
             computed_review: true,
+            computed_reasons: Vec::new(),
+            score_when_set: None,
         })
     };
     let word = record.cell(header.column(&["counterexample"]));
@@ -144,26 +163,4 @@ fn parse_word(cell: &str) -> Word {
     let bare = cell.strip_prefix('«').and_then(|rest| rest.strip_suffix('»')).unwrap_or("");
     let spaced: Word = bare.split(' ').collect();
     if bare.contains(' ') && spaced.bare() == bare { spaced } else { bare.chars().collect() }
-}
-
-fn read_json(path: &Path) -> Fallible<Results> {
-    #[derive(Deserialize)]
-    struct Version {
-        schema: u32,
-    }
-    let bytes = std::fs::read(path).map_err(|error| Diagnostic::io("read", path, error))?;
-    let text = decode::text(&bytes);
-    let damaged = |error| {
-        Diagnostic::io("read", path, error)
-            .with_help("grade the whole class again, without `--student` and `--exercise`")
-    };
-    match serde_json::from_str::<Version>(&text).map_err(damaged)?.schema {
-        SCHEMA => serde_json::from_str(&text).map_err(damaged),
-        later => Err(Diagnostic::io(
-            "read",
-            path,
-            format_args!("its schema {later} is from a later nerode"),
-        )
-        .with_help("upgrade nerode")),
-    }
 }

@@ -1,0 +1,185 @@
+//! From one file to its row: verdict, mark and words.
+
+use super::Detail;
+use super::score::{self, Score};
+use super::survey::File;
+use crate::base::budget::share;
+use crate::base::guard::guarded;
+use crate::base::strings::sentence;
+use crate::base::symbol::Alphabet;
+use crate::course::assignment::{Exercise, FeedbackLevel};
+use crate::course::marks::{Row, rounded};
+use crate::course::submission::Person;
+use crate::judge::feedback::{Explainer, Feedback};
+use crate::judge::{Candidate, Compiled, Effort, Judgement, Reason, Verdict};
+use crate::messages::{Diagnostic, Locale, Severity, Text, catalogue};
+use crate::syntax::decode;
+use crate::theory::automaton::Dfa;
+use crate::theory::automaton::hopcroft::minimize;
+use crate::theory::language::{Language, digest};
+
+/// The longest source that the reports show, in bytes.
+const LONGEST_SOURCE: usize = 64 << 10;
+
+/// Makes one student's rows for one exercise.
+pub(super) struct Grader<'a> {
+    pub exercise: &'a Exercise,
+    pub explainer: &'a Explainer,
+    pub person: &'a Person,
+    pub locale: Locale,
+    pub detail: Detail,
+}
+
+impl Grader<'_> {
+    /// One file never ends the batch, not even by a panic.
+    pub(super) fn grade(&self, file: &File<'_>) -> Row {
+        let row = guarded(|| self.read_and_judge(file));
+        let row =
+            row.unwrap_or_else(|| self.row(Judgement::undecided(catalogue::internal_error())));
+        Row { file: Some(file.path().to_owned()), ..row }
+    }
+
+    /// Flags a row, and tells both the instructor and the student why.
+    pub(super) fn remark(&self, row: &mut Row, reason: Reason, remark: &Text) {
+        row.flag(reason);
+        row.message += &format!("; {remark}");
+        if self.detail == Detail::Full {
+            row.feedback.push(sentence(remark.get(self.locale)));
+        }
+    }
+
+    fn read_and_judge(&self, file: &File<'_>) -> Row {
+        let bytes = match file.read() {
+            Ok(bytes) => bytes,
+            Err(error) => return self.row(Judgement::invalid(error)),
+        };
+        let is_shown = self.detail == Detail::Full
+            && bytes.len() <= LONGEST_SOURCE
+            && !decode::is_foreign(&bytes);
+        let source = is_shown.then(|| decode::text(&bytes).into_owned());
+        let judge = &self.exercise.judge;
+        let (judgement, answer) = judge.judge_file(Candidate::read(
+            bytes,
+            file.path(),
+            &judge.criteria,
+            Effort::Minimize,
+        ));
+        Row { source, ..self.row_of(judgement, answer.as_ref()) }
+    }
+
+    /// For a verdict that no model has a part in.
+    pub(super) fn row(&self, judgement: Judgement) -> Row {
+        self.row_of(judgement, None)
+    }
+
+    fn row_of(&self, mut judgement: Judgement, answer: Option<&Compiled>) -> Row {
+        let Exercise { id, judge, marking, .. } = self.exercise;
+        let (mut mistake, mut feedback) = (None, None);
+        if let (Verdict::Wrong, Some(answer)) = (judgement.verdict, answer) {
+            let name = mistake.insert(self.name_mistake(&answer.language, &judgement));
+            if self.detail == Detail::Full || score::has_partial_credit(self.exercise) {
+                // Only a minimal DFA gives a name that no other language has.
+                let key = answer.language.minimal().map(|_| name.as_str());
+                feedback = self.explainer.explain(judge, answer, &judgement, key);
+            }
+        }
+        let Score { share, credit, is_withheld } =
+            score::score(self.exercise, &judgement, answer, feedback.as_ref());
+        let mut explained =
+            credit.as_ref().map(|credit| catalogue::partial_credit(credit.percent, &credit.reason));
+        if is_withheld {
+            // A student may have come to the same model by their own work.
+            judgement.reasons.push(Reason::HandedOut);
+            explained = Some(catalogue::no_credit_for_copy());
+        }
+        let is_warning = |diagnostic: &&Diagnostic| diagnostic.severity() == Severity::Warning;
+        let warnings: Vec<Text> =
+            judgement.diagnostics.iter().filter(is_warning).map(catalogue::in_brief).collect();
+        let parts = [&judgement.finding]
+            .into_iter()
+            .chain(&judgement.aside)
+            .chain(&explained)
+            .chain(warnings.first());
+        let message = parts.map(|part| part.get(Locale::En)).collect::<Vec<_>>().join("; ");
+
+        let mut row = Row::blank(self.person, id, judgement.verdict, marking.points);
+        if self.detail == Detail::Full {
+            let credit = match (self.exercise.feedback_level, credit) {
+                (FeedbackLevel::Verdict, Some(credit)) => {
+                    Some(catalogue::bare_credit(credit.percent))
+                }
+                _ => explained,
+            };
+            let told =
+                self.told(&judgement, feedback.as_ref()).into_iter().chain(credit).chain(warnings);
+            row.feedback = told.map(|text| sentence(text.get(self.locale))).collect();
+            row.explanation = feedback.as_ref().map(|feedback| Box::new(feedback.explanation()));
+            let repair = feedback.and_then(|feedback| feedback.repair);
+            (row.repair, row.repair_edits) =
+                repair.map(|repair| (repair.describe().to_string(), repair.edits.len())).unzip();
+        }
+        Row {
+            score: share.map(|share| rounded(share * marking.points)),
+            counterexample: judgement.counterexample,
+            checked_length: judgement.checked_length,
+            minimal_states: answer.and_then(|answer| answer.language.minimal_states()),
+            review: !judgement.reasons.is_empty(),
+            review_reasons: judgement.reasons,
+            line: judgement.finding.line,
+            message,
+            mistake,
+            diagnostics: judgement.diagnostics,
+            near_reading: judgement.near,
+            ..row
+        }
+    }
+
+    /// What the exercise's `feedback` setting lets the student know.
+    fn told(&self, judgement: &Judgement, feedback: Option<&Feedback>) -> Vec<Text> {
+        match self.exercise.feedback_level {
+            FeedbackLevel::Verdict if judgement.verdict == Verdict::Wrong => {
+                // A near reading is about the student's own notation, and gives no word away.
+                let near =
+                    if judgement.is_slip_of_notation { judgement.aside.clone() } else { None };
+                [catalogue::language_differs()]
+                    .into_iter()
+                    .chain(judgement.form_fault.clone())
+                    .chain(near)
+                    .collect()
+            }
+            feedback_level => {
+                let hints = feedback
+                    // The repair of a stub would be the reference.
+                    .filter(|feedback| feedback_level == FeedbackLevel::Hint && !feedback.is_stub)
+                    .map(Feedback::hints)
+                    .unwrap_or_default();
+                [judgement.summary()]
+                    .into_iter()
+                    .chain(feedback.and_then(Feedback::trace))
+                    .chain(hints)
+                    .collect()
+            }
+        }
+    }
+
+    /// `#` and the start of the hash of the minimal DFA. Where there is none, `~` and a hash of the
+    /// words up to a length past the counterexample, which may join languages that part later.
+    fn name_mistake(&self, language: &Language, judgement: &Judgement) -> String {
+        const DIGITS: usize = 16;
+        if let Some(minimal) = language.minimal() {
+            return format!("#{}", &digest(minimal, "")[..DIGITS]);
+        }
+        let budget = self.exercise.judge.criteria.budget.at_most(share::QUICK_ATTEMPT);
+        let word =
+            judgement.counterexample.as_ref().map(|found| found.word.clone()).unwrap_or_default();
+        let short = language
+            .up_to((word.len() + 2).max(10), budget)
+            .and_then(|dfa| minimize(&dfa, &mut budget.meter()));
+        let hash = match short {
+            Ok(short) => digest(&short, &word.to_string()),
+            // Nothing is known to be shared, so it is a group of one.
+            Err(_) => digest(&Dfa::universal(Alphabet::default()), &self.person.name),
+        };
+        format!("~{}", &hash[..DIGITS])
+    }
+}

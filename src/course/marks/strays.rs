@@ -1,0 +1,113 @@
+//! A row with no answer is flagged if a file that was not used may be that answer. A name that many
+//! students share is the class's affair, and flags nothing by itself.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Results, Row};
+use crate::base::fingerprint::Fingerprint;
+use crate::base::name_parts::name_parts;
+use crate::base::strings::natural_key;
+use crate::judge::Reason;
+use crate::messages::{Code, Diagnostic, Text};
+
+/// "Many" is at least so many students, and at least one in so many.
+const FEWEST_SHARERS: usize = 3;
+const RAREST_SHARE: usize = 5;
+
+/// A file that was not graded, and in which a person might find an answer.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Stray {
+    pub kind: StrayKind,
+    /// Its name without what is the student's own; `None` if it is named for an exercise.
+    pub name: Option<String>,
+    /// The exercises that its name points to; all if there are none.
+    pub exercises: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum StrayKind {
+    /// A model, which has been tried on each exercise that does not pass.
+    Tried,
+    /// A document, or text with some notation in it.
+    Unread,
+    /// A README or the like with some notation in it, and its content.
+    Boilerplate(Fingerprint),
+    Prose,
+}
+
+impl Stray {
+    pub(crate) fn may_answer(&self, exercise: &str) -> bool {
+        self.exercises.is_empty() || self.exercises.iter().any(|id| id == exercise)
+    }
+}
+
+impl Results {
+    /// Sets [`Reason::StrayFile`] afresh, and gives the one notice about names that many share.
+    pub(crate) fn flag_strays(&mut self) {
+        let strays =
+            self.unmatched.iter().filter_map(|file| Some((&*file.student, file.stray.as_ref()?)));
+        let mut by_student: FxHashMap<&str, Vec<&Stray>> = FxHashMap::default();
+        let mut by_name: BTreeMap<Vec<String>, (BTreeSet<&str>, &Stray)> = BTreeMap::new();
+        let mut by_content: FxHashMap<Fingerprint, usize> = FxHashMap::default();
+        for (student, stray) in strays {
+            by_student.entry(student).or_default().push(stray);
+            if let Some(name) = &stray.name {
+                by_name
+                    .entry(name_parts(name))
+                    .or_insert((BTreeSet::new(), stray))
+                    .0
+                    .insert(student);
+            }
+            if let StrayKind::Boilerplate(content) = stray.kind {
+                *by_content.entry(content).or_default() += 1;
+            }
+        }
+        let class = self.students.len();
+        by_name.retain(|_, (sharers, _)| {
+            sharers.len() >= FEWEST_SHARERS && RAREST_SHARE * sharers.len() >= class
+        });
+
+        for rows in self.rows.chunk_by_mut(|a, b| a.student == b.student) {
+            let own = by_student.get(&*rows[0].student).map_or(&[][..], Vec::as_slice);
+            // Where nothing at all was graded, a file that nobody has read is all that there is.
+            let has_nothing = rows.iter().all(Row::is_unanswered);
+            let matters = |stray: &Stray| {
+                let is_shared =
+                    stray.name.as_ref().is_some_and(|name| by_name.contains_key(&name_parts(name)));
+                match stray.kind {
+                    StrayKind::Tried => !is_shared,
+                    StrayKind::Unread => !is_shared || has_nothing,
+                    StrayKind::Boilerplate(content) => {
+                        by_content[&content] == 1 && (!is_shared || has_nothing)
+                    }
+                    StrayKind::Prose => has_nothing,
+                }
+            };
+            for row in rows.iter_mut().filter(|row| row.is_unanswered()) {
+                row.unflag(Reason::StrayFile);
+                if own.iter().any(|stray| stray.may_answer(&row.exercise) && matters(stray)) {
+                    row.flag(Reason::StrayFile);
+                }
+            }
+        }
+
+        let shared = by_name
+            .values()
+            .filter(|(_, stray)| matches!(stray.kind, StrayKind::Tried | StrayKind::Unread));
+        let mut names: Vec<String> = shared
+            .filter_map(|(sharers, stray)| {
+                Some(format!("{} ({})", stray.name.as_ref()?, sharers.len()))
+            })
+            .collect();
+        names.sort_by_cached_key(|name| natural_key(name));
+        if !names.is_empty() {
+            let message =
+                format!("many students have files that answer no exercise: {}", Text::list(names));
+            let help = "add the exercises, or list the names under `ignore` in the assignment";
+            self.warnings.push(Diagnostic::warning(Code::SharedStrays, message).with_help(help));
+        }
+    }
+}

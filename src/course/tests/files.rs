@@ -1,0 +1,99 @@
+//! Every file is accounted for, a zero gets a second look, and a flag means something.
+
+use super::*;
+use crate::judge::{Reason, Verdict};
+use crate::testing::seeded;
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn each_file_is_accounted_for_exactly_once(mut class in classes()) {
+        class.extend(files(&[("notes.md", "For the marker."), (".hidden/ex1.re", "a*")]));
+        let course = Course::new("", &class);
+        for litter in [".DS_Store", ".git/ex1.re", "__MACOSX/._ex1.re", "ex1.o"] {
+            course.write(&format!("class/student-01/{litter}"), "a*");
+        }
+        let results = course.grade();
+        let graded = results.rows.iter().filter_map(|row| row.file.as_ref());
+        let mut listed: Vec<&String> = graded.chain(results.unmatched.iter().map(|file| &file.file)).collect();
+        listed.sort();
+        prop_assert_eq!(listed, Vec::from_iter(class.keys()));
+    }
+
+    #[test]
+    fn a_right_answer_passes_or_is_flagged_wherever_it_is(mut class in classes(), path in own_paths(), exercise in 0..3usize) {
+        class.insert(format!("student-01/{path}"), REFERENCES[exercise].to_owned());
+        let row = &Course::new("", &class).grade().rows[exercise];
+        prop_assert!(row.verdict.passes() || (row.review && row.suggested_file.is_some()), "{:?}", row);
+    }
+
+    #[test]
+    fn a_file_with_no_model_never_outranks_one_with_a_model(class in classes()) {
+        let has_model = |content: &String| REFERENCES.contains(&&**content) || WRONG.contains(&&**content);
+        let row = &Course::new("", &class).grade().rows[0];
+        prop_assert!(!has_model(&class["student-01/ex1.re"]) || has_model(&class[row.file.as_ref().unwrap()]));
+    }
+
+    #[test]
+    fn what_cannot_be_read_is_flagged_and_each_flag_has_a_reason(class in classes()) {
+        for row in Course::new("", &class).grade().rows {
+            prop_assert_eq!(row.review, !row.review_reasons.is_empty());
+            if row.verdict == Verdict::Invalid {
+                let is_blank = ["", COMMENT].contains(&&*class[row.file.as_ref().unwrap()]);
+                prop_assert_eq!(row.review_reasons.contains(&Reason::Unreadable), !is_blank);
+            }
+        }
+    }
+
+    #[test]
+    fn the_order_of_files_on_disk_changes_nothing(class in classes()) {
+        let backwards = Course::new("", &Files::new());
+        class.iter().rev().for_each(|(path, content)| backwards.write(&format!("class/{path}"), content));
+        let [first, second] = [Course::new("", &class), backwards].map(|course| serde_json::to_string(&course.grade()).unwrap());
+        prop_assert_eq!(first, second);
+    }
+
+    #[test]
+    fn a_stray_flags_what_is_missing_unless_many_share_its_name_or_it_is_ignored(sharers in 1..6usize, is_ignored: bool) {
+        let mut class = Files::new();
+        for number in 1..6 {
+            class.insert(format!("student-0{number}/s{number}_ex1.re"), REFERENCES[0].to_owned());
+        }
+        class.extend((1..=sharers).map(|number| (format!("student-0{number}/s{number}_Ex_9.re"), WRONG[0].to_owned())));
+        let results = Course::new(if is_ignored { "ignore = [\"*ex_9.*\"]" } else { "" }, &class).grade();
+        let is_noticed = results.warnings.iter().any(|warning| warning.message().contains("ex9"));
+        prop_assert_eq!(is_noticed, sharers >= 3 && !is_ignored);
+        prop_assert_eq!(results.rows[1].review, sharers < 3 && !is_ignored);
+    }
+
+    #[test]
+    fn past_five_different_answers_the_row_is_undecided(different in 1..9usize, repeats in 0..4usize) {
+        let answer = |number: usize| (format!("student-01/ex1_try{number}.re"), format!("({})*", "a".repeat(number.min(different))));
+        let row = &Course::new("", &(1..=different + repeats).map(answer).collect()).grade().rows[0];
+        prop_assert_eq!(row.verdict, if different > 5 { Verdict::Undecided } else { Verdict::Wrong });
+    }
+}
+
+#[test]
+fn a_panic_while_parsing_or_unpacking_costs_only_its_own_rows() {
+    let class = files(&[
+        ("student-01/ex1 panic-in-parsing.re", "a*"),
+        ("student-01/ex2.re", REFERENCES[1]),
+        ("student-02/panic-in-parsing.txt", "a*"),
+        ("student-02/ex2.re", REFERENCES[1]),
+        ("student-03/panic-in-unpacking.zip", ""),
+        ("student-03/ex2.re", REFERENCES[1]),
+    ]);
+    for rows in Course::new("", &class).grade().rows.chunks(3) {
+        assert!(rows[0].review && rows[1].verdict == Verdict::Correct, "{rows:?}");
+    }
+}
+
+#[test]
+fn two_answers_in_one_file_flag_the_second() {
+    let class = files(&[("student-01/ex1.re", "(a+b)*ab\n// ex2: a*b")]);
+    let flags: Vec<bool> =
+        Course::new("", &class).grade().rows.iter().map(|row| row.review).collect();
+    assert_eq!(flags, [false, true, false]);
+}

@@ -1,0 +1,107 @@
+//! The rules for marks, each held over generated classes.
+
+mod files;
+mod people;
+mod regrading;
+mod scores;
+
+use std::collections::BTreeMap;
+use std::fs;
+
+use proptest::prelude::*;
+
+use super::assignment::Assignment;
+use super::marks::{Results, Selection, state};
+use super::run::{Options, Run};
+use crate::base::budget::Budget;
+
+/// The references of `ex1`, `ex2` and `ex3`.
+const REFERENCES: [&str; 3] = ["(a+b)*ab", "a*b", "b(aa)*"];
+/// Right for none of them.
+const WRONG: [&str; 3] = ["b*a", "S -> a S | ~", "(ab)*"];
+const COMMENT: &str = "// write your answer here";
+
+/// Contents by path, from the top of the submissions.
+type Files = BTreeMap<String, String>;
+
+/// A scratch folder with `task`, `class` and `out`.
+struct Course(tempfile::TempDir);
+
+impl Course {
+    fn new(top: &str, files: &Files) -> Self {
+        let course = Self(tempfile::tempdir().unwrap());
+        course.set(top, &REFERENCES);
+        files.iter().for_each(|(path, content)| course.write(&format!("class/{path}"), content));
+        course
+    }
+
+    fn set(&self, top: &str, references: &[&str]) {
+        let table =
+            |(regex, number)| format!("[[exercise]]\nid = \"ex{number}\"\nregex = \"{regex}\"\n");
+        let tables: String = references.iter().zip(1..).map(table).collect();
+        self.write("task/assignment.toml", &format!("{top}\n{tables}"));
+    }
+
+    fn write(&self, name: &str, content: &str) {
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+
+    fn run(&self, options: Options<'_>) -> Results {
+        let assignment = Assignment::load(&self.0.path().join("task"), Budget::NONE).unwrap();
+        let run = Run::prepare(&assignment, &self.0.path().join("class"), options).unwrap();
+        run.grade(&|| ()).unwrap().results
+    }
+
+    /// A whole run that knows of no other.
+    fn grade(&self) -> Results {
+        self.run(Options::default())
+    }
+
+    /// A run that reads the stored state, and stores its own.
+    fn regrade(&self, selection: Selection) -> Results {
+        let out = self.0.path().join("out");
+        let results = self.run(Options { out: Some(&out), selection, ..Options::default() });
+        fs::create_dir_all(&out).unwrap();
+        state::write(&results, &mut fs::File::create(out.join(state::FILE_NAME)).unwrap()).unwrap();
+        results
+    }
+}
+
+/// Paths within a student's folder, as students and their tools make them.
+fn own_paths() -> impl Strategy<Value = String> {
+    let folder = "|||old/|build/|\\.hidden/|ex2/|src/final/|node_modules/x/";
+    let stem =
+        "ex[123]|ex[123]|EX_0[123]|ex[123]_v2|ex[123] \\(1\\)|ex9|answer|notes|README|\\.ex1";
+    let ending = "\\.re|\\.re|\\.gra|\\.txt|\\.md|\\.re~|\\.re\\.bak|\\.pdf|";
+    (folder, stem, ending)
+        .prop_map(|(folder, stem, ending)| folder + &stem + &ending)
+        .prop_filter("a folder has that name", |path| path != "ex2")
+}
+
+fn contents() -> impl Strategy<Value = String> {
+    let others = [COMMENT, "", "I ran out of time.", "S -> -> a", "%PDF-1.7"];
+    prop::sample::select([&REFERENCES[..], &WRONG, &others].concat()).prop_map(String::from)
+}
+
+/// Up to three students, each with a file directly in their folder.
+fn classes() -> impl Strategy<Value = Files> {
+    let student = (contents(), prop::collection::btree_map(own_paths(), contents(), 0..5));
+    prop::collection::vec(student, 1..4).prop_map(|students| {
+        let mut files = Files::new();
+        for ((first, others), number) in students.into_iter().zip(1..) {
+            files.insert(format!("student-0{number}/ex1.re"), first);
+            files.extend(
+                others
+                    .into_iter()
+                    .map(|(path, content)| (format!("student-0{number}/{path}"), content)),
+            );
+        }
+        files
+    })
+}
+
+fn files(pairs: &[(&str, &str)]) -> Files {
+    pairs.iter().map(|&(path, content)| (path.to_owned(), content.to_owned())).collect()
+}

@@ -1,0 +1,37 @@
+//! Why a person should look at a row. Each is a way in which they could change its mark.
+
+use crate::base::named::named_enum;
+
+named_enum! {
+    /// Scripts rely on these codes, so none is ever renamed.
+    pub(crate) enum Reason {
+        /// No verdict was reached.
+        Undecided = "undecided",
+        /// The file cannot be read, though it is not blank.
+        Unreadable = "unreadable",
+        /// A near reading would pass, or could not be ruled out.
+        NearReading = "near-reading",
+        /// A sign that the exercise lacks may be a notation that no reader knows.
+        UnknownNotation = "unknown-notation",
+        /// Files with an equal claim disagree.
+        SeveralFiles = "several-files",
+        /// So many answers are named for the exercise that the best may be a guess.
+        TooManyAnswers = "too-many-answers",
+        /// Another of the student's files would pass.
+        SuggestedFile = "suggested-file",
+        /// There is no answer, and a file that was not used may be it.
+        StrayFile = "stray-file",
+        /// Another file may hold the answer, and could not be tried.
+        UntriedFile = "untried-file",
+        /// The file may be one that was handed out.
+        HandedOut = "handed-out",
+        /// The student may have handed in under another name.
+        SamePerson = "same-person",
+        /// The row is kept from an earlier run, and would not come out so today.
+        Stale = "stale",
+        /// The answer has come to earn more than the mark that was set by hand.
+        OverrideBelow = "override-below",
+        /// A release that stored no reasons flagged it.
+        EarlierRun = "earlier-run",
+    }
+}

@@ -1,0 +1,37 @@
+//! The comment that goes beside a grade.
+
+use html_escape::encode_text;
+
+use crate::base::strings::sentence;
+use crate::course::marks::tally::Grade;
+use crate::judge::Verdict;
+use crate::messages::{Locale, catalogue};
+
+/// Moodle stores a comment as HTML, takes a backslash for an escape, and guards a cell that does
+/// not begin with a letter.
+pub(super) fn comment(grade: &Grade<'_>, locale: Locale) -> String {
+    let total = format!(
+        "{}: {}/{}.",
+        catalogue::heading_total().get(locale),
+        grade.total.unwrap_or(0.0),
+        grade.max_score
+    );
+    let lines = grade
+        .rows
+        .iter()
+        .filter(|row| row.verdict != Verdict::Correct || row.by_hand.is_some())
+        .map(|row| {
+            let told =
+                if row.verdict == Verdict::Missing { None } else { row.feedback.first().cloned() };
+            let by_hand =
+                row.by_hand.as_ref().map(|_| sentence(catalogue::set_by_hand().get(locale)));
+            let label = format!("{}: {}.", row.exercise, row.verdict.label().get(locale));
+            [label].into_iter().chain(told).chain(by_hand).collect::<Vec<_>>().join(" ")
+        });
+    [total]
+        .into_iter()
+        .chain(lines)
+        .map(|line| encode_text(&line).replace('\\', "&#92;"))
+        .collect::<Vec<_>>()
+        .join("<br>")
+}

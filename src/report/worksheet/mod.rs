@@ -1,0 +1,298 @@
+//! Fills in the grading sheet that the instructor downloaded from Moodle or Canvas. Only grades and
+//! comments change, and only where the number is known to be right. Every other cell goes back as
+//! it came, and each exception is listed.
+
+mod columns;
+mod comment;
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::Path;
+
+use self::columns::{Places, number};
+use super::staging::Out;
+use super::tables::{Dialect, Table};
+use crate::course::marks::Results;
+use crate::course::marks::tally::Grade;
+use crate::course::spreadsheet::{Record, Spreadsheet, heading};
+use crate::course::submission::people::{self, Pairing, RosterEntry};
+use crate::course::submission::roster::{self, Columns};
+use crate::course::submission::{Layout, Person};
+use crate::judge::{Reason, Verdict};
+use crate::messages::{Code, Diagnostic, Fallible, Locale, catalogue};
+
+pub(crate) const FILE_NAME: &str = "worksheet.csv";
+
+pub(crate) struct Worksheet {
+    header: Record,
+    rows: Vec<Record>,
+    places: Places,
+    /// For each row. `None` where Canvas gives none, or 0; the total then goes in unscaled.
+    maxima: Vec<Option<f64>>,
+}
+
+/// Why a student is listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Exception {
+    Undecided,
+    Kept,
+    Locked,
+    Stale,
+    MayHaveAlias,
+    InWords,
+    Replaced,
+    Flagged,
+    OnlyInSheet,
+    OnlyInSubmissions,
+    Unlike,
+}
+
+impl Exception {
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::Undecided => "left blank, as an answer is not yet graded or is undecided",
+            Self::Kept => "left as they were, being excused or graded without handing in",
+            Self::Locked => "left as they were, as Moodle has locked the grade",
+            Self::Stale => "left as they were, as a row is out of date",
+            Self::MayHaveAlias => {
+                "left as they were, as work under another name or a group's may be theirs"
+            }
+            Self::InWords => "left as they were, as the column holds words or letters",
+            Self::Replaced => "replaced",
+            Self::Flagged => "filled in, but flagged for review",
+            Self::OnlyInSheet => "in the worksheet only, and left as they were",
+            Self::OnlyInSubmissions => "in the submissions only",
+            Self::Unlike => "matched by id, though the names differ",
+        }
+    }
+}
+
+/// The sheet with marks in it, and who needs a second look.
+#[derive(Default)]
+pub(crate) struct Filled {
+    pub records: Vec<Vec<String>>,
+    /// The heading of the grade column.
+    pub column: String,
+    pub filled: usize,
+    pub exceptions: BTreeMap<Exception, Vec<String>>,
+    pub warnings: Vec<Diagnostic>,
+    /// Those whom only the sheet lets Moodle address, each with the name of their work.
+    pub recipients: Vec<(RosterEntry, String)>,
+}
+
+impl Worksheet {
+    /// `column` picks the grade column by its heading; else the assignment's `title` may.
+    pub(crate) fn read(path: &Path, column: Option<&str>, title: &str) -> Fallible<Self> {
+        let is_moodle = |header: &Record, rows: &[Record]| {
+            Columns::of(header, rows).platform() == Some(Layout::Moodle)
+        };
+        let sheet = Spreadsheet::read_with(path, |row, below| {
+            is_moodle(row, below) || row.column(&["id", "identifier", "identificador"]).is_some()
+        })?;
+        let header = sheet
+            .require_header("grade column under a Moodle `Identifier` or Canvas `ID` header")?;
+        let find = |name| {
+            columns::find_assignment(&sheet, header, name)?
+                .ok_or_else(|| sheet.lacks(&format!("column `{name}`"), &header.cells))
+        };
+        let asked = column.map(find).transpose()?;
+        let places = if is_moodle(header, &sheet.rows)
+            || header.column(&["identifier", "identificador"]).is_some()
+        {
+            columns::of_moodle(&sheet, header, asked)?
+        } else {
+            columns::of_canvas(&sheet, header, asked, title)?
+        };
+        let is_points = |row: &&Record| {
+            row.cells
+                .iter()
+                .take(2)
+                .any(|cell| ["pointspossible", "puntosposibles"].contains(&&*heading(cell)))
+        };
+        // In another language that row is still the one with no id and a number for the assignment.
+        let id = header.column(&["id"]);
+        let is_nameless =
+            |row: &&Record| row.cell(id).is_empty() && number(row.cell(places.grade)).is_some();
+        let points = sheet
+            .rows
+            .iter()
+            .find(is_points)
+            .or_else(|| sheet.rows.iter().take(2).find(is_nameless));
+        let who = Columns::of(header, &sheet.rows);
+        let mut maxima = Vec::new();
+        for row in &sheet.rows {
+            let refuse = |message: String| {
+                Err(sheet.place(Diagnostic::error(Code::Worksheet, message), row))
+            };
+            if row.cells.iter().skip(header.cells.len()).any(|cell| !cell.trim().is_empty()) {
+                return refuse("this row has more cells than the header".to_owned());
+            }
+            let stated = match places.maximum {
+                Some(column) => row.cell(column),
+                None => points.map_or("", |row| row.cell(places.grade)),
+            };
+            let maximum = number(stated).filter(|&maximum| maximum >= 0.0);
+            if maximum.is_none()
+                && (places.maximum.is_some() || !stated.is_empty())
+                && !who.entry(row).ids.is_empty()
+            {
+                return refuse(format!("the maximum grade `{stated}` is not a number"));
+            }
+            maxima.push(maximum.filter(|&maximum| maximum > 0.0));
+        }
+        Ok(Self { header: header.clone(), rows: sheet.rows, places, maxima })
+    }
+
+    pub(crate) fn fill(&self, results: &Results) -> Filled {
+        let (grades, people): (Vec<Grade<'_>>, Vec<&Person>) =
+            (results.grades().collect(), results.students.iter().collect());
+        let mut who = Columns::of(&self.header, &self.rows);
+        who.find_teams(&self.rows, &people);
+        let entries: Vec<RosterEntry> = self.rows.iter().map(|row| who.entry(row)).collect();
+        let has_groups = people::has_canvas_groups(&entries, &people, results.layout);
+        let column = self.header.cells[self.places.grade].clone();
+        let mut sheet =
+            Filled { records: vec![self.header.cells.clone()], column, ..Filled::default() };
+
+        // Such a column is graded complete or incomplete, or by letters, and a number is no grade in it.
+        let is_word = |cell: &&str| {
+            number(cell).is_none() && !matches!(&*cell.to_uppercase(), "" | "-" | "EX" | "N/A")
+        };
+        let students = self.rows.iter().zip(&entries).filter(|(_, entry)| !entry.ids.is_empty());
+        let word = students.map(|(row, _)| row.cell(self.places.grade)).find(is_word);
+        if let Some(word) = word {
+            let message = format!(
+                "`{}` has grades such as `{word}`, so no number is put in it",
+                sheet.column
+            );
+            sheet.warnings.push(
+                Diagnostic::warning(Code::Worksheet, message)
+                    .with_help("have the platform show that grade as points"),
+            );
+        } else if self.maxima.iter().all(Option::is_none) {
+            let message = format!(
+                "`{}` has no maximum, so the totals go in as they are, not scaled",
+                sheet.column
+            );
+            sheet.warnings.push(Diagnostic::warning(Code::Worksheet, message));
+        }
+
+        let mut is_listed = vec![false; grades.len()];
+        for (index, pairing) in
+            people::pair(&entries, &people, results.layout).into_iter().enumerate()
+        {
+            let (row, entry) = (&self.rows[index], &entries[index]);
+            let mut cells = row.cells.clone();
+            cells.resize(self.header.cells.len(), String::new());
+            if let Some(Pairing { person, is_team }) = pairing {
+                let grade = &grades[person];
+                is_listed[person] = true;
+                if !is_team && grade.person.moodle_folder.is_none() {
+                    sheet.recipients.push((entry.clone(), grade.student.to_owned()));
+                }
+                if !is_team && people::are_unlike(entry, grade.person) {
+                    sheet
+                        .list(Exception::Unlike, format!("{} as {}", entry.label(), grade.student));
+                }
+                // A group's grade goes to all its members, and a zero for one of them would undo it.
+                let may_be_in_group = has_groups
+                    && grade
+                        .rows
+                        .iter()
+                        .all(|row| row.verdict == Verdict::Missing && row.by_hand.is_none());
+                let obstacle = word
+                    .map(|_| Exception::InWords)
+                    .or(may_be_in_group.then_some(Exception::MayHaveAlias));
+                match obstacle.or_else(|| self.obstacle(row, grade)) {
+                    Some(exception) => sheet.list(exception, entry.label()),
+                    None => self.mark(
+                        &mut cells,
+                        self.maxima[index],
+                        entry,
+                        grade,
+                        results.language,
+                        &mut sheet,
+                    ),
+                }
+            } else if !roster::is_nobody(entry) && !entry.ids.is_empty() {
+                sheet.list(Exception::OnlyInSheet, entry.label());
+            }
+            sheet.records.push(cells);
+        }
+        for (grade, _) in grades.iter().zip(is_listed).filter(|(_, is_listed)| !is_listed) {
+            sheet.list(Exception::OnlyInSubmissions, grade.student.to_owned());
+        }
+        sheet
+    }
+
+    /// Why a student's total must not go into their row.
+    fn obstacle(&self, row: &Record, grade: &Grade<'_>) -> Option<Exception> {
+        let old = row.cell(self.places.grade);
+        let is_absent =
+            grade.rows.iter().all(|row| row.verdict == Verdict::Missing && row.by_hand.is_none());
+        let has = |reason| grade.rows.iter().any(|row| row.review_reasons.contains(&reason));
+        if old.eq_ignore_ascii_case("EX") || (is_absent && !matches!(old, "" | "-")) {
+            Some(Exception::Kept)
+        } else if columns::says_no(row.cell(self.places.unlocked)) {
+            Some(Exception::Locked)
+        } else if grade.total.is_none() {
+            Some(Exception::Undecided)
+        } else if has(Reason::Stale) {
+            Some(Exception::Stale)
+        } else {
+            has(Reason::SamePerson).then_some(Exception::MayHaveAlias)
+        }
+    }
+
+    fn mark(
+        &self,
+        cells: &mut [String],
+        maximum: Option<f64>,
+        who: &RosterEntry,
+        grade: &Grade<'_>,
+        locale: Locale,
+        sheet: &mut Filled,
+    ) {
+        let new = scaled(grade.total.unwrap_or(0.0), grade.max_score, maximum);
+        let old = std::mem::replace(&mut cells[self.places.grade], new.to_string());
+        if number(&old).is_some_and(|old| old != new) {
+            sheet.list(Exception::Replaced, format!("{}, grade {}", who.label(), old.trim()));
+        }
+        if let Some(column) = self.places.comment {
+            let old = std::mem::replace(&mut cells[column], comment::comment(grade, locale));
+            if !old.trim().is_empty() && !old.starts_with(catalogue::heading_total().get(locale)) {
+                sheet.list(Exception::Replaced, format!("{}, comment", who.label()));
+            }
+        }
+        if grade.review {
+            sheet.list(Exception::Flagged, who.label());
+        }
+        sheet.filled += 1;
+    }
+}
+
+impl Filled {
+    fn list(&mut self, exception: Exception, who: String) {
+        self.exceptions.entry(exception).or_default().push(who);
+    }
+
+    /// UTF-8 with commas, which is what both platforms expect unless told otherwise.
+    pub(super) fn write(&self, out: &mut Out) -> io::Result<()> {
+        let mut table = Table::new(out, Dialect::Excel)?;
+        for record in &self.records {
+            record.iter().try_for_each(|cell| table.raw(cell).map(drop))?;
+            table.end()?;
+        }
+        table.finish()
+    }
+}
+
+/// To two decimals, but full marks are just the maximum. Moodle skips a grade above it.
+fn scaled(total: f64, out_of: f64, maximum: Option<f64>) -> f64 {
+    match maximum {
+        None => total,
+        Some(_) if out_of <= 0.0 => 0.0,
+        Some(maximum) if total >= out_of => maximum,
+        Some(maximum) => ((maximum * (total / out_of) * 100.0).round() / 100.0).min(maximum),
+    }
+}

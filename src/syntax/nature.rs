@@ -1,0 +1,73 @@
+//! Whether a file is meant as a model at all.
+
+use super::lines::lines;
+use super::{Failure, ReadOptions, Reading, decode, expression, gra, has_model_extension};
+use crate::base::budget::Budget;
+use crate::theory::model::Model;
+
+/// What a file holds, as far as can be told without an exercise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Nature {
+    /// Nothing, or nothing but comments.
+    Blank,
+    /// Text with no sign of a model.
+    Prose,
+    /// A picture, a document, or anything else that is not text.
+    Binary,
+    /// Text that is refused, but in which a person might find a model.
+    Garbled,
+    Model,
+}
+
+pub(crate) fn nature(bytes: &[u8], name: &str) -> Nature {
+    if decode::is_foreign(bytes) {
+        return Nature::Binary;
+    }
+    let reading = super::read(bytes, name, &ReadOptions::default(), Budget::ANSWER);
+    match &reading.model {
+        Err(Failure::Refused(error)) if error.is_about_blank_file() => Nature::Blank,
+        Ok(_) | Err(Failure::Exhausted(_)) if has_model_extension(name) || is_attempt(&reading) => {
+            Nature::Model
+        }
+        _ if has_model_extension(name)
+            || is_attempt(&reading)
+            || has_notation(&decode::text(bytes)) =>
+        {
+            Nature::Garbled
+        }
+        _ => Nature::Prose,
+    }
+}
+
+/// Whether text has an arrow, an operator, a table or markup.
+pub(crate) fn has_notation(text: &str) -> bool {
+    lines(text).any(|line| {
+        let text = line.text.trim_start_matches(['*', '+', '-', ' ']);
+        line.has_arrow()
+            || text.contains(['*', '|', '+', '=', '{', '<', '∪', 'δ', 'ε', 'λ'])
+            || line.count().is_some()
+    })
+}
+
+/// Whether a file with some other extension is an attempt at a model, and not notes or a word list.
+pub(crate) fn looks_like_model(bytes: &[u8], name: &str) -> bool {
+    is_attempt(&super::read(bytes, name, &ReadOptions::default(), Budget::ANSWER))
+}
+
+fn is_attempt(reading: &Reading) -> bool {
+    match reading.format {
+        // Prose with an arrow in it, or a line with a bracket, also gets this far.
+        Some(format) if format == &gra::PLAIN || format == &expression::REGEX => {
+            match &reading.model {
+                Ok(Model::Grammar(grammar)) => {
+                    let is_word =
+                        |name: &String| name.len() > 3 && name.chars().all(char::is_lowercase);
+                    !grammar.names.iter().all(is_word)
+                        || grammar.rules.iter().any(|rule| rule.nonterminals().next().is_some())
+                }
+                outcome => !matches!(outcome, Err(Failure::Refused(_))),
+            }
+        }
+        format => format.is_some(),
+    }
+}
