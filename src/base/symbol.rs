@@ -98,7 +98,7 @@ impl Alphabet {
 pub(crate) const EMPTY_MARKS: [&str; 5] = ["~", "&", "ε", "ϵ", "λ"];
 
 /// Numbers symbols in the order a reader meets them, until the alphabet is known.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Interner(FxHashMap<String, Symbol>);
 
 impl Interner {

@@ -85,9 +85,9 @@ pub(super) struct Settings {
     /// What `+` means in an expression [default: union, unless the expression has `|`]
     #[arg(long, value_enum, value_name = "SYNTAX")]
     regex_syntax: Option<RegexSyntax>,
-    /// How a pushdown automaton accepts
-    #[arg(long, value_enum, default_value_t, value_name = "HOW")]
-    acceptance: Acceptance,
+    /// How a pushdown automaton accepts [default: as its file says, or else final-state]
+    #[arg(long, value_enum, value_name = "HOW")]
+    acceptance: Option<Acceptance>,
     #[command(flatten)]
     limits: Limits,
 }

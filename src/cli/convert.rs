@@ -10,6 +10,7 @@ use crate::messages::{Code, Diagnostic, Fallible, Locale, Severity, Text};
 use crate::syntax::Format;
 use crate::syntax::write::{Writer, Written, written};
 use crate::theory::convert::combine::Operation;
+use crate::theory::convert::pushdown::for_any_acceptance;
 use crate::theory::convert::{Converted, Converter, Obstacle};
 use crate::theory::model::Model;
 use crate::theory::requirement::Form;
@@ -148,6 +149,11 @@ impl Target {
         });
         let comments: Vec<String> = steps.chain(self.steps.then(|| "Result".to_owned())).collect();
         let format = self.format.unwrap_or(Format::usual_for(&model));
+        if let Model::Pushdown(pda) = &mut model
+            && format.would_misstate(pda, criteria.acceptance.unwrap_or_default())
+        {
+            *pda = for_any_acceptance(pda);
+        }
         written(model, self.to.last().copied(), format, &comments, criteria.budget)
     }
 }

@@ -69,6 +69,7 @@ values!(Acceptance {
     FinalState = "final-state", "In an accepting state, whatever the stack holds";
     EmptyStack = "empty-stack", "With nothing on the stack, in any state";
     Both = "both", "In an accepting state and with nothing on the stack";
+    BareStack = "bare-stack", "In an accepting state, with nothing left but the symbol that the stack began with";
 });
 
 values!(Operation {

@@ -1,6 +1,6 @@
 //! A file on its way to a verdict: read, and compiled to its language.
 
-use super::{Criteria, ReadingRule};
+use super::{Criteria, Judge, ReadingRule};
 use crate::base::budget::{Budget, Exhausted, Metered, share};
 use crate::messages::{Code, Diagnostic, Text, catalogue};
 use crate::syntax::{self, Failure, NearReadings, ReadOptions, Reading};
@@ -51,6 +51,8 @@ pub(super) struct Source {
     pub name: String,
     pub effort: Effort,
     pub near_readings: NearReadings,
+    /// Whether the reading may change once the exercise's symbols are known.
+    asks_for_symbols: bool,
     /// The content, kept only if there may be a near reading to try.
     pub bytes: Vec<u8>,
 }
@@ -89,10 +91,19 @@ impl Candidate {
         let reading = syntax::read(bytes.as_ref(), name, options, budget);
         let is_glued = matches!(reading.model, Ok(Model::Grammar(_) | Model::Regex(_)));
         let is_kept = !reading.near_readings.is_empty()
+            || reading.asks_for_symbols
             || (is_glued && bytes.as_ref().len() < LARGEST_READ_AGAIN);
         let kept = if is_kept { bytes.as_ref().to_vec() } else { Vec::new() };
         drop(bytes);
         Self::compile(reading, kept, name, effort, budget)
+    }
+
+    /// An answer is read while its reference is, and again if it has a sign such as `Σ` or `[`.
+    pub(super) fn knowing_symbols_of(self, judge: &Judge) -> Self {
+        let Source { bytes, name, effort, asks_for_symbols: true, .. } = &self.source else {
+            return self;
+        };
+        Self::read_as(bytes, name, &judge.read_options(), *effort, judge.criteria.budget)
     }
 
     fn compile(
@@ -102,7 +113,7 @@ impl Candidate {
         effort: Effort,
         budget: Budget,
     ) -> Self {
-        let Reading { model, mut warnings, near_readings, .. } = reading;
+        let Reading { model, mut warnings, near_readings, asks_for_symbols, .. } = reading;
         let compiled = model
             .and_then(|model| Compiled::new(model, effort, budget).map_err(Failure::Exhausted));
         if let Ok(compiled) = &compiled {
@@ -111,7 +122,13 @@ impl Candidate {
         Self {
             compiled,
             warnings,
-            source: Source { name: name.to_owned(), effort, near_readings, bytes },
+            source: Source {
+                name: name.to_owned(),
+                effort,
+                near_readings,
+                asks_for_symbols,
+                bytes,
+            },
         }
     }
 

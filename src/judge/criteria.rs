@@ -29,7 +29,8 @@ pub(crate) struct Criteria {
     pub alphabet: Option<Alphabet>,
     pub reading: ReadingRule,
     pub regex_syntax: Option<RegexSyntax>,
-    pub acceptance: Acceptance,
+    /// If set, it holds even against what a file says.
+    pub acceptance: Option<Acceptance>,
     pub lengths: CheckLengths,
     pub budget: Budget,
 }
@@ -43,7 +44,7 @@ impl Criteria {
             alphabet: None,
             reading: ReadingRule::default(),
             regex_syntax: None,
-            acceptance: Acceptance::default(),
+            acceptance: None,
             lengths: CheckLengths::default(),
             budget,
         }

@@ -66,7 +66,7 @@ impl Judge {
     /// The verdict on a file, and the model on which it was given. The literal meaning is graded,
     /// and a near reading that would pass is mentioned, or accepted if the exercise is charitable.
     pub(crate) fn judge_file(&self, candidate: Candidate) -> (Judgement, Option<Compiled>) {
-        let Candidate { compiled, warnings, source } = candidate;
+        let Candidate { compiled, warnings, source } = candidate.knowing_symbols_of(self);
         let (mut judgement, mut answer) = match compiled {
             Ok(answer) => (self.judge(&answer), Some(answer)),
             Err(Failure::Refused(error) | Failure::NotContextFree(_, error)) => {
@@ -101,7 +101,9 @@ impl Judge {
                         let quoted = foreign.iter().map(|name| format!("`{name}`"));
                         judgement.aside = (!foreign.is_empty())
                             .then(|| catalogue::foreign_symbols(Text::list(quoted)));
-                        if !is_understood && near::may_be_notation(&foreign) {
+                        if (!is_understood && near::may_be_notation(&foreign))
+                            || near::may_be_case(&foreign, self, &answer.model)
+                        {
                             judgement.reasons.push(Reason::UnknownNotation);
                         }
                     }
@@ -110,6 +112,18 @@ impl Judge {
         }
         judgement.diagnostics.extend(warnings);
         (judgement, answer)
+    }
+
+    /// The verdict on some text as it stands, with no near reading.
+    pub(crate) fn judge_passage(&self, text: &str) -> Verdict {
+        let candidate = Candidate::read_as(
+            text,
+            "",
+            &self.read_options(),
+            Effort::VerdictOnly,
+            self.criteria.budget,
+        );
+        candidate.compiled.map_or(Verdict::Invalid, |answer| self.judge(&answer).verdict)
     }
 
     /// The symbols that a model uses and the exercise does not have.

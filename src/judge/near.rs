@@ -57,7 +57,12 @@ pub(super) fn search(
     let (mut is_understood, mut undecided, mut judged_in_full) = (false, None, 0);
     for near in readings {
         let Some(answer) = read(judge, source, near, screening.criteria.budget) else { continue };
-        if literal.is_some_and(|literal| takes_away(judge, &literal.model, &answer.model)) {
+        // A count is written with digits that are also symbols.
+        let is_recounted =
+            near.contains(NearReading::Brackets) && matches!(answer.model, Model::Regex(_));
+        if !is_recounted
+            && literal.is_some_and(|literal| takes_away(judge, &literal.model, &answer.model))
+        {
             continue;
         }
         let mut judgement = screening.judge(&answer);
@@ -159,4 +164,17 @@ fn takes_away(judge: &Judge, literal: &Model, near: &Model) -> bool {
 /// plain letter or digit is likelier a mistake.
 pub(super) fn may_be_notation(foreign: &[&str]) -> bool {
     foreign.iter().any(|name| !matches!(name.as_bytes(), [byte] if byte.is_ascii_alphanumeric()))
+}
+
+/// Whether a foreign symbol is a symbol of the exercise, or a nonterminal, in the other case.
+pub(super) fn may_be_case(foreign: &[&str], judge: &Judge, model: &Model) -> bool {
+    let is_meant = |name: &String| {
+        judge.alphabet().find(name).is_some()
+            || matches!(model, Model::Grammar(grammar) if grammar.names.contains(name))
+    };
+    foreign.iter().any(|name| {
+        [name.to_lowercase(), name.to_uppercase()]
+            .iter()
+            .any(|other| other != name && is_meant(other))
+    })
 }

@@ -19,6 +19,8 @@ named_enum! {
         TooManyAnswers = "too-many-answers",
         /// Another of the student's files would pass.
         SuggestedFile = "suggested-file",
+        /// A passage of some file would pass, such as a comment or a line of a README.
+        Passage = "passage",
         /// There is no answer, and a file that was not used may be it.
         StrayFile = "stray-file",
         /// Another file may hold the answer, and could not be tried.

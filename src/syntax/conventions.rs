@@ -1,6 +1,7 @@
 //! Textbooks differ on how a stack starts, which end is its top, and how a pushdown automaton
 //! accepts. Each other convention is a near reading, whatever the format.
 
+use super::marks::spells_empty;
 use super::near_reading::NearReading;
 use super::reader::Reader;
 use crate::base::symbol::Symbol;
@@ -17,6 +18,7 @@ pub(super) fn offer(pda: &mut Pushdown, reader: &mut Reader<'_>) {
             transition.push.reverse();
         }
     }
+    offer_stand_ins(pda, reader);
     offer_other_start(pda, reader);
 
     // Without a bottom symbol to take off, any pop may empty the stack.
@@ -26,8 +28,10 @@ pub(super) fn offer(pda: &mut Pushdown, reader: &mut Reader<'_>) {
     let has_accepting = pda.states.accepting.contains(&true);
     let other = match pda.acceptance {
         Acceptance::FinalState if can_empty => Some(Acceptance::EmptyStack),
-        Acceptance::EmptyStack | Acceptance::Both if has_accepting => Some(Acceptance::FinalState),
-        Acceptance::Both => Some(Acceptance::EmptyStack),
+        Acceptance::EmptyStack | Acceptance::Both | Acceptance::BareStack if has_accepting => {
+            Some(Acceptance::FinalState)
+        }
+        Acceptance::Both | Acceptance::BareStack => Some(Acceptance::EmptyStack),
         Acceptance::FinalState | Acceptance::EmptyStack => None,
     };
     if let Some(other) = other
@@ -37,6 +41,27 @@ pub(super) fn offer(pda: &mut Pushdown, reader: &mut Reader<'_>) {
     }
     if pda.acceptance != Acceptance::EmptyStack && !has_accepting {
         reader.remark(catalogue::no_accepting_state_in_pda());
+    }
+}
+
+/// `E` or `-` may be typed for nothing. A real stack symbol is both pushed and popped, and a dash is none.
+fn offer_stand_ins(pda: &mut Pushdown, reader: &mut Reader<'_>) {
+    for symbol in pda.stack_alphabet.symbols().filter(|&symbol| Some(symbol) != pda.bottom) {
+        let name = pda.stack_alphabet.name(symbol);
+        let is_one_way = || {
+            let moves = pda.transitions.iter();
+            moves.clone().all(|t| !t.pop.contains(&symbol))
+                || moves.clone().all(|t| !t.push.contains(&symbol))
+        };
+        let is_letter = name.starts_with(char::is_alphabetic);
+        if (name == "-" || (is_letter && spells_empty(name).is_some() && is_one_way()))
+            && reader.stands_in(name)
+        {
+            for transition in &mut pda.transitions {
+                transition.pop.retain(|&other| other != symbol);
+                transition.push.retain(|&other| other != symbol);
+            }
+        }
     }
 }
 

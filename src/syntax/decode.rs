@@ -145,11 +145,19 @@ pub(super) fn model_text<'a>(bytes: &'a [u8], meter: &mut Meter) -> Read<Cow<'a,
     let is_xml = text.trim_start().starts_with("<?xml") || text.trim_start().starts_with("<struc");
     let plain = text.chars().filter_map(|c| match c {
         '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{ad}' => None,
+        // Marks of writing direction, and invisible operators.
+        '\u{200c}'..='\u{200f}'
+        | '\u{202a}'..='\u{202e}'
+        | '\u{2061}'..='\u{2069}'
+        | '\u{61c}'
+        | '\u{fe0f}' => None,
         '\u{2028}' | '\u{2029}' | '\u{85}' if !is_xml => Some('\n'),
         _ if c.is_whitespace() && !c.is_ascii() && !is_xml => Some(' '),
         // What an equation editor or a PDF gives for a letter, a bar or an epsilon.
         '\u{1d400}'..='\u{1d7ff}' if !is_xml => c.nfkc().next(),
-        '∣' | '│' | '｜' if !is_xml => Some('|'),
+        // Full-width signs, from an East Asian keyboard.
+        '\u{ff01}'..='\u{ff5e}' | '\u{fe59}'..='\u{fe62}' if !is_xml => c.nfkc().next(),
+        '∣' | '│' if !is_xml => Some('|'),
         'ɛ' | 'Ɛ' if !is_xml => Some('ε'),
         // A word processor changes some primes and quotes, and leaves others.
         '‘' | '’' | '′' | '´' if !is_xml => Some('\''),

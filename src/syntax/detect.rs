@@ -3,11 +3,11 @@
 
 use std::cell::OnceCell;
 
-use super::Format;
 use super::file_name::extension;
 use super::formats::FORMATS;
 use super::lines::{Line, lines};
 use super::reader::{Read, Reader, Stop};
+use super::{Format, unread};
 use crate::messages::{Diagnostic, catalogue};
 use crate::theory::model::Model;
 
@@ -29,6 +29,12 @@ impl<'a> Sample<'a> {
     /// All lines, or one more than the budget allows.
     pub(super) fn lines(&self) -> &[Line<'a>] {
         self.lines.get_or_init(|| lines(self.text).take(self.most_lines + 1).collect())
+    }
+
+    /// The beginning of the text, in which a format's signature stands if it has one.
+    pub(super) fn opening(&self) -> &'a str {
+        const BYTES: usize = 64 << 10;
+        &self.text[..self.text.floor_char_boundary(BYTES)]
     }
 
     pub(super) fn is_named_for(&self, format: &Format) -> bool {
@@ -63,6 +69,9 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Read<Model> {
         lines: OnceCell::new(),
         most_lines: reader.meter.room_for::<Line<'_>>(),
     };
+    if let Some(error) = unread::refusal(&sample) {
+        return Err(Stop::Refused(error));
+    }
     let mut parsers = FORMATS.iter().filter_map(|&format| Some((format, format.parser.as_ref()?)));
     let found = parsers.find(|(_, parser)| (parser.detect)(&sample));
     reader.meter.hold(sample.lines.get().map_or(0, |lines| size_of_val(&lines[..])))?;
@@ -74,8 +83,29 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Read<Model> {
     (parser.read)(&sample, reader)
 }
 
+/// The names of all formats that would read `text`.
+#[cfg(test)]
+pub(super) fn claims(text: &str) -> Vec<&'static str> {
+    let head: Vec<Line<'_>> = lines(text).take(Sample::HEAD).collect();
+    let sample = Sample {
+        text,
+        first: head[0],
+        head,
+        extension: "",
+        lines: OnceCell::new(),
+        most_lines: 1000,
+    };
+    let claims = FORMATS
+        .iter()
+        .filter(|format| format.parser.as_ref().is_some_and(|parser| (parser.detect)(&sample)));
+    claims.map(|format| format.name).collect()
+}
+
 /// What to say of a file that no format detects, and where.
 fn why_unknown<'a>(sample: &Sample<'a>) -> (Diagnostic, &'a str) {
+    if let Some(error) = unread::other_document(sample) {
+        return (error, "");
+    }
     if let Some(caption) = sample.caption() {
         let is_rule = caption.text.starts_with(char::is_uppercase) && caption.text.contains('|');
         let error =

@@ -5,25 +5,45 @@ use std::fmt;
 use super::detect::Sample;
 use super::reader::{Read, Reader};
 use super::write::Writer;
-use super::{diagram, dot, expression, fa, gra, jflap};
+use super::{
+    davis, designer, diagram, dot, expression, fa, gra, jflap, json, listing, mermaid, table, tikz,
+};
 use crate::theory::model::{Kind, Model};
+use crate::theory::pushdown::{Acceptance, Pushdown};
 
-/// A file is read by the first format that detects it.
+/// A file is read by the first format that detects it. No two claim one file, but for the last two:
+/// almost any text passes for a grammar or an expression.
 pub(crate) static FORMATS: &[&Format] = &[
+    &diagram::SVG,
+    &designer::FSM_DESIGNER,
     &jflap::CLASSIC,
     &jflap::EIGHT,
     &fa::ALPHABET,
     &fa::NUMERIC,
     &fa::NOCOUNT,
     &fa::SECTIONS,
+    &listing::TEXT,
+    &listing::KEYWORD,
+    &listing::GAMBATOOLS,
+    &listing::TUPLE,
+    &listing::NOAM,
+    &listing::PDA_LISTS,
+    &listing::FA_LISTS,
+    &davis::DAVIS,
+    &table::TABLE,
+    &dot::DOT,
+    &tikz::TIKZ,
+    &mermaid::MERMAID,
+    &json::AUTOMATARIUM,
+    &json::SIMULATOR,
+    &json::FLACI,
+    &json::THEORIELEARN,
     &gra::LISTED,
     &gra::TWOLINE,
     &gra::COUNTED,
     &gra::COUNTED_START,
     &gra::PLAIN,
     &expression::REGEX,
-    &dot::DOT,
-    &diagram::SVG,
 ];
 
 pub(crate) struct Format {
@@ -67,9 +87,11 @@ impl Format {
         self.writer.as_ref().is_some_and(|writer| writer.kinds.contains(&model.kind()))
     }
 
-    #[cfg(test)]
-    pub(crate) fn is_read(&self) -> bool {
-        self.parser.is_some()
+    /// JFLAP's stack starts as `Z`, and its files accept in whichever way is `assumed`.
+    pub(crate) fn would_misstate(&self, pda: &Pushdown, assumed: Acceptance) -> bool {
+        self == &jflap::CLASSIC
+            && (pda.acceptance != assumed
+                || (pda.bottom.is_none() && assumed != Acceptance::FinalState))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The lines of a text file that say something: trimmed, and without comments or blank lines.
 
+use std::collections::BTreeSet;
+
 /// The arrows of a production. Where one begins another, the longer comes first.
 const ARROWS: [&str; 12] =
     ["::=", ":=", "--->", "-->", "->", "-&gt;", "−>", "−→", "–>", "—>", "==>", "=>"];
@@ -46,6 +48,8 @@ pub(super) fn count(token: &str) -> Option<usize> {
 pub(super) fn split_arrow(text: &str) -> Option<(&str, &str, &str)> {
     text.char_indices().find_map(|(at, first)| {
         let length = match first {
+            // In a list of symbols, `- >` is two of them.
+            '-' if text[at..].starts_with("- >") && is_capital_name(&text[..at]) => 3,
             ':' | '-' | '=' | '−' | '–' | '—' => {
                 ARROWS.iter().find(|arrow| text[at..].starts_with(**arrow))?.len()
             }
@@ -55,6 +59,26 @@ pub(super) fn split_arrow(text: &str) -> Option<(&str, &str, &str)> {
         let end = at + length;
         Some((text[..at].trim_ascii(), &text[at..end], text[end..].trim_ascii()))
     })
+}
+
+fn is_capital_name(text: &str) -> bool {
+    text.starts_with(char::is_uppercase) && text.len() < 32 && !text.trim_ascii().contains(' ')
+}
+
+/// `line` without a `#` comment that fills it, or that follows its data and has a word in it.
+/// Elsewhere `#` may well be a symbol.
+pub(super) fn without_hash_comment(line: &str) -> &str {
+    let is_word = |run: &str| {
+        let letters: BTreeSet<char> = run.chars().filter(char::is_ascii_lowercase).collect();
+        letters.len() > 2 && !run.starts_with("eps")
+    };
+    let opens = |&(at, _): &(usize, &str)| at == 0 || line[..at].ends_with([' ', '\t', ';']);
+    match line.match_indices('#').find(opens) {
+        Some((at, _)) if at == 0 || line[at..].split(|c: char| !c.is_alphabetic()).any(is_word) => {
+            line[..at].trim_ascii()
+        }
+        _ => line,
+    }
 }
 
 #[derive(Clone)]

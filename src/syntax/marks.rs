@@ -88,3 +88,42 @@ pub(super) fn symbol_name(token: &str) -> Cow<'_, str> {
         _ => token.into(),
     }
 }
+
+/// The ends of `a-z` or `0..9`.
+pub(super) fn span(part: &str) -> Option<(char, char)> {
+    let mut characters = part.chars();
+    let (low, high) = (characters.next()?, characters.next_back()?);
+    let is_span = matches!(characters.as_str(), "-" | "–" | ".." | "...");
+    (is_span && low.is_ascii_alphanumeric() && high.is_ascii_alphanumeric() && low < high)
+        .then_some((low, high))
+}
+
+/// The parts of `text` between `signs` that stand in no quotes, trimmed.
+pub(super) fn split_unquoted<'t>(text: &'t str, signs: &[char]) -> Vec<&'t str> {
+    split_outside(text, signs, &[])
+}
+
+/// The same, where a pair of `brackets` hides a sign too.
+pub(super) fn split_outside<'t>(
+    text: &'t str,
+    signs: &[char],
+    brackets: &[(char, char)],
+) -> Vec<&'t str> {
+    let (mut parts, mut start, mut at, mut depth) = (Vec::new(), 0, 0, 0usize);
+    while let Some(next) = text[at..].chars().next() {
+        // The prime of `q'` opens no quotation.
+        let is_prime = text[..at].ends_with(char::is_alphanumeric)
+            || (text[..at].ends_with('\'')
+                && text[start..].trim_start().starts_with(char::is_alphanumeric));
+        let quoted = if is_prime { None } else { quoting::unquote(&text[at..]) };
+        if quoted.is_none() && depth == 0 && signs.contains(&next) {
+            parts.push(text[start..at].trim());
+            start = at + next.len_utf8();
+        }
+        depth += usize::from(brackets.iter().any(|pair| pair.0 == next));
+        depth = depth.saturating_sub(usize::from(brackets.iter().any(|pair| pair.1 == next)));
+        at += quoted.map_or(next.len_utf8(), |quoted| quoted.1);
+    }
+    parts.push(text[start..].trim());
+    parts
+}

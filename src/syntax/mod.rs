@@ -1,26 +1,39 @@
 //! From bytes to a model and back. The dialect is told from the content.
 
+mod captions;
 mod conventions;
+mod davis;
 pub(crate) mod decode;
+mod designer;
 mod detect;
 pub(crate) mod diagram;
 mod dot;
+mod equations;
 mod expression;
 mod fa;
 mod file_name;
 mod formats;
 mod gra;
 mod jflap;
+mod json;
+mod latex;
 mod lines;
 mod lint;
+mod listing;
+mod machine;
 mod marks;
+mod mermaid;
 mod nature;
 mod near_reading;
+mod passages;
 mod prose;
 mod quoting;
 mod reader;
+mod table;
 #[cfg(test)]
 mod tests;
+mod tikz;
+mod unread;
 pub(crate) mod write;
 
 use std::path::Path;
@@ -31,6 +44,7 @@ pub(crate) use file_name::{has_model_extension, stem};
 pub(crate) use formats::Format;
 pub(crate) use nature::{Nature, has_notation, looks_like_model, nature};
 pub(crate) use near_reading::{NearReading, NearReadings};
+pub(crate) use passages::passages;
 use reader::{Reader, Stop};
 
 use crate::base::budget::{Budget, Exhausted, Meter};
@@ -58,10 +72,11 @@ pub(crate) struct ReadOptions {
     /// Symbols to know besides those that the file declares.
     pub alphabet: Option<Alphabet>,
     pub regex_syntax: Option<RegexSyntax>,
-    pub acceptance: Acceptance,
+    /// If set, it holds even against what a file says.
+    pub acceptance: Option<Acceptance>,
     /// The near readings to take in place of the literal one.
     pub near: NearReadings,
-    /// The exercise's symbols, of which only near readings know.
+    /// The exercise's symbols, which are never taken for notation.
     pub expected: Alphabet,
 }
 
@@ -92,6 +107,8 @@ pub(crate) struct Reading {
     pub warnings: Vec<Diagnostic>,
     /// Where the file has a near reading besides the literal one.
     pub near_readings: NearReadings,
+    /// Whether it has a sign whose meaning depends on the exercise's symbols.
+    pub asks_for_symbols: bool,
 }
 
 impl Reading {
@@ -101,6 +118,7 @@ impl Reading {
             format: None,
             warnings: Vec::new(),
             near_readings: NearReadings::default(),
+            asks_for_symbols: false,
         }
     }
 }
@@ -111,9 +129,12 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budg
     guard::trip("parsing", name);
     let mut meter = budget.meter();
     let mut reading = match decode::model_text(bytes, &mut meter) {
-        Ok(text) => read_text(&text, name, options, meter),
+        Ok(text) => captions::read_around(&text, options, |text| {
+            read_text(text, name, options, meter.clone())
+        }),
         Err(stop) => Reading::failed(stop.into_failure(name)),
     };
+    reading.warnings = reading.warnings.into_iter().map(|warning| warning.in_file(name)).collect();
     if let Ok(model) = &reading.model
         && let Some(symbol) = model.alphabet().names().find(|symbol| !symbol.is_ascii())
         && decode::is_guessed(bytes)

@@ -53,6 +53,12 @@ near_readings! {
     WithoutEmptyWord => near_without_empty_word,
     /// A stack that is taken to start with a symbol of the author's own.
     OtherBottom => near_stack_bottom,
+    /// Brackets or a dot meant otherwise: `{0,1}` as a count, `[ab]` as a group, `{ }` as EBNF's.
+    Brackets => near_brackets,
+    /// The start symbol is not the first, but the only one that no rule uses.
+    Root => near_root,
+    /// `Q0`, `q_0` and `q₀` are one state.
+    Spelling => near_spelling,
 }
 
 /// A set of [`NearReading`]s.

@@ -5,30 +5,13 @@
 
 use std::collections::BTreeSet;
 
+use super::latex;
 use super::lines::{count, split_arrow};
 use crate::base::strings::folded;
 use crate::base::symbol::Alphabet;
 
 /// Nobody writes a longer file by hand. In bytes.
 pub(super) const LARGEST_TYPED_FILE: usize = 16 << 10;
-
-/// Where one macro begins another, the longer comes first.
-const LATEX: [(&str, &str); 14] = [
-    ("\\varepsilon", "ε"),
-    ("\\epsilon", "ε"),
-    ("\\lambda", "λ"),
-    ("\\emptyset", "∅"),
-    ("\\longrightarrow", "→"),
-    ("\\rightarrow", "→"),
-    ("\\to", "→"),
-    ("\\mid", "|"),
-    ("\\cup", "∪"),
-    ("\\cdot", "·"),
-    ("\\ast", "*"),
-    ("\\\\", " "),
-    ("\\,", " "),
-    ("\\;", " "),
-];
 
 /// What a model is called, besides a capital with a letter or a number.
 const LABELS: [&str; 10] = [
@@ -62,7 +45,7 @@ pub(super) fn without_prose(text: &str, expected: &Alphabet) -> Option<String> {
 }
 
 fn bare(line: &str, expected: &Alphabet) -> String {
-    let line = LATEX.iter().fold(line.to_owned(), |line, (name, sign)| line.replace(name, sign));
+    let line = latex::with_signs(line);
     let is_free = |sign: &str| expected.find(sign.trim()).is_none();
     let whole = line.split_once("//").map_or(&*line, |(data, _)| data).trim();
     let mut rest = whole;
@@ -73,6 +56,7 @@ fn bare(line: &str, expected: &Alphabet) -> String {
         rest = commented.map_or(rest, |(data, _)| data.trim_end());
     }
     rest = without_label(unwrapped(rest, is_free));
+    rest = without_item_number(rest);
     let is_rule = split_arrow(rest).is_some();
     for stop in
         [".", ",", ";"].into_iter().filter(|stop| is_free(stop) && !(is_rule && *stop == ";"))
@@ -112,17 +96,28 @@ fn unwrapped(text: &str, is_free: impl Fn(&str) -> bool) -> &str {
         .map_or(text, str::trim)
 }
 
+pub(super) fn is_label(name: &str) -> bool {
+    (name.starts_with(char::is_uppercase) && name.len() <= 2) || LABELS.contains(&&*folded(name))
+}
+
 /// Without the `G:` or `r =` that names a model.
 fn without_label(line: &str) -> &str {
     let before_arrow = split_arrow(line).map_or(line, |(left, ..)| left);
-    let is_label = |name: &str| {
-        (name.starts_with(char::is_uppercase) && name.len() <= 2)
-            || LABELS.contains(&&*folded(name))
-    };
     match before_arrow.split_once([':', '=']) {
         Some((name, _)) if is_label(name.trim()) => line[name.len() + 1..].trim_start(),
         _ => line,
     }
+}
+
+/// Without the `1.` or `b)` that numbers an answer.
+fn without_item_number(line: &str) -> &str {
+    let is_number = |label: &str| {
+        let number = label.strip_suffix(['.', ')']).unwrap_or_default();
+        (1..4).contains(&number.len()) && number.chars().all(char::is_alphanumeric)
+    };
+    line.split_once(' ')
+        .filter(|(label, rest)| is_number(label) && split_arrow(rest).is_none())
+        .map_or(line, |(_, rest)| rest.trim_start())
 }
 
 /// Without the `(1)` at the end of a numbered rule.

@@ -4,7 +4,7 @@ use super::marks::spells_empty;
 use super::near_reading::{NearReading, NearReadings};
 use super::{Format, ReadOptions, Reading, conventions, lint};
 use crate::base::budget::{Exhausted, Meter, cost};
-use crate::base::symbol::{Interner, Symbol};
+use crate::base::symbol::{Alphabet, Interner, Symbol};
 use crate::messages::{Diagnostic, Severity};
 use crate::theory::model::Model;
 
@@ -32,6 +32,7 @@ pub(super) struct Reader<'a> {
     pub format: Option<&'static Format>,
     warnings: Vec<Diagnostic>,
     near_readings: NearReadings,
+    asks_for_symbols: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -45,7 +46,16 @@ impl<'a> Reader<'a> {
         meter: Meter,
     ) -> Self {
         let (warnings, near_readings) = (Vec::new(), NearReadings::default());
-        Self { text, name, options, meter, format: None, warnings, near_readings }
+        Self {
+            text,
+            name,
+            options,
+            meter,
+            format: None,
+            warnings,
+            near_readings,
+            asks_for_symbols: false,
+        }
     }
 
     pub(super) fn finish(mut self, read: fn(&mut Self) -> Read<Model>) -> Reading {
@@ -57,9 +67,14 @@ impl<'a> Reader<'a> {
             lint::check(model, &mut self);
         }
         self.warnings.sort_by_key(|warning| warning.line().unwrap_or(u32::MAX));
-        let warnings =
-            self.warnings.into_iter().map(|warning| warning.in_file(self.name)).collect();
-        Reading { model, format: self.format, warnings, near_readings: self.near_readings }
+        let warnings = self.warnings;
+        Reading {
+            model,
+            format: self.format,
+            warnings,
+            near_readings: self.near_readings,
+            asks_for_symbols: self.asks_for_symbols,
+        }
     }
 
     /// Leaves the diagnostic without a place if `at` is no part of the text.
@@ -118,6 +133,17 @@ impl<'a> Reader<'a> {
     pub(super) fn takes(&mut self, near: NearReading) -> bool {
         self.near_readings.insert(near);
         self.options.near.contains(near)
+    }
+
+    /// The exercise's symbols; none if the file is read on its own.
+    pub(super) fn symbols(&mut self) -> &'a Alphabet {
+        self.asks_for_symbols |= self.options.alphabet.is_none();
+        self.options.alphabet.as_ref().unwrap_or(&self.options.expected)
+    }
+
+    /// Whether `sign` is free to be notation, which no symbol of the exercise is.
+    pub(super) fn is_notation(&mut self, sign: &str) -> bool {
+        self.symbols().find(sign).is_none()
     }
 
     /// Whether to take `text` for the sign that people type it for.

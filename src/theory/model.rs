@@ -2,7 +2,7 @@
 
 use crate::base::budget::{Budget, Meter, Metered};
 use crate::base::symbol::{Alphabet, Symbol, Word};
-use crate::theory::automaton::{Automaton, path};
+use crate::theory::automaton::{Automaton, States, path};
 use crate::theory::grammar::earley::Parser;
 use crate::theory::grammar::{Grammar, linear};
 use crate::theory::pushdown::{self, Pushdown};
@@ -77,6 +77,15 @@ impl Model {
             .names()
             .zip(self.occurrences())
             .filter_map(|(name, count)| (count > 0).then_some(name))
+    }
+
+    /// `None` for a grammar or an expression.
+    pub(crate) fn machine_states(&self) -> Option<&States> {
+        match self {
+            Self::Automaton(automaton) => Some(&automaton.states),
+            Self::Pushdown(pushdown) => Some(&pushdown.states),
+            Self::Grammar(_) | Self::Regex(_) => None,
+        }
     }
 
     /// The number of states or nonterminals; an expression has neither.

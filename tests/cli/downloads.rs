@@ -330,7 +330,7 @@ fn nobody_who_handed_in_something_gets_a_silent_zero() {
         &files,
         "a folder for each",
         "total review",
-        &["0|yes", "0|yes", "0|", "0|", "1|yes", "1|yes", "0|yes"],
+        &["0|yes", "0|yes", "0|", "0|", "1|yes", "1|yes", "1|yes"],
     );
 
     let notes = "- states -> letters\n- moves -> rules";

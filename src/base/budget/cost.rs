@@ -171,6 +171,10 @@ pub(crate) const CUT_BYTE: usize = 32;
 pub(crate) const CHOICE_BYTE: usize = 64;
 /// Bytes for a character of a range: its `String` and its move.
 pub(crate) const RANGE_MEMBER: usize = 96;
+/// Bytes for a move of a list or a picture: as written, as read and as built, and each symbol spelt.
+pub(crate) const LISTED_MOVE: Linear = Linear { fixed: 256, each: 64 };
+/// Bytes for a byte of a text that is first cut into tokens, or parsed into a tree.
+pub(crate) const TOKENISED_BYTE: usize = 48;
 /// Bytes for a tag or an attribute in the parsed document, with the text beside it.
 pub(crate) const XML_PART: usize = 192;
 

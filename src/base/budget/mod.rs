@@ -63,7 +63,7 @@ pub(crate) enum Exhausted {
 pub(crate) type Metered<T> = Result<T, Exhausted>;
 
 /// What is left of a budget.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Meter {
     steps: u64,
     bytes: u64,

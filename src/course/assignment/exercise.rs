@@ -120,7 +120,7 @@ impl Settings<'_> {
             alphabet: self.get(|t| &t.alphabet).map(Alphabet::new),
             reading: self.get(|t| &t.reading).unwrap_or_default(),
             regex_syntax: self.get(|t| &t.regex_syntax),
-            acceptance: self.get(|t| &t.acceptance).unwrap_or_default(),
+            acceptance: self.get(|t| &t.acceptance),
             lengths: CheckLengths::new(wanted, least),
             budget: Budget { steps: steps.max(raised.steps), memory: memory.max(raised.memory) },
         })

@@ -99,7 +99,14 @@ pub(super) fn mentions(file: &File<'_>, graded: &Exercise, other: &Exercise) -> 
         bytes.len() <= LARGEST_SEARCHED && !decode::is_foreign(&bytes) && {
             let text = decode::text(&bytes);
             let heads = text.lines().filter_map(|line| line.split([':', ')', '=']).next());
-            !text.trim_start().starts_with('<') && heads.filter(is_caption).any(is_in)
+            let is_numbered = |line: &str| {
+                let rest =
+                    id.last().and_then(|number| line.trim_start().strip_prefix(number.as_str()));
+                rest.is_some_and(|rest| rest.starts_with(['.', ')']))
+                    && file.nature() == Nature::Garbled
+            };
+            !text.trim_start().starts_with('<')
+                && (heads.filter(is_caption).any(is_in) || text.lines().any(is_numbered))
         }
     };
     !is_bare_number(id)

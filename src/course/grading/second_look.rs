@@ -2,9 +2,9 @@
 
 use super::survey::{File, Role, Survey};
 use crate::base::guard::guarded;
-use crate::course::assignment::Exercise;
+use crate::course::assignment::{Exercise, FILE_NAME};
 use crate::judge::{Candidate, Effort, Judge, Verdict};
-use crate::syntax::Nature;
+use crate::syntax::{self, Nature};
 
 /// So many files are tried for one student.
 const MOST_TRIED: usize = 200;
@@ -17,6 +17,8 @@ pub(super) struct Findings {
     pub passes: Option<usize>,
     /// One that passes under a near reading.
     pub nearly_passes: Option<usize>,
+    /// A passage of a file that passes, where no whole file does.
+    pub passage: Option<(usize, String)>,
     /// Models on which no verdict was reached.
     pub untried: Vec<usize>,
 }
@@ -86,7 +88,33 @@ pub(super) fn look(
             }
         }
     }
+    for ((exercise, _), found) in failing.iter().zip(&mut all) {
+        if found.passes.is_none() && found.nearly_passes.is_none() {
+            found.passage = guarded(|| passing_passage(survey, &exercise.judge)).flatten();
+        }
+    }
     all
+}
+
+/// Comments, notes and receipts count too: all that the student may have written.
+fn passing_passage(survey: &Survey<'_>, judge: &Judge) -> Option<(usize, String)> {
+    let files = survey.files.iter().enumerate().filter(|(_, file)| {
+        !matches!(file.role, Role::Reference | Role::InPlaceOfReference)
+            && !file.path().ends_with(FILE_NAME)
+    });
+    let passages = files.take(MOST_TRIED).flat_map(|(index, file)| {
+        let found = file.read().map(|bytes| syntax::passages(&bytes, judge.alphabet()));
+        found.unwrap_or_default().into_iter().map(move |passage| (index, passage))
+    });
+    let mut undecided = 0;
+    passages.take(MOST_TRIED).find(|(_, passage)| {
+        if undecided == MOST_UNDECIDED {
+            return false;
+        }
+        let verdict = judge.judge_passage(passage);
+        undecided += usize::from(verdict == Verdict::Undecided);
+        verdict.passes()
+    })
 }
 
 fn is_worth_trying(file: &File<'_>) -> bool {

@@ -160,6 +160,14 @@ impl<'a> Answer<'a> {
             row.suggested_file = Some(file.path().to_owned());
             grader.remark(&mut row, Reason::SuggestedFile, &remark);
         }
+        if let Some((index, passage)) = self.findings.passage.as_ref().filter(|_| !row.review) {
+            let shown = passage.trim_end().replace('\n', "; ");
+            grader.remark(
+                &mut row,
+                Reason::Passage,
+                &catalogue::passage_passes(survey.files[*index].own(), shown),
+            );
+        }
         let mut untried = self.untried(&row, survey);
         if row.is_unanswered() {
             let naming = chosen
@@ -200,6 +208,7 @@ impl<'a> Answer<'a> {
             self.findings.untried.contains(&index)
                 || (file.role == Role::Work && file.unopened().is_some())
                 || (is_named && file.nature() == Nature::Garbled)
+                || (is_named && own.is_some() && file.is_write_up())
         };
         survey.files.iter().enumerate().filter(is_untried).map(|(_, file)| file.own()).collect()
     }

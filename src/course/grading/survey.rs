@@ -76,6 +76,13 @@ impl File<'_> {
         matches!(self.role, Role::Work | Role::InPlaceOfReference)
     }
 
+    /// A document that is written, as a picture exported from a model is not.
+    pub(super) fn is_write_up(&self) -> bool {
+        [".pdf", ".doc", ".docx", ".odt", ".rtf"]
+            .iter()
+            .any(|ending| has_ending(self.own(), ending))
+    }
+
     pub(super) fn is_boilerplate(&self) -> bool {
         litter::is_boilerplate(self.submitted.entry.name())
     }

@@ -20,6 +20,7 @@ phrases! {
     limit_of_bytes(mebibytes): "it unpacks to more than {mebibytes} MiB", "descomprimido ocupa más de {mebibytes} MiB";
     limit_of_entries(count): "it has more than {count} entries", "tiene más de {count} entradas";
     limit_of_nesting(depth): "archives are nested more than {depth} deep", "hay más de {depth} niveles de archivos comprimidos";
+    passage_passes(file, passage): "{file} has `{passage}`, which would pass on its own", "{file} contiene `{passage}`, que sería correcto por sí solo";
 }
 
 diagnostics! {

@@ -12,7 +12,6 @@ phrases! {
     a_turing_machine(): "a Turing machine", "una máquina de Turing";
     a_mealy_machine(): "a Mealy machine", "una máquina de Mealy";
     a_moore_machine(): "a Moore machine", "una máquina de Moore";
-    a_jflap_file_of_type(kind): "a JFLAP file of type `{kind}`", "un fichero de JFLAP de tipo `{kind}`";
 
     near_choice(): "labels such as `0,1` read as a choice", "las etiquetas como `0,1` leídas como alternativas";
     near_blank(): "blanks and other separators ignored", "los espacios y otros separadores ignorados";
@@ -28,6 +27,24 @@ phrases! {
     near_empty_start(): "a stack that starts empty", "la pila vacía al empezar";
     near_without_empty_word(): "the convention that this normal form leaves out the empty word", "el convenio de que esta forma normal excluye la palabra vacía";
     near_acceptance(): "acceptance by empty stack in place of final state, or the reverse", "la aceptación por pila vacía en lugar de por estado final, o al revés";
+    near_brackets(): "brackets and dots in their other meaning", "los corchetes, las llaves y los puntos en su otro sentido";
+    expected_sign(sign): "`{sign}` is expected here", "aquí se esperaba `{sign}`";
+    expected_name(): "a name is expected here", "aquí se esperaba un nombre";
+    never_closed(): "this is never closed", "esto no se cierra nunca";
+    field_is_wrong(field): "`{field}` is missing, or is not what it should be", "`{field}` falta, o no es lo que debería";
+    key_is_repeated(key): "`{key}` stands twice", "`{key}` aparece dos veces";
+    not_followed(what): "`{what}` is not followed; write out what it stands for", "`{what}` no se interpreta; escribe lo que representa";
+    arrow_is_astray(): "this arrow does not lead from one state to another", "esta flecha no va de un estado a otro";
+    row_does_not_fit(): "this row has another number of cells than the first", "esta fila no tiene tantas celdas como la primera";
+    an_undirected_graph(): "an undirected graph", "un grafo no dirigido";
+    a_drawing_of(tool): "a drawing from {tool}", "un dibujo de {tool}";
+    a_program_for(library): "a program for {library}", "un programa para {library}";
+    a_notebook(): "a Jupyter notebook", "un cuaderno de Jupyter";
+    other_json(): "JSON in no layout that is known", "JSON sin un formato conocido";
+    other_latex(): "a LaTeX document with no automaton in TikZ or in a table", "un documento LaTeX sin autómata en TikZ ni en tabla";
+    a_file_of_type(tool, kind): "a {tool} file of type `{kind}`", "un fichero de {tool} de tipo `{kind}`";
+    near_root(): "the nonterminal that no other rule uses as the start symbol", "el no terminal que ninguna otra regla usa como símbolo inicial";
+    near_spelling(): "states such as `Q0` and `q₀` taken for one", "los estados como `Q0` y `q₀` tomados por uno solo";
 }
 
 // Any file.
@@ -60,8 +77,8 @@ diagnostics! {
     Error transition_function():
         "this is a transition function, which does not say where to start and accept",
         "esto es una función de transición, que no dice dónde empezar ni aceptar",
-        help "write the automaton with a row for each state, or draw it in JFLAP",
-        "escribe el autómata con una fila por estado, o dibújalo en JFLAP";
+        help "write `start: p`, `accept: q` and moves such as `p -a-> q`",
+        "escribe `start: p`, `accept: q` y transiciones como `p -a-> q`";
     Error unknown_header():
         "the lines above the productions are not a known header",
         "las líneas anteriores a las producciones no son una cabecera conocida",
@@ -282,4 +299,42 @@ diagnostics! {
         help "write `{bottom}`", "escribe `{bottom}`";
     Warning stack_bottom_assumed():
         "the file names no bottom of the stack, so `Z` is taken", "el fichero no indica el fondo de la pila, así que se toma `Z`";
+}
+
+// Automata as lists, tables and pictures.
+diagnostics! {
+    Error malformed(format, cause): "this cannot be read as {format}: {cause}", "esto no se puede leer como {format}: {cause}";
+    Error unread_format(kind): "this is {kind}, which is not read", "esto es {kind}, que no se lee",
+        help "export the model for JFLAP or as a Graphviz `digraph`, or type it with moves such as `p -a-> q`",
+        "exporta el modelo para JFLAP o como `digraph` de Graphviz, o escríbelo con transiciones como `p -a-> q`";
+    Error several_models(): "a second model begins here", "aquí empieza un segundo modelo",
+        help "give each a file of its own", "pon cada uno en su propio fichero";
+    Error no_start_state(example): "no state is marked as the start", "ningún estado está marcado como inicial",
+        help "mark one, as in `{example}`", "marca uno, como en `{example}`";
+    Error several_start_states(): "this kind of machine has only one start state", "este tipo de máquina tiene un solo estado inicial";
+    Error move_unreadable(example): "this is neither a move nor a line of the header", "esto no es una transición ni una línea de la cabecera",
+        help "a move looks like `{example}`", "una transición se escribe `{example}`";
+    Error unlabelled_arrow(): "this arrow has no label", "esta flecha no tiene etiqueta",
+        help "write its symbols, or `ε` for an empty move", "escribe sus símbolos, o `ε` si es una transición vacía";
+    Error label_unreadable(label): "the label `{label}` is not a list of symbols", "la etiqueta `{label}` no es una lista de símbolos",
+        help "write `a, b` for a choice, `a, X / Y X` in a pushdown automaton, and quotes around a long symbol",
+        "escribe `a, b` para elegir, `a, X / Y X` en un autómata de pila, y comillas en un símbolo largo";
+    Warning label_is_a_word(label): "`{label}` is read as symbols in a row", "`{label}` se lee como varios símbolos seguidos",
+        help "write commas for a choice, or `'{label}'` for one symbol", "pon comas para elegir, o `'{label}'` si es un solo símbolo";
+    Warning undeclared_state(state): "the state `{state}` is not in the list of states", "el estado `{state}` no está en la lista de estados";
+    Warning state_without_moves(state): "no move leads to or from `{state}`", "ninguna transición entra en `{state}` ni sale de él",
+        help "check its spelling", "revisa cómo está escrito";
+    Error unknown_value(value, known): "`{value}` is not one of {known}", "`{value}` no es uno de {known}";
+}
+
+// Everyday notation.
+diagnostics! {
+    Error needs_alphabet(sign): "`{sign}` stands for the symbols of an alphabet, and none is known", "`{sign}` representa los símbolos de un alfabeto, y no se conoce ninguno",
+        help "set `alphabet` in the assignment, or give `--alphabet`", "indica `alphabet` en la tarea, o usa `--alphabet`";
+    Error bad_count(count, most): "`{count}` is not a number of times from 0 to {most}", "`{count}` no es un número de veces entre 0 y {most}";
+    Warning set_or_count(braces): "`{braces}` is read as a set of symbols, and not as a number of times", "`{braces}` se lee como un conjunto de símbolos, no como un número de veces";
+    Warning plus_both_ways(): "this `+` is read as one or more, and the others as union", "este `+` se lee como una o más veces, y los demás como unión",
+        help "write `^+` for one or more", "escribe `^+` para una o más veces";
+    Warning caption_left_out(caption): "`{caption}` is taken for a caption, and left out", "`{caption}` se toma por un rótulo, y se omite",
+        help "begin such a line with `//`", "empieza esas líneas con `//`";
 }

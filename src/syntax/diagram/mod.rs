@@ -9,8 +9,9 @@ mod tests;
 
 use std::collections::BTreeMap;
 
-use super::Format;
-use super::write::{Labels, Unwritable, Writer, xml_comment};
+use super::formats::Parser;
+use super::write::{Labels, Unwritable, Writer, Writing, xml_comment};
+use super::{Format, listing};
 use crate::base::strings::printable;
 use crate::theory::automaton::{StateId, States};
 use crate::theory::model::{Kind, Model};
@@ -21,13 +22,41 @@ pub(crate) const MOST_STATES: usize = 40;
 pub(crate) const MOST_ARROWS: usize = 120;
 
 pub(super) static SVG: Format = Format {
+    parser: Some(Parser {
+        detect: |sample| sample.first.text.starts_with('<') && embedded(sample.text).is_some(),
+        read: |sample, reader| {
+            listing::TEXT_DIALECT.read(embedded(sample.text).unwrap_or_default(), reader)
+        },
+    }),
     writer: Some(Writer {
         labels: Labels::AsDrawn,
         comment: xml_comment,
-        ..Writer::new(Diagram::KINDS, |model, _| Ok(svg::draw(&Diagram::plain(model)?) + "\n"))
+        ..Writer::new(Diagram::KINDS, write)
     }),
     ..Format::named("svg")
 };
+
+/// Around the machine in the text format, which is what is read back of a picture.
+const EMBEDDING: [&str; 2] = ["<metadata id=\"nerode\">\n", "</metadata>"];
+
+fn embedded(picture: &str) -> Option<&str> {
+    Some(picture.split_once(EMBEDDING[0].trim_end())?.1.split_once(EMBEDDING[1])?.0)
+}
+
+fn write(model: &Model, writing: &mut Writing) -> Result<String, Unwritable> {
+    // These signs stand only in quoted symbols, which have escapes of their own.
+    let text = listing::write::write(model, &mut Writing { renamed: Vec::new(), ..*writing })?;
+    let text = text.replace('&', "\\u{26}").replace('<', "\\u{3c}").replace(']', "\\u{5d}");
+    let picture = svg::draw(&Diagram::plain(model)?);
+    Ok([
+        picture.strip_suffix("</svg>").unwrap_or(&picture),
+        EMBEDDING[0],
+        &text,
+        EMBEDDING[1],
+        "</svg>\n",
+    ]
+    .concat())
+}
 
 pub(crate) struct Node {
     pub name: String,

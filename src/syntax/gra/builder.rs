@@ -12,14 +12,22 @@ use crate::base::symbol::{Alphabet, Interner};
 use crate::messages::catalogue;
 use crate::syntax::marks::{characters, empty_marks, symbol_name};
 use crate::syntax::near_reading::NearReading;
+use crate::syntax::prose::LARGEST_TYPED_FILE;
 use crate::syntax::reader::{Read, Reader};
 use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
 
-pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read<Grammar> {
+/// `is_davis` is for a file of the Davis simulator, where an alternative left empty is the empty word.
+pub(super) fn read<'a>(
+    reader: &mut Reader<'a>,
+    header: &Header<'_, 'a>,
+    is_davis: bool,
+) -> Read<Grammar> {
     let productions = productions::split(header, reader)?;
     left_sides::check_spaced(&productions, reader)?;
     let header = &Header { terminals: terminals(header, &productions, reader), ..header.clone() };
     let mut builder = Builder::new(header, &productions, reader)?;
+
+    builder.learn_subscripts(reader);
 
     let start = header.start.or(builder.grammar.names.first().map(String::as_str));
     let split = start.filter(|start| {
@@ -32,7 +40,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read
     let mut cutter = Cutter::new(names, header.dialect != Dialect::Plain);
     let mut rules: Vec<(&Production<'a>, Vec<(Piece<'a>, u32)>)> = Vec::new();
     for production in &productions {
-        let pieces = cutter.cut(production.right, &mut reader.meter)?;
+        let pieces = cut_at_stand_ins(production.right, &mut cutter, reader)?;
         let pieces = pieces.into_iter().map(|piece| (piece, production.line));
         match rules.last_mut() {
             Some((_, so_far)) if production.continues => so_far.extend(pieces),
@@ -44,6 +52,19 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read
     let is_used = |mark: &str| pieces().any(|(piece, _)| *piece == Piece::Name(mark));
     builder.marks = empty_marks(|mark| header.terminals.contains(&mark), is_used);
     builder.marks.retain(|mark| !reader.options.knows(mark));
+    // Among other symbols `&` is a conjunction, and only on its own the empty word.
+    let is_alone = |sign: &str| {
+        let mut alternatives = rules
+            .iter()
+            .flat_map(|(_, pieces)| pieces.split(|(piece, _)| matches!(piece, Piece::Bar(_))));
+        alternatives
+            .any(|alternative| matches!(alternative, [(Piece::Name(name), _)] if *name == sign))
+    };
+    builder.marks.retain(|&mark| mark != "&" || is_alone(mark) || !is_used(mark));
+    builder.marks.extend(header.empty_mark.filter(|mark| !header.terminals.contains(mark)));
+    // Where rules are closed with `;`, as yacc's are, nothing has been left off the end of one.
+    builder.may_be_blank =
+        is_davis || header.body.last().is_some_and(|line| line.text.ends_with(';'));
     builder.spells_empty = builder.marks.iter().any(|mark| is_used(mark));
     builder.declare_terminals(reader)?;
     for (production, pieces) in &rules {
@@ -56,6 +77,27 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, header: &Header<'_, 'a>) -> Read
         left_sides::check_glued(&grammar, &productions, &declared, reader)?;
     }
     Ok(grammar)
+}
+
+/// Cuts a right side. As a near reading, a sign that people type for `|` is one where it stands alone.
+fn cut_at_stand_ins<'a>(
+    right: &'a str,
+    cutter: &mut Cutter<'a>,
+    reader: &mut Reader<'a>,
+) -> Read<Vec<Piece<'a>>> {
+    const BAR_STAND_INS: [&str; 7] = [" or ", " / ", " l ", " I ", " ! ", ", ", " + "];
+    let typed = BAR_STAND_INS
+        .into_iter()
+        .find(|sign| right.contains(sign) && !right.contains('|') && !cutter.knows(sign.trim()));
+    let Some(sign) = typed.filter(|sign| reader.stands_in(sign.trim())) else {
+        return Ok(cutter.cut(right, &mut reader.meter)?);
+    };
+    let mut pieces = Vec::new();
+    for (index, alternative) in right.split(sign).enumerate() {
+        pieces.extend((index > 0).then_some(Piece::Bar(alternative)));
+        pieces.extend(cutter.cut(alternative, &mut reader.meter)?);
+    }
+    Ok(pieces)
 }
 
 /// A list that is the one item `ab` is a glued list if `a` or `b` is also used apart.
@@ -112,6 +154,8 @@ struct Builder<'h, 'a> {
     symbols: Interner,
     marks: Vec<&'static str>,
     spells_empty: bool,
+    /// Whether an alternative with nothing in it is the empty word.
+    may_be_blank: bool,
     /// Whether some rule says `∅`, so that having no rules is meant.
     says_nothing: bool,
 }
@@ -137,6 +181,7 @@ impl<'h, 'a> Builder<'h, 'a> {
             symbols: Interner::default(),
             marks: Vec::new(),
             spells_empty: false,
+            may_be_blank: false,
             says_nothing: false,
         };
         for &name in &header.nonterminals {
@@ -164,6 +209,50 @@ impl<'h, 'a> Builder<'h, 'a> {
         Ok(fresh)
     }
 
+    /// `Q₀`, `Q0`, `Q_0` and `Q_{0}` are one name, unless two have rules or `Q` has.
+    fn learn_subscripts(&mut self, reader: &Reader<'a>) {
+        const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+        let text = reader.text;
+        if text.len() > LARGEST_TYPED_FILE || !(text.contains('_') || text.contains(SUBSCRIPTS)) {
+            return;
+        }
+        let mut names: Vec<(&str, Nonterminal)> =
+            self.ids.iter().map(|(name, id)| (*name, *id)).collect();
+        names.sort_unstable();
+        for (name, id) in names {
+            let (stem, index) =
+                name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
+            let digit = |c: char| {
+                c.to_digit(10)
+                    .map(|digit| digit as usize)
+                    .or(SUBSCRIPTS.iter().position(|&sign| sign == c))
+            };
+            let Some(digits) = index
+                .trim_matches(['_', '{', '}'])
+                .chars()
+                .map(digit)
+                .collect::<Option<Vec<usize>>>()
+            else {
+                continue;
+            };
+            if digits.is_empty() || stem.is_empty() || self.ids.contains_key(stem) {
+                continue;
+            }
+            let plain: String = digits.iter().map(usize::to_string).collect();
+            let low: String = digits.iter().map(|&digit| SUBSCRIPTS[digit]).collect();
+            for spelling in [
+                format!("{stem}{plain}"),
+                format!("{stem}{low}"),
+                format!("{stem}_{plain}"),
+                format!("{stem}_{{{plain}}}"),
+            ] {
+                if let Some(written) = text.matches(&spelling).next() {
+                    self.ids.entry(written).or_insert(id);
+                }
+            }
+        }
+    }
+
     fn declare_terminals(&mut self, reader: &mut Reader<'_>) -> Read<()> {
         for name in self.header.terminals.iter().filter(|name| !self.marks.contains(name)) {
             reader.intern(&mut self.symbols, &symbol_name(name))?;
@@ -189,6 +278,7 @@ impl<'h, 'a> Builder<'h, 'a> {
                 place = bar;
             }
             let right = match alternative {
+                [] if self.may_be_blank && !self.spells_empty => Some(Vec::new()),
                 [] if (opens && at == 0) || (self.spells_empty && !pieces.is_empty()) => None,
                 [] => reader
                     .warns_and_takes(NearReading::EmptyWord, catalogue::empty_alternative(), place)
@@ -225,6 +315,15 @@ impl<'h, 'a> Builder<'h, 'a> {
             match *piece {
                 Piece::Bar(_) => {}
                 Piece::Quoted(ref name, _) if name.is_empty() => {}
+                Piece::Quoted(ref name, place)
+                    if name.chars().nth(1).is_some()
+                        && !reader.options.knows(name)
+                        && reader.takes(NearReading::Split) =>
+                {
+                    for letter in characters(name) {
+                        right.push(self.terminal(letter, place, reader)?);
+                    }
+                }
                 Piece::Quoted(ref name, place) => right.push(self.terminal(name, place, reader)?),
                 Piece::Name(name) if self.is_nonterminal(name, reader) => {
                     if self.header.dialect != Dialect::Plain && !self.ids.contains_key(name) {
@@ -316,12 +415,31 @@ pub(in crate::syntax) fn offer_s_as_start(
     let Some(s) =
         lefts.filter(|&left| left != grammar.start).find(|&left| grammar.names[left] == "S")
     else {
-        return;
+        return offer_root_as_start(grammar, reader);
     };
     if !is_new_start {
         reader.warn(catalogue::start_is_not_s(start), place);
     }
     if reader.takes(NearReading::Start) {
         grammar.start = s;
+    }
+}
+
+/// Some write a grammar from the bottom up, and call its start symbol what they like.
+fn offer_root_as_start(grammar: &mut Grammar, reader: &mut Reader<'_>) {
+    let mut is_root = grammar.has_rules();
+    for rule in &grammar.rules {
+        rule.nonterminals()
+            .filter(|&used| used != rule.left)
+            .for_each(|used| is_root[used] = false);
+    }
+    let roots: Vec<Nonterminal> =
+        grammar.nonterminals().filter(|&root| is_root[root]).take(2).collect();
+    if let [root] = roots[..]
+        && root != grammar.start
+        && grammar.names[grammar.start] != "S"
+        && reader.takes(NearReading::Root)
+    {
+        grammar.start = root;
     }
 }

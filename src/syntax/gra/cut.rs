@@ -34,6 +34,10 @@ impl<'a> Cutter<'a> {
         Self { names, lengths, has_terminals, has_angle_brackets, saw_glue: false }
     }
 
+    pub(super) fn knows(&self, name: &str) -> bool {
+        self.names.contains(name)
+    }
+
     pub(super) fn cut(&mut self, right: &'a str, meter: &mut Meter) -> Metered<Vec<Piece<'a>>> {
         meter.spend(right.len() * (cost::LIGHT_STEP + self.lengths.len()))?;
         let mut pieces = Vec::new();
@@ -139,7 +143,7 @@ fn count_primes(text: &str) -> usize {
     text.bytes().take(8).take_while(|&byte| byte == b'\'').count()
 }
 
-pub(super) fn is_bracketed(name: &str) -> bool {
+pub(in crate::syntax) fn is_bracketed(name: &str) -> bool {
     let inner = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
     inner.is_some_and(|inner| !inner.is_empty() && !inner.contains(['<', '>']))
 }

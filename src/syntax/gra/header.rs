@@ -22,6 +22,10 @@ pub(super) struct Header<'s, 'a> {
     pub count: Option<Line<'a>>,
     /// The counts of lists that are wrong, each with the true length.
     pub miscounts: Vec<(Line<'a>, usize)>,
+    /// Whether `:` or `=` is the arrow.
+    pub has_equations: bool,
+    /// A sign for the empty word that only this layout has.
+    pub empty_mark: Option<&'static str>,
     pub body: &'s [Line<'a>],
 }
 
@@ -80,8 +84,34 @@ impl<'s, 'a> Header<'s, 'a> {
             start: None,
             count: None,
             miscounts,
+            has_equations: false,
+            empty_mark: None,
             body,
         }
+    }
+
+    /// `Variables = S A`, `Terminals = a b` and `Start = S`, as the CS410 tool has them.
+    pub(super) fn keyed(lines: &'s [Line<'a>]) -> Option<Self> {
+        let mut lines = lines;
+        let mut header =
+            Self { dialect: Dialect::Twoline, empty_mark: Some("_"), ..Self::none(&[]) };
+        while let Some((line, rest)) = lines.split_first().filter(|(line, _)| !line.has_arrow()) {
+            lines = rest;
+            match line
+                .text
+                .split_once('=')
+                .map(|(key, value)| (key.trim().to_lowercase(), value.trim()))
+            {
+                _ if line.text.starts_with('#')
+                    || line.text.to_lowercase().starts_with("rules") => {}
+                Some((key, value)) if key == "variables" => header.nonterminals = list_items(value),
+                Some((key, value)) if key == "terminals" => header.terminals = list_items(value),
+                Some((key, value)) if key == "start" => header.start = Some(value),
+                _ => return None,
+            }
+        }
+        (!header.nonterminals.is_empty() && !lines.is_empty())
+            .then_some(Self { body: lines, ..header })
     }
 
     pub(super) fn detect(lines: &'s [Line<'a>]) -> Option<Self> {
@@ -143,7 +173,7 @@ impl<'s, 'a> Header<'s, 'a> {
             start: start.map(|line| line.text),
             count,
             miscounts: first.miscount().into_iter().chain(second.miscount()).collect(),
-            body,
+            ..Self::none(body)
         })
     }
 
@@ -158,7 +188,7 @@ impl<'s, 'a> Header<'s, 'a> {
             ref items => items.to_vec(),
         };
         let left = split_arrow(first.text)?.0;
-        let is_header = nonterminals.contains(&left) || terminals.contains(&left);
+        let is_header = left != "|" && (nonterminals.contains(&left) || terminals.contains(&left));
         is_header.then(|| Self {
             dialect: Dialect::Twoline,
             terminals,
@@ -198,7 +228,7 @@ impl<'s, 'a> Header<'s, 'a> {
             nonterminals,
             start,
             count,
-            body,
+            ..Self::none(body)
         })
     }
 }

@@ -3,6 +3,7 @@
 use super::header::Header;
 use crate::messages::catalogue;
 use crate::syntax::detect::Sample;
+use crate::syntax::equations::Equation;
 use crate::syntax::lines::{Line, count, split_arrow};
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader};
@@ -46,7 +47,11 @@ pub(super) fn split<'a>(
     let declares = |sign: &str| header.terminals.contains(&sign);
     let (has_bars, has_semicolons) = (!declares("|"), !declares(";"));
     let may_hold_arrows = declares(">") || declares("=") || declares("→");
-    let has_arrows = header.body.first().is_some_and(Line::has_arrow);
+    let split_arrow = |text: &'a str| match header.has_equations {
+        true => Equation::of(text).map(|Equation { name, sign, right }| (name, sign, right)),
+        false => split_arrow(text),
+    };
+    let has_arrows = header.body.first().is_some_and(|line| split_arrow(line.text).is_some());
     let mut productions: Vec<Production<'a>> = Vec::new();
     for line in header.body {
         reader.meter.build(size_of::<Production<'_>>() + line.text.len())?;
@@ -74,6 +79,7 @@ pub(super) fn split<'a>(
                 Some((left, arrow, right)) => {
                     let is_bare = |&(at, _): &(usize, &str)| !right[..at].ends_with(['\'', '"']);
                     if !may_hold_arrows
+                        && !header.has_equations
                         && let Some((_, again)) = right.match_indices(arrow).find(is_bare)
                     {
                         return reader.refuse(catalogue::second_arrow(), again);

@@ -11,6 +11,23 @@ use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader, Stop};
 use crate::theory::regex::{Node, Regex};
 
+impl Lexicon<'_> {
+    /// JFLAP 8 lets its signs be chosen, and declares its symbols: so any other sign is an operator.
+    fn operator(&self, sign: &str) -> Option<Token<'static>> {
+        if self.version == Version::Classic || self.symbols.contains(&sign) {
+            return None;
+        }
+        match sign {
+            "|" | "∪" => Some(Token::Union),
+            "ε" | "ϵ" => Some(Token::Leaf(Node::Empty)),
+            "∅" | "Ø" | "ø" => Some(Token::Leaf(Node::Nothing)),
+            "[" | "{" => Some(Token::Open),
+            "]" | "}" => Some(Token::Close),
+            _ => None,
+        }
+    }
+}
+
 pub(super) fn read<'a>(
     structure: Element<'_, 'a>,
     version: Version,
@@ -42,6 +59,7 @@ pub(super) fn read<'a>(
             reader.warns_and_takes(near, catalogue::letter_in_jflap_expression(lexeme), place)
         };
         let token = match lexeme {
+            _ if let Some(token) = lexicon.operator(lexeme) => token,
             "(" => Token::Open,
             ")" => Token::Close,
             "+" => Token::Union,
@@ -53,6 +71,7 @@ pub(super) fn read<'a>(
             "[" if version == Version::Classic => {
                 return reader.refuse(catalogue::range_too_short(lexeme), place);
             }
+            "^" if lexemes.get(index + 1) == Some(&"*") && means(NearReading::Operator) => continue,
             "|" | "∪" if means(NearReading::Operator) => Token::Union,
             "?" if means(NearReading::Operator) => Token::Repeat(Node::Optional),
             "ø" | "∅" if means(NearReading::Operator) => Token::Leaf(Node::Nothing),

@@ -3,7 +3,7 @@
 use super::Version;
 use crate::base::budget::cost;
 use crate::messages::catalogue;
-use crate::syntax::marks::choices;
+use crate::syntax::marks::{choices, span};
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader};
 
@@ -99,15 +99,6 @@ impl Lexicon<'_> {
         }
         Ok(vec![self.tidy(label, place, reader)])
     }
-}
-
-/// The ends of `a-z` or `0..9`.
-fn span(part: &str) -> Option<(char, char)> {
-    let mut characters = part.chars();
-    let (low, high) = (characters.next()?, characters.next_back()?);
-    let is_span = matches!(characters.as_str(), "-" | ".." | "...");
-    (is_span && low.is_ascii_alphanumeric() && high.is_ascii_alphanumeric() && low < high)
-        .then_some((low, high))
 }
 
 fn between(low: char, high: char, reader: &mut Reader<'_>) -> Read<Vec<String>> {

@@ -239,6 +239,7 @@ pub(super) fn pushdown<'a>(
         read.iter_mut().for_each(|symbol| *symbol = sorted[*symbol]);
         pop.iter_mut().chain(push).for_each(|symbol| *symbol = stack_sorted[*symbol]);
     }
-    let (bottom, acceptance) = (Some(stack_sorted[bottom]), reader.options.acceptance);
+    let (bottom, acceptance) =
+        (Some(stack_sorted[bottom]), reader.options.acceptance.unwrap_or_default());
     Ok(Pushdown { alphabet, stack_alphabet, states, start, bottom, transitions, acceptance })
 }

@@ -72,7 +72,7 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
         "turing" | "turingbb" | "block_tm" => catalogue::a_turing_machine(),
         "mealy" | "mealy_machine" => catalogue::a_mealy_machine(),
         "moore" | "moore_machine" => catalogue::a_moore_machine(),
-        other => catalogue::a_jflap_file_of_type(other),
+        other => catalogue::a_file_of_type("JFLAP", other),
     };
     Err(super::reader::Stop::Refused(catalogue::unsupported_model(unsupported)))
 }

@@ -4,7 +4,7 @@ pub(crate) mod automata;
 pub(crate) mod combine;
 mod expression;
 mod grammars;
-mod pushdown;
+pub(crate) mod pushdown;
 #[cfg(test)]
 mod tests;
 mod working;

@@ -65,3 +65,54 @@ pub(super) fn of_grammar(grammar: &Grammar) -> Pushdown {
         acceptance,
     }
 }
+
+/// The same language in a machine that suits every kind of acceptance, for a file that cannot say
+/// which it needs. A new symbol lies under the old stack, and only the last move takes it off.
+pub(crate) fn for_any_acceptance(pda: &Pushdown) -> Pushdown {
+    let name = FreshNames::avoiding(pda.stack_alphabet.names()).like("Z");
+    let stack_alphabet = pda.stack_alphabet.union(&Alphabet::new([&*name]));
+    let (floor, moved) = (
+        stack_alphabet.find(&name).unwrap_or_default(),
+        pda.stack_alphabet.embed_in(&stack_alphabet),
+    );
+    let renumbered = |symbols: &[Symbol]| -> Vec<Symbol> {
+        symbols.iter().map(|&symbol| moved[symbol]).collect()
+    };
+    let mut fresh = FreshNames::avoiding(pda.states.all_names());
+    let mut states = States {
+        names: pda.states.all_names().map(String::from).collect(),
+        accepting: vec![false; pda.states.len()],
+        ..States::default()
+    };
+    let [start, drain] = ["start", "drain"].map(|name| states.add(fresh.like(name)));
+    let end = states.add_accepting(fresh.like("end"));
+    let step = |from, pop, push, to| Transition { from, read: Vec::new(), pop, push, to };
+
+    let first = [renumbered(pda.bottom.as_slice()), vec![floor]].concat();
+    let mut transitions = vec![step(start, vec![floor], first, pda.start)];
+    transitions.extend(pda.transitions.iter().map(|t| Transition {
+        pop: renumbered(&t.pop),
+        push: renumbered(&t.push),
+        ..t.clone()
+    }));
+    for state in pda.states.ids().filter(|&state| pda.may_stop_in(state)) {
+        transitions.push(step(state, Vec::new(), Vec::new(), drain));
+        transitions
+            .extend(pda.may_leave().map(|left| step(state, vec![moved[left]], Vec::new(), drain)));
+    }
+    if pda.acceptance == Acceptance::FinalState {
+        transitions
+            .extend(moved.iter().map(|&symbol| step(drain, vec![symbol], Vec::new(), drain)));
+    }
+    transitions.push(step(drain, vec![floor], Vec::new(), end));
+    let (alphabet, acceptance) = (pda.alphabet.clone(), Acceptance::default());
+    Pushdown {
+        alphabet,
+        stack_alphabet,
+        states,
+        start,
+        bottom: Some(floor),
+        transitions,
+        acceptance,
+    }
+}

@@ -42,7 +42,7 @@ fn check_every_form(source: &Model) {
         {
             continue;
         }
-        for format in Format::written().filter(|f| f.holds(&converted) && f.is_read()) {
+        for format in Format::written().filter(|f| f.holds(&converted)) {
             let text = match written(
                 converted.clone(),
                 Some(form),
@@ -116,9 +116,7 @@ fn awkward_symbols_and_names_survive_every_dialect() {
     let judge = judge_of(model(source));
     for form in [Form::RightLinear, Form::Cnf, Form::Nfa, Form::MinimalDfa, Form::Regex] {
         let converted = convert(&model(source), form).unwrap();
-        for format in
-            Format::written().filter(|f| f.holds(&converted) && f.is_read() && f.name != "jff")
-        {
+        for format in Format::written().filter(|f| f.holds(&converted) && f.name != "jff") {
             let text =
                 written(converted.clone(), Some(form), format, &[], Budget::ANSWER).unwrap().text;
             assert_eq!(

@@ -23,6 +23,22 @@ pub(crate) enum Acceptance {
     EmptyStack,
     /// In an accepting state and with nothing on the stack
     Both,
+    /// In an accepting state, with nothing left but the symbol that the stack began with
+    BareStack,
+}
+
+impl Acceptance {
+    pub(crate) const ALL: [Self; 4] =
+        [Self::FinalState, Self::EmptyStack, Self::Both, Self::BareStack];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::FinalState => "final-state",
+            Self::EmptyStack => "empty-stack",
+            Self::Both => "both",
+            Self::BareStack => "bare-stack",
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -53,8 +69,13 @@ fn show(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
 
 impl Pushdown {
     /// Whether a run may end here, if its stack is as the acceptance wants it.
-    fn may_stop_in(&self, state: StateId) -> bool {
+    pub(crate) fn may_stop_in(&self, state: StateId) -> bool {
         self.acceptance == Acceptance::EmptyStack || self.states.accepting[state]
+    }
+
+    /// The one symbol that may be left on a stack that must otherwise be empty.
+    pub(crate) fn may_leave(&self) -> Option<Symbol> {
+        self.bottom.filter(|_| self.acceptance == Acceptance::BareStack)
     }
 
     /// A transition as JFLAP labels it: `read, pop; push`.
@@ -91,7 +112,10 @@ impl Pushdown {
         let accepts = match self.acceptance {
             Acceptance::FinalState => self.states.accepting[state],
             Acceptance::EmptyStack => stack.is_empty(),
-            Acceptance::Both => self.states.accepting[state] && stack.is_empty(),
+            Acceptance::Both | Acceptance::BareStack => {
+                self.states.accepting[state]
+                    && (stack.is_empty() || stack == self.may_leave().as_slice())
+            }
         };
         Ok((accepts && input.is_empty()).then_some(shown))
     }

@@ -29,8 +29,8 @@ enum Node {
 enum Task {
     /// A move is begun at a position, and has popped so many symbols.
     Pop { transition: usize, position: usize, popped: usize },
-    /// All input is read, and the stack must be empty.
-    Finish,
+    /// All input is read, and the stack must be empty but for this symbol.
+    Finish(Option<Symbol>),
 }
 
 struct Search<'a> {
@@ -92,8 +92,8 @@ impl Search<'_> {
         if position == self.length && self.pda.may_stop_in(state) {
             match self.pda.acceptance {
                 Acceptance::FinalState => self.is_accepted = true,
-                Acceptance::EmptyStack | Acceptance::Both => {
-                    self.agenda.push((Task::Finish, stack))
+                Acceptance::EmptyStack | Acceptance::Both | Acceptance::BareStack => {
+                    self.agenda.push((Task::Finish(self.pda.may_leave()), stack))
                 }
             }
         }
@@ -116,8 +116,11 @@ impl Search<'_> {
                         .push((Task::Pop { transition, position, popped: popped + 1 }, below));
                 }
             }
-            (Node::Empty, Task::Finish) => self.is_accepted = true,
-            (Node::Empty, Task::Pop { .. }) | (Node::Top(..), Task::Finish) => {}
+            (&mut Node::Top(top, below), Task::Finish(left)) if left == Some(top) => {
+                self.agenda.push((Task::Finish(None), below))
+            }
+            (Node::Empty, Task::Finish(_)) => self.is_accepted = true,
+            (Node::Empty, Task::Pop { .. }) | (Node::Top(..), Task::Finish(_)) => {}
         }
     }
 

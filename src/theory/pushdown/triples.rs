@@ -90,6 +90,13 @@ impl Machine {
             }
             add((from, deepest), &t.read, t.push.clone(), t.to, Some(index))?;
         }
+        if let Some(bottom) = pda.may_leave() {
+            let bare = fresh("bare");
+            add((bare, floor), &[], Vec::new(), end, None)?;
+            for state in pda.states.ids().filter(|&state| pda.may_stop_in(state)) {
+                add((state, bottom), &[], Vec::new(), bare, None)?;
+            }
+        }
         for state in pda.states.ids().filter(|&state| pda.may_stop_in(state)).chain([end]) {
             for top in
                 tops.clone().filter(|&top| top == floor || pda.acceptance == Acceptance::FinalState)

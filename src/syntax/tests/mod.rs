@@ -1,3 +1,6 @@
+mod everyday;
+mod machines;
+
 use proptest::prelude::*;
 
 use super::*;
@@ -166,7 +169,7 @@ fn a_refusal_names_its_cause_and_place() {
         (b"{\\rtf1 S -> a}", "not-text", None),
         (b"S -> a\0\0\0", "binary-file", None),
         (b"I could not do it", "not-a-model", Some((1, 1))),
-        (b"S - > aS | b", "not-a-production", Some((1, 1))),
+        (b"S ~> aS | b", "not-a-production", Some((1, 1))),
         (b"Alphabet: a b\nS -> a", "captioned-listing", Some((1, 1))),
         (b"Exercise 1\nS -> a", "unknown-header", Some((1, 1))),
         (b"2\na\nb\n", "broken-header", Some((1, 1))),
@@ -257,7 +260,7 @@ const NEAR_TEXTS: [(&str, &str); 27] = [
     ("a*", "S → aS,\nS → ε."),
     ("a*", "S -> aS (1)\nS -> ε (2)"),
     ("a*", "P = {S -> aA, A -> S, S -> ε}"),
-    ("a*", "Name: student-01\nEx1\nS -> aS | ε"),
+    ("a*", "My grammar follows\nS -> aS | ε"),
     ("a*", "G = ({S}, {a}, P, S)\nS -> aS | ε"),
     ("a*", "#ex1\n% first\nS -> aS | ε"),
     ("a*", "Exercise 1\nS -> aS | lambda"),
@@ -284,7 +287,11 @@ fn the_literal_meaning_is_graded_and_a_near_reading_is_mentioned() {
         ("(a+b)", jflap(2, &[1], &[(0, "a or b", 1)])),
         ("a*", jflap(2, &[1], &[(0, "a", 0), (0, "e", 1)])),
         ("(a+b)*", jflap_regex("(aUb)*")),
-        ("aa*", "a+".to_owned()),
+        ("(a+b)(a+b)*c", "(a+b)+c".to_owned()),
+        ("(ab)", "A -> b\nT -> a A".to_owned()),
+        ("(a)", "start: Q0\naccept: q₁\nq0 -a-> q1".to_owned()),
+        ("(a)", "start: p\naccept: q\np -a, - / A-> q".to_owned()),
+        ("(ab)", jflap(4, &[3], &[(0, "a;Z;aZ", 1), (1, "b;a;E", 2), (2, ";Z;Z", 3)])),
     ]
     .into_iter()
     .chain(NEAR_TEXTS.map(|(reference, text)| (reference, text.to_owned())))
@@ -328,11 +335,11 @@ fn no_reading_finishes_an_answer_or_changes_what_it_means() {
 fn a_sign_that_may_be_an_unknown_notation_is_named_and_flagged() {
     let judge = judge_of(model("a*b"));
     let [sign, letter, declared] =
-        ["S -> aS / b", "S -> aS | c", "a b /\nS\nS -> b"].map(|text| judge_text(&judge, text));
-    assert!(sign.needs_review() && sign.summary().to_string().ends_with("`/`"));
+        ["S -> aS \\ b", "S -> aS | c", "a b /\nS\nS -> b"].map(|text| judge_text(&judge, text));
+    assert!(sign.needs_review() && sign.summary().to_string().contains("`\\`"));
     assert!(!letter.needs_review() && letter.summary().to_string().ends_with("`c`"));
     assert!(declared.aside.is_none());
-    for text in ["S -> aS / ε", "(a+b)*b²", "a\n1\n0\n0 1 1 ab 0"] {
+    for text in ["S -> aS / ε", "(a+b)*b%", "a\n1\n0\n0 1 1 ab 0"] {
         assert!(judge_text(&judge, text).needs_review(), "{text}");
     }
 }

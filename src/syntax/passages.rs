@@ -1,0 +1,88 @@
+//! The passages of a typed text that could be a model on their own: an expression in a sentence or
+//! a comment, or one of two attempts at a grammar. None is ever graded, but one that would pass is
+//! worth a person's look.
+
+use super::lines::split_arrow;
+use super::prose::LARGEST_TYPED_FILE;
+use super::{decode, marks};
+use crate::base::symbol::Alphabet;
+
+/// So many passages of one file are offered.
+const MOST_PASSAGES: usize = 48;
+const OPERATORS: [char; 5] = ['*', '|', '+', '∪', '^'];
+
+/// `symbols` are the exercise's, and a word that has any other small letter or digit is prose.
+pub(crate) fn passages(bytes: &[u8], symbols: &Alphabet) -> Vec<String> {
+    let has_sign = |byte: &u8| matches!(byte, b'*' | b'|' | b'+' | b'>' | 128..);
+    if bytes.len() > LARGEST_TYPED_FILE || !bytes.iter().any(has_sign) || decode::is_foreign(bytes)
+    {
+        return Vec::new();
+    }
+    let text = decode::text(bytes);
+    let text = if text.trim_start().starts_with('<') && text.contains("</") {
+        without_tags(&text)
+    } else {
+        text.into_owned()
+    };
+    let (mut found, mut blocks) = (Vec::new(), vec![(false, String::new())]);
+    for line in text.replace("\r\n", "\n").split(['\n', '\r']) {
+        let (code, comment) = line.split_once("//").unwrap_or((line, ""));
+        let mut has_rule = false;
+        for (is_comment, part) in [(false, code), (true, comment)] {
+            for run in runs(part, symbols) {
+                if split_arrow(&run).is_none() {
+                    found.extend(run.contains(OPERATORS).then_some(run));
+                    continue;
+                }
+                has_rule = true;
+                match blocks.last_mut().filter(|block| block.0 == is_comment) {
+                    Some((_, block)) => block.extend([&run, "\n"]),
+                    None => blocks.push((is_comment, run + "\n")),
+                }
+            }
+        }
+        if !has_rule {
+            blocks.push((false, String::new()));
+        }
+    }
+    let whole: String = blocks.iter().filter(|block| !block.0).map(|block| &*block.1).collect();
+    found.extend(blocks.into_iter().map(|block| block.1).chain([whole]));
+    let is_all = |passage: &String| passage.split_whitespace().eq(text.split_whitespace());
+    // A sign left dangling shows that what was cut away belonged to the model.
+    let is_cut = |passage: &String| {
+        passage.lines().any(|line| line.ends_with('|') || line.starts_with(['|', '+']))
+    };
+    found.retain(|passage| !passage.is_empty() && !is_all(passage) && !is_cut(passage));
+    found.dedup();
+    found.truncate(MOST_PASSAGES);
+    found
+}
+
+/// The stretches of a line between its words of prose.
+fn runs(line: &str, symbols: &Alphabet) -> Vec<String> {
+    let is_prose = |word: &&str| {
+        let is_foreign = |c: &str| {
+            c.starts_with(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit())
+                && symbols.find(c).is_none()
+        };
+        let is_label = word.ends_with([':', '.'])
+            || (word.ends_with(')') && word.len() < 4 && !word.contains('('));
+        let is_name = word.starts_with(char::is_uppercase) && word.len() < 3 && line.contains('>');
+        let is_sign = word.contains(OPERATORS) || split_arrow(word).is_some();
+        *word == "#"
+            || (!is_sign && (is_label || (!is_name && marks::characters(word).any(is_foreign))))
+    };
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let run = |words: &[&str]| words.join(" ").trim_matches(['`', ',', '.']).to_owned();
+    words.split(is_prose).filter(|words| !words.is_empty()).map(run).collect()
+}
+
+/// Each tag becomes a line end. A JFLAP expression is a model, and no passage.
+fn without_tags(markup: &str) -> String {
+    let texts = markup.split('<').filter_map(|part| part.split_once('>'));
+    let texts = texts.filter(|(tag, _)| !["expression", "left", "right", "read"].contains(tag));
+    texts
+        .filter(|(_, text)| !text.trim().is_empty())
+        .map(|(_, text)| html_escape::decode_html_entities(text.trim()).into_owned() + "\n")
+        .collect()
+}

@@ -1,0 +1,149 @@
+//! Transition tables, in Markdown, plain text, CSV and LaTeX. The first row has the symbols, and the
+//! first column the states with their marks.
+
+mod cells;
+mod write;
+
+use self::cells::{Row, Table};
+use super::Format;
+use super::detect::Sample;
+use super::formats::Parser;
+use super::machine::{Action, Builder};
+use super::marks::split_outside;
+use super::reader::{Read, Reader};
+use super::write::{Labels, Writer};
+use crate::base::budget::cost;
+use crate::messages::catalogue;
+use crate::theory::automaton::StateId;
+use crate::theory::model::{Kind, Model};
+
+pub(super) static TABLE: Format = Format {
+    parser: Some(Parser { detect, read: |_, reader| read(reader) }),
+    writer: Some(Writer {
+        labels: Labels::AsDrawn,
+        ..Writer::new(&[Kind::Automaton], write::write)
+    }),
+    ..Format::named("table")
+};
+
+const START_MARKS: [&str; 7] = ["-->", "->", "=>", "→", "⇒", "⟶", ">"];
+const ACCEPT_MARKS: [&str; 6] = ["\\*", "*", "∗", "★", "←", "<-"];
+const BOTH_MARKS: [&str; 2] = ["<->", "↔"];
+const NO_MOVE: [&str; 11] = ["", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "-", "–", "—", "{}"];
+
+/// The first cell of a row.
+#[derive(Default)]
+struct Heading<'t> {
+    name: &'t str,
+    is_start: bool,
+    is_accepting: bool,
+}
+
+impl<'t> Heading<'t> {
+    fn of(cell: &'t str) -> Self {
+        let mut heading = Self { name: cell, ..Self::default() };
+        loop {
+            let name = heading.name.trim();
+            let without = |marks: &[&str]| marks.iter().find_map(|mark| name.strip_prefix(mark));
+            let in_brackets = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+            heading.name = if let Some(rest) = without(&BOTH_MARKS) {
+                (heading.is_start, heading.is_accepting) = (true, true);
+                rest
+            } else if let Some(rest) = without(&START_MARKS) {
+                heading.is_start = true;
+                rest
+            } else if let Some(rest) = without(&ACCEPT_MARKS)
+                .or_else(|| name.strip_suffix("\\*").or(name.strip_suffix('*')))
+                // `(p,q)` is a state of a product.
+                .or(in_brackets.filter(|inner| !inner.contains(',')))
+            {
+                heading.is_accepting = true;
+                rest
+            } else {
+                return Self { name, ..heading };
+            };
+        }
+    }
+}
+
+/// A table of some other thing has no marks, or its cells do not name its rows.
+fn detect(sample: &Sample<'_>) -> bool {
+    let Some(Table { rows, .. }) = Table::of(sample.opening()) else { return false };
+    let headings: Vec<Heading<'_>> = rows.iter().map(|row| Heading::of(&row.cells[0])).collect();
+    let is_row = |name: &str| headings.iter().any(|heading| heading.name == name);
+    let leads_on = |row: &Row<'_>| {
+        row.cells[1..].iter().any(|cell| is_row(cell) || members(cell).into_iter().any(is_row))
+    };
+    let is_marked = |heading: &Heading<'_>| {
+        !heading.name.is_empty() && (heading.is_start || heading.is_accepting)
+    };
+    let has_start = headings.iter().any(|heading| heading.is_start && is_marked(heading));
+    has_start || (headings.iter().any(is_marked) && rows.iter().take(4).any(leads_on))
+}
+
+/// The states of `{p, q}`, `[p, q]` or `p, q`.
+fn members(cell: &str) -> Vec<&str> {
+    let inner = cell.strip_prefix(['{', '[']).and_then(|rest| rest.strip_suffix(['}', ']']));
+    let is_one_set = split_outside(cell, &[',', ' '], &cells::BRACKETS).len() == 1;
+    let mut members =
+        split_outside(inner.filter(|_| is_one_set).unwrap_or(cell), &[',', ' '], &cells::BRACKETS);
+    members.retain(|member| !member.is_empty());
+    members
+}
+
+/// One spelling for a name that is a set, whatever its order and blanks.
+fn key(name: &str) -> String {
+    let mut members = members(name);
+    members.sort_unstable();
+    if name.starts_with(['{', '[']) || members.len() > 1 {
+        format!("{{{}}}", members.join(","))
+    } else {
+        name.replace(' ', "")
+    }
+}
+
+fn read(reader: &mut Reader<'_>) -> Read<Model> {
+    reader.meter.build(reader.text.len() * cost::TOKENISED_BYTE)?;
+    let Some(Table { symbols, rows }) = Table::of(reader.text) else {
+        return reader.refuse(catalogue::not_a_model(), "");
+    };
+    let mut builder = Builder::new(reader)?;
+    let mut sources = Vec::new();
+    for Row { cells, place } in &rows {
+        let Heading { name, is_start, is_accepting } = Heading::of(&cells[0]);
+        if cells.len() != symbols.cells.len() + 1 || name.is_empty() {
+            return builder
+                .reader
+                .refuse(catalogue::malformed("a table", catalogue::row_does_not_fit()), place);
+        } else if builder.find(&key(name)).is_some() {
+            return builder.reader.refuse(catalogue::state_defined_twice(name), place);
+        }
+        let state = builder.state(&key(name), place)?;
+        builder.caption(state, name);
+        builder.mark(state, is_start, is_accepting);
+        sources.push(state);
+    }
+    for (row, from) in rows.iter().zip(sources) {
+        for (symbol, cell) in symbols.cells.iter().zip(&row.cells[1..]) {
+            for to in targets(cell, row.place, &builder)? {
+                builder.add(from, Action::Label(symbol.clone()), to, row.place)?;
+            }
+        }
+    }
+    builder.finish("→p")
+}
+
+fn targets(cell: &str, place: &str, builder: &Builder<'_, '_>) -> Read<Vec<StateId>> {
+    // Some repeat a state's mark wherever it stands.
+    let find = |name: &str| {
+        builder.find(&key(name)).or_else(|| builder.find(&key(Heading::of(name).name)))
+    };
+    match find(cell) {
+        Some(state) => Ok(vec![state]),
+        None if NO_MOVE.contains(&cell) => Ok(Vec::new()),
+        None => members(cell)
+            .into_iter()
+            .map(|name| find(name).map_or_else(|| builder.known_state(name, place), Ok))
+            .collect(),
+    }
+}
