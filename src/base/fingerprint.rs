@@ -31,3 +31,10 @@ impl Fingerprint {
         Self::of(members.iter().flat_map(|member| member.0.to_le_bytes()).collect::<Vec<u8>>())
     }
 }
+
+impl Fingerprint {
+    /// Eight digits, for a name or a cell.
+    pub(crate) fn short(self) -> String {
+        format!("{:08x}", self.0 as u32)
+    }
+}

@@ -44,7 +44,9 @@ pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) 
     let name = folded(name);
     let scored =
         known.into_iter().map(|known| (strsim::jaro_winkler(&name, &folded(known)), known));
-    scored.filter(|&(score, _)| score > 0.6).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+    // Unrelated words of a few letters reach 0.7.
+    const CLOSE: f64 = 0.8;
+    scored.filter(|&(score, _)| score > CLOSE).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
 }
 
 /// A number with an English noun whose plural takes an `s`.

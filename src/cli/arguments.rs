@@ -64,6 +64,15 @@ pub(super) struct Limits {
 }
 
 impl Limits {
+    /// As they would be typed again.
+    pub(super) fn flags(&self) -> String {
+        let flags = [("max-steps", self.max_steps), ("max-memory", self.max_memory)];
+        flags
+            .into_iter()
+            .filter_map(|(flag, value)| Some(format!(" --{flag} {}", value?)))
+            .collect()
+    }
+
     pub(super) fn or(&self, usual: Budget) -> Budget {
         Budget {
             steps: self.max_steps.unwrap_or(usual.steps),

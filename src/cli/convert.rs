@@ -37,7 +37,7 @@ pub(super) struct Combination {
 
 #[derive(clap::Args)]
 struct Target {
-    #[arg(long, value_delimiter = ',', value_name = "FORM,...", help = forms_help())]
+    #[arg(long, value_delimiter = ',', value_name = "FORM,...", help = forms_help(), value_parser = form)]
     to: Vec<Form>,
     /// The format to print [default: fa-alphabet, gra-plain, regex or jff, by the kind of model]
     #[arg(long, value_parser = super::values::formats())]
@@ -47,6 +47,18 @@ struct Target {
     steps: bool,
     #[command(flatten)]
     settings: Settings,
+}
+
+fn form(name: &str) -> Result<Form, String> {
+    let is_format =
+        Format::written().any(|format| format.name == name || format.aliases.contains(&name));
+    name.parse().map_err(|error| {
+        if is_format {
+            format!("`{name}` is a format, and no form; use `--format {name}`")
+        } else {
+            error
+        }
+    })
 }
 
 fn forms_help() -> String {

@@ -16,6 +16,8 @@ use crate::course::submission::Layout;
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::report::worksheet::Worksheet;
 use crate::report::{self, Dialect, Material, Report, Staging, Written};
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -44,6 +46,12 @@ pub(super) struct Arguments {
     /// Regrade only this exercise, and keep the other rows; may be repeated
     #[arg(long, value_name = "ID")]
     exercise: Vec<String>,
+    /// Another marker's overrides, besides the overrides.csv in the output folder; may be repeated
+    #[arg(long, value_name = "FILE")]
+    overrides: Vec<PathBuf>,
+    /// A past term's submissions, among which to look for similar work too; may be repeated
+    #[arg(long, value_name = "DIR")]
+    earlier: Vec<PathBuf>,
     /// How many students to grade at once [default: the number of cores]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -99,8 +107,13 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
     if changes.is_some() {
         results.drop_ungraded();
     }
-    let material =
-        Material { results: &results, dialect: arguments.csv_dialect, worksheet: filled.as_ref() };
+    let material = Material {
+        results: &results,
+        dialect: arguments.csv_dialect,
+        worksheet: filled.as_ref(),
+        submissions: &arguments.submissions,
+        command: &command(arguments),
+    };
     let written = report::write(&arguments.reports, &material, staging);
     bar.finish_and_clear();
     output::report(results.warnings(), Locale::En);
@@ -116,19 +129,24 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
         sheet += "  Upload worksheet.csv before feedback.zip, which would make Moodle take it for outdated.\n";
     }
     output::print(&format!(
-        "{}{changes}{sheet}\nWrote to {}: {}\n",
+        "{}{changes}{sheet}\n{}",
         summary::class(&results),
-        out.display(),
-        names.join(", ")
+        summary::next_step(&results, out, &names)
     ))?;
     // The process is about to end, and freeing row by row would only delay that.
     std::mem::forget(results);
     Ok(Exit::Done)
 }
 
-fn check_output(Arguments { out, submissions, worksheet, roster, .. }: &Arguments) -> Fallible<()> {
-    let inputs =
-        [worksheet, roster].into_iter().flatten().chain([submissions]).map(PathBuf::as_path);
+fn check_output(
+    Arguments { out, submissions, worksheet, roster, overrides, .. }: &Arguments,
+) -> Fallible<()> {
+    let inputs = [worksheet, roster]
+        .into_iter()
+        .flatten()
+        .chain(overrides)
+        .chain([submissions])
+        .map(PathBuf::as_path);
     let Some(input) = report::would_overwrite(out, inputs) else { return Ok(()) };
     let error = Diagnostic::io(
         "write to",
@@ -146,12 +164,41 @@ fn options(arguments: &Arguments) -> Options<'_> {
         roster: arguments.roster.as_deref(),
         out: Some(&arguments.out),
         own_files: Vec::from_iter(arguments.worksheet.as_deref()),
+        overrides: arguments.overrides.iter().map(PathBuf::as_path).collect(),
+        earlier: arguments.earlier.iter().map(PathBuf::as_path).collect(),
         selection: Selection {
             students: arguments.student.clone(),
             exercises: arguments.exercise.clone(),
         },
         detail: if arguments.worksheet.is_some() { Detail::Full } else { for_reports },
     }
+}
+
+/// The command that grades the whole class again in the same way, without its `--out`.
+fn command(arguments: &Arguments) -> String {
+    let word = |path: &PathBuf| output::shell_word(&path.to_string_lossy());
+    let mut command =
+        format!("nerode grade {} {}", word(&arguments.assignment), word(&arguments.submissions));
+    let Arguments { roster, worksheet, overrides, earlier, .. } = arguments;
+    for (flag, paths) in [
+        ("roster", roster.as_slice()),
+        ("worksheet", worksheet.as_slice()),
+        ("overrides", overrides),
+        ("earlier", earlier),
+    ] {
+        command.extend(paths.iter().map(|path| format!(" --{flag} {}", word(path))));
+    }
+    let name = |value: Option<PossibleValue>| value.map(|value| value.get_name().to_owned());
+    let dialect = Some(arguments.csv_dialect).filter(|&dialect| dialect != Dialect::default());
+    let values = [
+        ("worksheet-column", arguments.worksheet_column.as_deref().map(output::shell_word)),
+        ("layout", name(arguments.layout.and_then(|layout| layout.to_possible_value()))),
+        ("csv-dialect", name(dialect.and_then(|dialect| dialect.to_possible_value()))),
+    ];
+    command.extend(
+        values.into_iter().filter_map(|(flag, value)| Some(format!(" --{flag} {}", value?))),
+    );
+    command + &arguments.limits.flags()
 }
 
 /// It draws nothing unless standard error is a terminal.

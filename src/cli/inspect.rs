@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use super::arguments::Settings;
 use super::{Exit, output};
-use crate::base::strings::{counted, printable};
+use crate::base::strings::{counted, has_ending, printable};
 use crate::judge::inspect::{Inspection, Outcome, inspect};
 use crate::messages::{Fallible, Locale, Phrase};
 use crate::syntax;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// An automaton, a grammar or an expression, in any supported format
+    /// An automaton, a grammar or an expression, in any supported format; or an assignment, to proofread it
     file: PathBuf,
     /// Print one JSON object
     #[arg(long)]
@@ -21,6 +21,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
+    if arguments.file.is_dir() || has_ending(&arguments.file.to_string_lossy(), ".toml") {
+        return super::proofread::run(&arguments.file, arguments.json);
+    }
     let (criteria, name) = (arguments.settings.criteria(), arguments.file.to_string_lossy());
     let reading = match syntax::load(&arguments.file) {
         Ok(bytes) => criteria.read_alone(&bytes, &name),

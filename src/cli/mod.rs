@@ -8,6 +8,7 @@ mod inspect;
 mod manual;
 mod output;
 mod prepare;
+mod proofread;
 mod run;
 mod summary;
 mod test;

@@ -39,3 +39,15 @@ pub(super) fn report<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, 
         let _ = writeln!(anstream::stderr(), "{}", defused(&diagnostic.render(locale)));
     }
 }
+
+/// `text` as one word of a command that the reader will type.
+pub(super) fn shell_word(text: &str) -> String {
+    let is_plain = text
+        .chars()
+        .all(|c| c.is_alphanumeric() || "_-./:,+@".contains(c) || c == std::path::MAIN_SEPARATOR);
+    match (is_plain, text.contains(['$', '`', '"', '!'])) {
+        (true, _) => text.to_owned(),
+        (false, false) => format!("\"{text}\""),
+        (false, true) => format!("'{}'", text.replace('\'', "'\\''")),
+    }
+}

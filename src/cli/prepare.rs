@@ -67,13 +67,7 @@ pub(super) fn init(Init { dir }: &Init) -> Fallible<Exit> {
             .and_then(|()| fs::write(path, content));
         written.map_err(|error| Diagnostic::io("write", path, error))?;
     }
-    let quoted = |path: &Path| {
-        if path.to_string_lossy().contains(' ') {
-            format!("\"{}\"", path.display())
-        } else {
-            path.display().to_string()
-        }
-    };
+    let quoted = |path: &Path| output::shell_word(&path.to_string_lossy());
     let (config, command) =
         (dir.join(FILE_NAME), [dir, &dir.join("submissions")].map(|path| quoted(path)).join(" "));
     output::print(&format!(

@@ -1,18 +1,21 @@
 //! What `nerode grade` prints when it is done.
 
 use anstyle::Style;
-use unicode_width::UnicodeWidthStr;
+use std::path::Path;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::base::strings::{counted, printable};
-use crate::course::marks::{Change, Results, Row};
+use crate::course::marks::{Change, Results, Row, overrides};
 use crate::course::submission::Layout;
-use crate::judge::Verdict;
-use crate::messages::{Locale, Phrase, Text};
+use crate::judge::{Reason, Verdict};
+use crate::messages::Text;
 use crate::report::worksheet::Filled;
 
 const BOLD: Style = Style::new().bold();
 /// So many lines of a list are printed; the reports have the rest.
-const MOST_LINES: usize = 15;
+const MOST_LINES: usize = 8;
+/// A line of such a list is cut to this many columns.
+const WIDTH: usize = 100;
 
 pub(super) fn class(results: &Results) -> String {
     let layout = match results.layout {
@@ -36,8 +39,14 @@ pub(super) fn class(results: &Results) -> String {
 
     let flagged: Vec<&Row> = results.rows.iter().filter(|row| row.review).collect();
     if !flagged.is_empty() {
-        let lines: Vec<String> =
-            flagged.chunk_by(|a, b| a.student == b.student).flat_map(to_review).collect();
+        let (manual, judged): (Vec<&Row>, Vec<&Row>) =
+            flagged.iter().partition(|row| row.review_reasons == [Reason::Manual]);
+        let by_hand = (!manual.is_empty())
+            .then(|| format!("{} to mark by hand", counted(manual.len(), "answer")));
+        let lines: Vec<String> = by_hand
+            .into_iter()
+            .chain(judged.chunk_by(|a, b| a.student == b.student).flat_map(to_review))
+            .collect();
         text += &format!(
             "\n{BOLD}{} to review{BOLD:#}\n{}",
             counted(flagged.len(), "answer"),
@@ -50,6 +59,12 @@ pub(super) fn class(results: &Results) -> String {
             counted(results.unmatched.len(), "file")
         );
     }
+    if !results.similar.pairs.is_empty() {
+        text += &format!(
+            "{} with similar work: see similar.csv\n",
+            counted(results.similar.pairs.len(), "pair")
+        );
+    }
     text
 }
 
@@ -58,7 +73,10 @@ fn to_review(rows: &[&Row]) -> Vec<String> {
     let (missing, others): (Vec<&Row>, Vec<&Row>) =
         rows.iter().partition(|row| row.verdict == Verdict::Missing);
     let line = |row: &Row, exercises: &str| {
-        format!("{}, {exercises} ({}): {}", row.student, row.verdict, row.message)
+        let why = row.review_reasons.first().map_or("", |reason| reason.words());
+        let file = row.suggested_file.as_deref().and_then(|path| path.rsplit('/').next());
+        let why = file.map_or(why.to_owned(), |file| format!("{file} would pass"));
+        format!("{}, {exercises} ({}): {why}", row.student, row.verdict)
     };
     let ids = Text::list(missing.iter().map(|row| &row.exercise)).to_string();
     others
@@ -102,9 +120,44 @@ fn list(lines: &[String]) -> String {
     lines
         .iter()
         .take(MOST_LINES)
-        .map(|line| format!("  {}\n", line.phrased(Locale::En)))
+        .map(|line| format!("  {}\n", fitted(&printable(line))))
         .chain(more)
         .collect()
+}
+
+fn fitted(line: &str) -> String {
+    let mut width = "  …".width();
+    let fits = |c: &char| {
+        width += c.width().unwrap_or(0);
+        width <= WIDTH
+    };
+    let kept: String = line.chars().take_while(fits).collect();
+    if kept.len() < line.len() { kept + "…" } else { kept }
+}
+
+/// What was written, and what to do now.
+pub(super) fn next_step(results: &Results, out: &Path, names: &[String]) -> String {
+    let written = |name: &str| {
+        names.iter().any(|known| known == name).then(|| out.join(name).display().to_string())
+    };
+    let step = match (results.rows.iter().any(|row| row.review), written("report.html")) {
+        (true, Some(page)) => format!("open {page} to settle what needs a person"),
+        (true, None) => format!(
+            "settle the rows with `review` in {}, and grade again",
+            out.join(overrides::FILE_NAME).display()
+        ),
+        (false, page) => match (written("worksheet.csv"), written("grades.csv"), page) {
+            (Some(sheet), ..) => format!("upload {sheet} to the gradebook"),
+            (None, Some(grades), _) => {
+                format!("the marks are in {grades}; `--worksheet` fills in a gradebook")
+            }
+            (None, None, page) => format!(
+                "nothing needs a person; see {}",
+                page.unwrap_or_else(|| out.display().to_string())
+            ),
+        },
+    };
+    format!("Wrote to {}: {}\n{BOLD}Next{BOLD:#}: {step}.\n", out.display(), names.join(", "))
 }
 
 pub(super) fn changes(changes: &[Change]) -> String {

@@ -48,7 +48,9 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
             file.and_then(|mut file| file.write_all(ci::github::summary(&results).as_bytes()));
         written.map_err(|error| Diagnostic::io("write", Path::new(&path), error))?;
     }
-    Ok(Exit::for_verdicts(results.rows().iter().map(|row| row.verdict())))
+    // What is marked by hand can never pass here, and must not fail the build.
+    let judged = results.rows().iter().filter(|row| !row.is_manual());
+    Ok(Exit::for_verdicts(judged.map(|row| row.verdict())))
 }
 
 /// CI systems want paths from the top of the checkout, which is where they run commands.

@@ -7,7 +7,8 @@ use walkdir::WalkDir;
 
 use super::assignment::Assignment;
 use super::grading::{self, Detail, Task};
-use super::marks::overrides::Overrides;
+use super::marks::overrides::{Assigned, Overrides};
+use super::marks::similar::Similar;
 use super::marks::{Change, RESULTS_JSON, Results, Selection, state};
 use super::submission::{Class, Layout, Person, person};
 use crate::base::strings::has_ending;
@@ -22,6 +23,10 @@ pub(crate) struct Options<'a> {
     pub out: Option<&'a Path>,
     /// Other files of the instructor's, which are nobody's answer wherever they lie.
     pub own_files: Vec<&'a Path>,
+    /// Markers' files, besides the one in the output folder.
+    pub overrides: Vec<&'a Path>,
+    /// The submissions of past terms, among which to look for similar work.
+    pub earlier: Vec<&'a Path>,
     pub selection: Selection,
     pub detail: Detail,
 }
@@ -30,7 +35,9 @@ pub(crate) struct Options<'a> {
 pub(crate) struct Run<'a> {
     assignment: &'a Assignment,
     class: Class,
+    past_classes: Vec<Class>,
     overrides: Overrides,
+    assigned: Assigned,
     options: Options<'a>,
 }
 
@@ -46,8 +53,14 @@ impl<'a> Run<'a> {
         submissions: &Path,
         options: Options<'a>,
     ) -> Fallible<Self> {
-        let own: Vec<&Path> =
-            options.own_files.iter().copied().chain(options.roster).chain(options.out).collect();
+        let own: Vec<&Path> = options
+            .own_files
+            .iter()
+            .copied()
+            .chain(options.roster)
+            .chain(options.out)
+            .chain(options.overrides.iter().chain(&options.earlier).copied())
+            .collect();
         let mut class = Class::find(submissions, options.layout, assignment, &own)?;
         if let Some(roster) = options.roster {
             class.add_roster(roster)?;
@@ -56,16 +69,18 @@ impl<'a> Run<'a> {
         let mut overrides = Overrides::default();
         if let Some(out) = options.out {
             check_output(out, submissions, &class)?;
-            overrides = Overrides::read(out)?;
+            overrides = Overrides::read(out, &options.overrides)?;
             let beside = out.parent().filter(|folder| *folder != submissions);
-            class.warnings.extend(
-                overrides.passed_over(
-                    out,
-                    &Vec::from_iter(beside.into_iter().chain([&*assignment.path])),
-                ),
-            );
+            class.warnings.extend(overrides.passed_over(
+                out,
+                &Vec::from_iter(beside.into_iter().chain([&*assignment.path])),
+                &options.overrides,
+            ));
         }
-        Ok(Self { assignment, class, overrides, options })
+        let assigned = overrides.assigned(&class.students, &assignment.exercises)?;
+        let find_past = |path: &&Path| Class::find(path, None, assignment, &[submissions]);
+        let past_classes = options.earlier.iter().map(find_past).collect::<Fallible<_>>()?;
+        Ok(Self { assignment, class, past_classes, overrides, assigned, options })
     }
 
     /// For the one student whose folder, repository or archive this is.
@@ -74,7 +89,9 @@ impl<'a> Run<'a> {
         Ok(Self {
             assignment,
             class: Class::of_one(work, assignment)?,
+            past_classes: Vec::new(),
             overrides: Overrides::default(),
+            assigned: Assigned::default(),
             options,
         })
     }
@@ -85,8 +102,14 @@ impl<'a> Run<'a> {
 
     /// `on_student` is called as each is done, from any thread.
     pub(crate) fn grade(self, on_student: &(dyn Fn() + Sync)) -> Fallible<Graded> {
-        let Self { assignment, class, overrides, options: Options { out, selection, detail, .. } } =
-            self;
+        let Self {
+            assignment,
+            class,
+            past_classes,
+            overrides,
+            assigned,
+            options: Options { out, selection, detail, .. },
+        } = self;
         let mut earlier = match out {
             Some(out) if !selection.is_all() => state::read(out)?,
             // A whole run needs the last one only to see what has changed under a mark set by hand.
@@ -98,8 +121,10 @@ impl<'a> Run<'a> {
             selection.has_student(person)
                 || (!earlier.rows.is_empty() && !up_to_date.contains(&files))
         };
-        let mut results =
-            grading::grade(&Task { assignment, detail, is_wanted, on_student }, class);
+        let mut results = grading::grade(
+            &Task { assignment, detail, is_wanted, assigned: &assigned, on_student },
+            class,
+        );
         if !earlier.rows.is_empty() {
             results.agree_on_names(&mut earlier);
         }
@@ -109,6 +134,16 @@ impl<'a> Run<'a> {
         results.flag_strays();
         overrides.apply(&mut results, &earlier)?;
         results.warn_of_common_mistakes();
+        let past_task = Task {
+            assignment,
+            detail,
+            is_wanted: &|_, _| true,
+            assigned: &Assigned::default(),
+            on_student: &|| (),
+        };
+        let past: Vec<Results> =
+            past_classes.into_iter().map(|class| grading::grade(&past_task, class)).collect();
+        results.similar = Similar::among(&results, &past);
         let changes = (!selection.is_all()).then(|| results.changes_since(&earlier));
         Ok(Graded { results, changes })
     }

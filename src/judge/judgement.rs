@@ -53,6 +53,13 @@ impl Judgement {
         Self::new(Verdict::Undecided, catalogue::undecided(reason))
     }
 
+    pub(crate) fn manual() -> Self {
+        Self {
+            reasons: vec![Reason::Manual],
+            ..Self::new(Verdict::Undecided, catalogue::marked_by_hand())
+        }
+    }
+
     pub(super) fn out_of_budget(exhausted: Exhausted) -> Self {
         Self::undecided(limit_reached(exhausted))
     }

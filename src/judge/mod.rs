@@ -12,7 +12,7 @@ pub(crate) mod seal;
 mod tests;
 mod verdict;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 pub(crate) use candidate::{Candidate, Compiled, Effort, error_of, limit_reached, warn_if_empty};
 pub(crate) use criteria::{Criteria, ReadingRule};
@@ -35,6 +35,8 @@ use crate::theory::requirement::{self, Fit};
 pub(crate) enum Reference {
     Open(Arc<Compiled>),
     Sealed(Seal),
+    /// There is none: a person marks the exercise.
+    Manual,
 }
 
 /// The reference of one exercise and the criteria by which it is applied.
@@ -47,10 +49,16 @@ pub(crate) struct Judge {
 impl Judge {
     /// The exercise's symbols.
     pub(crate) fn alphabet(&self) -> &Alphabet {
+        static NO_SYMBOLS: LazyLock<Alphabet> = LazyLock::new(Alphabet::default);
         self.criteria.alphabet.as_ref().unwrap_or(match &self.reference {
             Reference::Open(reference) => reference.model.alphabet(),
             Reference::Sealed(seal) => &seal.alphabet,
+            Reference::Manual => &NO_SYMBOLS,
         })
+    }
+
+    pub(crate) fn is_manual(&self) -> bool {
+        matches!(self.reference, Reference::Manual)
     }
 
     /// Whether the reference is known to be regular, so that a right answer can always be proved.
@@ -172,6 +180,7 @@ impl Judge {
             Reference::Sealed(seal) => {
                 seal.compare(&answer.language, budget).unwrap_or_else(Comparison::Exhausted)
             }
+            Reference::Manual => return Judgement::manual(),
         };
         let with_length = |checked_length, judgement| Judgement { checked_length, ..judgement };
         match comparison {
@@ -204,7 +213,7 @@ impl Judge {
         let is_missing = *accepted_by == Side::Reference;
         let in_reference = match &self.reference {
             Reference::Open(reference) => reference.model.accepts(word, self.criteria.budget),
-            Reference::Sealed(_) => Ok(is_missing),
+            Reference::Sealed(_) | Reference::Manual => Ok(is_missing),
         };
         match (in_reference, answer.model.accepts(word, self.criteria.budget)) {
             (Ok(ours), Ok(theirs)) if ours == is_missing && theirs != is_missing => {

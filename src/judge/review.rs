@@ -33,7 +33,36 @@ named_enum! {
         Stale = "stale",
         /// The answer has come to earn more than the mark that was set by hand.
         OverrideBelow = "override-below",
+        /// The mark was set by hand for another answer than this.
+        OverrideOutdated = "override-outdated",
+        /// The exercise is marked by hand, and this answer is not yet.
+        Manual = "manual",
         /// A release that stored no reasons flagged it.
         EarlierRun = "earlier-run",
+    }
+}
+
+impl Reason {
+    /// In a few words, for a list of what needs a person.
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::Undecided => "no verdict was reached",
+            Self::Unreadable => "the file cannot be read",
+            Self::NearReading => "it may fail only by its notation",
+            Self::UnknownNotation => "it has a sign that may be notation",
+            Self::SeveralFiles => "several files disagree",
+            Self::TooManyAnswers => "too many answers",
+            Self::SuggestedFile => "another file would pass",
+            Self::Passage => "a passage of a file would pass",
+            Self::StrayFile => "an unused file may be the answer",
+            Self::UntriedFile => "another file could not be tried",
+            Self::HandedOut => "it may be what was handed out",
+            Self::SamePerson => "it may be under another name",
+            Self::Stale => "the files have changed since it was graded",
+            Self::OverrideBelow => "it now earns more than your mark",
+            Self::OverrideOutdated => "your mark was for another answer",
+            Self::Manual => "to be marked by hand",
+            Self::EarlierRun => "flagged by an earlier run",
+        }
     }
 }

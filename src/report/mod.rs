@@ -40,6 +40,9 @@ pub(crate) struct Material<'a> {
     pub results: &'a Results,
     pub dialect: Dialect,
     pub worksheet: Option<&'a Filled>,
+    pub submissions: &'a Path,
+    /// What grades the class again, without its `--out`.
+    pub command: &'a str,
 }
 
 pub(crate) struct Written {

@@ -1,4 +1,4 @@
-//! The five CSV reports. Every cell is safe to open in a spreadsheet.
+//! The CSV reports. Every cell is safe to open in a spreadsheet.
 
 use std::fmt::Write as _;
 use std::io::{self, Write};
@@ -10,6 +10,7 @@ use super::{Material, Report};
 use crate::base::strings::printable;
 use crate::base::symbol::Counterexample;
 use crate::course::grading::Detail;
+use crate::course::marks::similar::Evidence;
 use crate::course::marks::tally::Outcome;
 use crate::course::marks::{LIST_SEPARATOR, Results};
 use crate::course::spreadsheet::{guard, is_fragile_number};
@@ -18,14 +19,14 @@ use crate::messages::Fallible;
 
 pub(super) static REPORT: Report = Report {
     name: "csv",
-    help: "results.csv, grades.csv, exercises.csv, mistakes.csv and unmatched.csv",
+    help: "results.csv, grades.csv, exercises.csv, mistakes.csv, unmatched.csv and similar.csv",
     files: &FILES,
     detail: Detail::Marks,
     write: write_all,
 };
 
-const FILES: [&str; 5] =
-    ["results.csv", "grades.csv", "exercises.csv", "mistakes.csv", "unmatched.csv"];
+const FILES: [&str; 6] =
+    ["results.csv", "grades.csv", "exercises.csv", "mistakes.csv", "unmatched.csv", "similar.csv"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Dialect {
@@ -127,7 +128,7 @@ fn write_all(
     staging: &mut Staging,
 ) -> Fallible<()> {
     type Writer = fn(&Results, &mut Table<'_>) -> io::Result<()>;
-    let writers: [Writer; FILES.len()] = [rows, grades, exercises, mistakes, unmatched];
+    let writers: [Writer; FILES.len()] = [rows, grades, exercises, mistakes, unmatched, similar];
     let render = |write: Writer| {
         let mut bytes = Vec::new();
         let mut table = Table::new(&mut bytes, dialect)?;
@@ -233,5 +234,23 @@ fn unmatched(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
     table.header(["student", "file", "reason"])?;
     results.unmatched.iter().try_for_each(|stray| {
         table.name(&stray.student)?.text(&stray.file)?.text(&stray.reason)?.end()
+    })
+}
+
+fn similar(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
+    table.header(["student", "other", "points", "exercises", "evidence"])?;
+    results.similar.pairs.iter().try_for_each(|pair| {
+        let ids = |evidence: &[Evidence]| {
+            evidence.iter().map(|found| found.rows[0].exercise.clone()).collect::<Vec<_>>()
+        };
+        let by_sign = pair.evidence.chunk_by(|a, b| a.sign == b.sign);
+        let reasons: Vec<String> = by_sign
+            .map(|same| format!("{} in {}", same[0].sign.words(), ids(same).join(", ")))
+            .collect();
+        table.name(&pair.student)?.name(&pair.other)?.count(Some(pair.points))?;
+        table
+            .name(&ids(&pair.evidence).join(LIST_SEPARATOR))?
+            .text(&reasons.join(LIST_SEPARATOR))?
+            .end()
     })
 }

@@ -58,7 +58,10 @@ pub(super) fn read_around(
         Err(_) => true,
         // `Name: Student One` is also a rule, where `:` is the arrow.
         Ok(model) => {
-            matches!(model, Model::Grammar(_)) && !lines(text).any(|line| line.has_arrow())
+            matches!(model, Model::Grammar(_))
+                && lines(text)
+                    .next()
+                    .is_some_and(|line| !line.has_arrow() && line.text.contains(':'))
         }
     };
     if !is_open || text.len() > LARGEST_TYPED_FILE {

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used, reason = "a failed step fails the test")]
 
 mod commands;
+mod desk;
 mod downloads;
 mod faults;
 mod grading;

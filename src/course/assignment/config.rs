@@ -59,12 +59,13 @@ macro_rules! keys {
 keys! {
     top {
         schema: u32,
-        title: String,
         language: Locale,
         ignore: Vec<String>,
     }
     exercise {
         id: String,
+        statement: String,
+        manual: bool,
         reference: String,
         regex: String,
         starter: String,
@@ -73,6 +74,8 @@ keys! {
         reject: Vec<Spanned<Spelling>>,
     }
     either {
+        // At the top it is the assignment's, and no default.
+        title: String,
         points: f64,
         require: Vec<Form>,
         max_states: usize,

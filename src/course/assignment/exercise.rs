@@ -47,6 +47,8 @@ pub(crate) struct Marking {
 #[derive(Clone, Debug)]
 pub(crate) struct Exercise {
     pub id: String,
+    pub title: Option<String>,
+    pub statement: Option<String>,
     /// The id as it is looked for in paths.
     pub id_parts: Vec<String>,
     /// Patterns that take the place of the id.
@@ -161,8 +163,8 @@ impl Settings<'_> {
     /// Of the settings, with those from the top, and of the files that they name.
     fn fingerprint<'f>(&self, files: impl Iterator<Item = &'f OwnFile>) -> Fingerprint {
         let top = Table { title: None, exercise: Vec::new(), ..self.top.clone() };
-        let settings =
-            [&top, self.own.get_ref()].map(|table| toml::to_string(table).unwrap_or_default());
+        let own = Table { title: None, statement: None, ..self.own.get_ref().clone() };
+        let settings = [&top, &own].map(|table| toml::to_string(table).unwrap_or_default());
         files.fold(Fingerprint::of(settings.concat()), |so_far, file| so_far.and(&file.bytes))
     }
 
@@ -187,11 +189,16 @@ impl Settings<'_> {
             warnings.extend(doubtful);
             Fallible::Ok(Reference::Open(reference.into()))
         };
+        let is_manual = table.manual.as_ref().is_some_and(|manual| *manual.get_ref());
         let reference = match (
             table.reference.as_ref().zip(reference_file.as_ref()),
             &table.regex,
             &table.sealed,
         ) {
+            (None, None, None) if is_manual => Reference::Manual,
+            _ if is_manual => {
+                return Err(refuse("an exercise that is marked by hand has no reference"));
+            }
             (Some((name, file)), None, None) => open(&file.bytes, name.get_ref())?,
             (None, Some(regex), None) => {
                 open(regex.get_ref().as_bytes(), &format!("{}.re", id.get_ref())).map_err(
@@ -205,7 +212,9 @@ impl Settings<'_> {
                 Reference::Sealed(unpack(sealed))
             }
             (None, None, None) => {
-                return Err(refuse("this exercise needs a `reference` or a `regex`"));
+                return Err(refuse(
+                    "this exercise needs a `reference` or a `regex`, or `manual = true`",
+                ));
             }
             _ => {
                 return Err(refuse(
@@ -229,6 +238,8 @@ impl Settings<'_> {
         };
         Ok(Exercise {
             id: id.get_ref().clone(),
+            title: table.title.clone().map(Spanned::into_inner),
+            statement: table.statement.as_ref().map(|text| text.get_ref().trim().to_owned()),
             id_parts: name_parts(id.get_ref()),
             files: table.files.as_ref().map(|patterns| self.patterns(patterns)).transpose()?,
             judge,

@@ -17,7 +17,10 @@ impl Assignment {
     pub(crate) fn sealed(&self) -> Fallible<(String, Vec<Diagnostic>)> {
         let (mut top, mut warnings) = (Table { schema: key(SCHEMA), ..self.tables() }, Vec::new());
         for (table, exercise) in top.exercise.iter_mut().zip(&self.exercises) {
-            let seal = seal(exercise)?;
+            let Some(seal) = seal(exercise)? else {
+                table.get_mut().starter = None;
+                continue;
+            };
             let mut warn = |message: String| {
                 warnings.push(Diagnostic::warning(
                     Code::Sealed,
@@ -92,9 +95,11 @@ impl Assignment {
     }
 }
 
-fn seal(exercise: &Exercise) -> Fallible<Seal> {
+/// `None` for an exercise that has no reference.
+fn seal(exercise: &Exercise) -> Fallible<Option<Seal>> {
     let reference = match &exercise.judge.reference {
-        Reference::Sealed(seal) => return Ok(seal.clone()),
+        Reference::Sealed(seal) => return Ok(Some(seal.clone())),
+        Reference::Manual => return Ok(None),
         Reference::Open(reference) => reference,
     };
     let refuse = |reason: String| {
@@ -108,6 +113,7 @@ fn seal(exercise: &Exercise) -> Fallible<Seal> {
         hexadecimal(&salt),
         exercise.judge.criteria.budget,
     )
+    .map(Some)
     .map_err(|spent| refuse(limit_reached(spent).to_string()))
 }
 

@@ -5,6 +5,7 @@ mod exercise;
 pub(crate) mod export;
 pub(crate) mod handout;
 mod patterns;
+pub(crate) mod proofread;
 
 use std::fs;
 use std::path::{Path, PathBuf};

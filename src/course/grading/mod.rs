@@ -15,6 +15,8 @@ use self::row::Grader;
 use self::survey::Survey;
 use crate::base::fingerprint::Fingerprint;
 use crate::course::assignment::Assignment;
+use crate::course::marks::overrides::Assigned;
+use crate::course::marks::similar::{self, Traits};
 use crate::course::marks::state::Basis;
 use crate::course::marks::{Column, Results, Row, SCHEMA, Unmatched};
 use crate::course::submission::{Class, Person, Student};
@@ -35,6 +37,8 @@ pub(crate) struct Task<'a> {
     pub detail: Detail,
     /// Whether to grade a student whose files have this fingerprint. One who is not gets no rows.
     pub is_wanted: &'a (dyn Fn(&Person, Fingerprint) -> bool + Sync),
+    /// The files that a marker has named, for each student by the index of the exercise.
+    pub assigned: &'a Assigned,
     /// Called as each student is done, from any thread.
     pub on_student: &'a (dyn Fn() + Sync),
 }
@@ -58,6 +62,9 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
     });
     let columns = assignment.exercises.iter().map(|exercise| Column {
         id: exercise.id.clone(),
+        title: exercise.title.clone(),
+        statement: exercise.statement.clone(),
+        handed_out: Traits::handed_out(exercise),
         points: exercise.marking.points,
         feedback: exercise.feedback_level,
         read_options: exercise.judge.read_options(),
@@ -76,11 +83,12 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
         unmatched: ownerless.chain(unmatched.into_iter().flatten()).collect(),
         warnings: [assignment.warnings.clone(), class.warnings].concat(),
         whole_origin: Some(class.origin),
+        ..Results::default()
     }
 }
 
 fn grade_student(
-    &Task { assignment, detail, is_wanted, .. }: &Task<'_>,
+    &Task { assignment, detail, is_wanted, assigned, .. }: &Task<'_>,
     explainers: &[Explainer],
     student: &Student,
     matching: Fingerprint,
@@ -94,21 +102,26 @@ fn grade_student(
         if student.may_have_alias { "?" } else { "" },
     ];
     let files = survey.fingerprint().with(matching).and(who.join("\n"));
-    if !is_wanted(person, files) {
+    let assigned = assigned.get(&person.name);
+    if assigned.is_none() && !is_wanted(person, files) {
         return Default::default();
     }
-    let grader = |(exercise, explainer)| Grader {
+    let grader = |(index, (exercise, explainer))| Grader {
         exercise,
         explainer,
         person,
         locale: assignment.locale,
         detail,
+        assigned: assigned.and_then(|files| files.get(&index)).map(String::as_str),
+        keeps_traits: assignment.exercises.len() >= similar::FEWEST_EXERCISES,
     };
     let graders: Vec<Grader<'_>> =
-        assignment.exercises.iter().zip(explainers).map(grader).collect();
+        assignment.exercises.iter().zip(explainers).enumerate().map(grader).collect();
     let (mut rows, unmatched) = student::grade(student, &survey, &assignment.exercises, &graders);
     for (row, exercise) in rows.iter_mut().zip(&assignment.exercises) {
-        row.basis = Basis::Known { exercise: exercise.fingerprint, files, origin, detail };
+        let graded = survey.files.iter().find(|file| Some(file.path()) == row.file.as_deref());
+        let answer = graded.map_or_else(|| survey.fingerprint(), |file| file.content);
+        row.basis = Basis::Known { exercise: exercise.fingerprint, files, origin, detail, answer };
     }
     (rows, unmatched)
 }

@@ -8,8 +8,9 @@ use crate::base::guard::guarded;
 use crate::base::strings::sentence;
 use crate::base::symbol::Alphabet;
 use crate::course::assignment::{Exercise, FeedbackLevel};
+use crate::course::marks::similar::Traits;
 use crate::course::marks::{Row, rounded};
-use crate::course::submission::Person;
+use crate::course::submission::{Content, Person};
 use crate::judge::feedback::{Explainer, Feedback};
 use crate::judge::{Candidate, Compiled, Effort, Judgement, Reason, Verdict};
 use crate::messages::{Diagnostic, Locale, Severity, Text, catalogue};
@@ -28,6 +29,10 @@ pub(super) struct Grader<'a> {
     pub person: &'a Person,
     pub locale: Locale,
     pub detail: Detail,
+    /// The path of the file that a marker has named as the answer.
+    pub assigned: Option<&'a str>,
+    /// Whether to note what similar work is told by.
+    pub keeps_traits: bool,
 }
 
 impl Grader<'_> {
@@ -36,7 +41,20 @@ impl Grader<'_> {
         let row = guarded(|| self.read_and_judge(file));
         let row =
             row.unwrap_or_else(|| self.row(Judgement::undecided(catalogue::internal_error())));
-        Row { file: Some(file.path().to_owned()), ..row }
+        let is_for_a_person = self.detail == Detail::Full && row.review && row.source.is_none();
+        let attachment = match &file.submitted.entry.content {
+            Content::Memory(bytes) if is_for_a_person => Some(bytes.clone()),
+            _ => None,
+        };
+        Row { file: Some(file.path().to_owned()), attachment, ..row }
+    }
+
+    /// The text of a file, if the reports can show it.
+    pub(super) fn source(&self, bytes: &[u8]) -> Option<String> {
+        let is_shown = self.detail == Detail::Full
+            && bytes.len() <= LONGEST_SOURCE
+            && !decode::is_foreign(bytes);
+        is_shown.then(|| decode::text(bytes).into_owned())
     }
 
     /// Flags a row, and tells both the instructor and the student why.
@@ -49,15 +67,16 @@ impl Grader<'_> {
     }
 
     fn read_and_judge(&self, file: &File<'_>) -> Row {
+        let judge = &self.exercise.judge;
         let bytes = match file.read() {
             Ok(bytes) => bytes,
+            Err(_) if judge.is_manual() => Default::default(),
             Err(error) => return self.row(Judgement::invalid(error)),
         };
-        let is_shown = self.detail == Detail::Full
-            && bytes.len() <= LONGEST_SOURCE
-            && !decode::is_foreign(&bytes);
-        let source = is_shown.then(|| decode::text(&bytes).into_owned());
-        let judge = &self.exercise.judge;
+        let source = self.source(&bytes);
+        if judge.is_manual() {
+            return Row { source, ..self.row(Judgement::manual()) };
+        }
         let (judgement, answer) = judge.judge_file(Candidate::read(
             bytes,
             file.path(),
@@ -130,6 +149,11 @@ impl Grader<'_> {
             mistake,
             diagnostics: judgement.diagnostics,
             near_reading: judgement.near,
+            is_slip_of_notation: judgement.is_slip_of_notation,
+            traits: answer
+                .filter(|_| self.keeps_traits)
+                .and_then(|answer| Traits::of(&answer.model, answer.language.minimal_states()))
+                .map(Box::new),
             ..row
         }
     }

@@ -76,21 +76,25 @@ fn take_second_look(answers: &mut [Answer<'_>], survey: &Survey<'_>) {
         .filter(|answer| answer.passes())
         .flat_map(|answer| answer.chosen)
         .for_each(|index| has_passed[index] = true);
-    let failing = answers.iter().filter(|answer| !answer.passes());
+    let failing = answers.iter().filter(|answer| answer.needs_second_look());
     let failing: Vec<_> =
         failing.map(|answer| (answer.grader.exercise, &answer.graded[..])).collect();
     let findings = second_look::look(survey, &failing, &has_passed);
-    for (answer, findings) in answers.iter_mut().filter(|answer| !answer.passes()).zip(findings) {
+    for (answer, findings) in
+        answers.iter_mut().filter(|answer| answer.needs_second_look()).zip(findings)
+    {
         answer.findings = findings;
     }
 }
 
 impl<'a> Answer<'a> {
     fn new(grader: &'a Grader<'a>, index: usize, survey: &Survey<'_>) -> Self {
-        let graded = survey.best_claims(index);
+        let assigned = survey.files.iter().position(|file| Some(file.path()) == grader.assigned);
+        let graded = assigned.map_or_else(|| survey.best_claims(index), |file| vec![file]);
         let mut answer =
             Self { grader, index, graded, chosen: None, row: None, findings: Findings::default() };
-        let count = different_answers(survey, index, grader.exercise);
+        let count =
+            if answer.is_settled() { 0 } else { different_answers(survey, index, grader.exercise) };
         if count > MOST_ANSWERS {
             let mut row = grader.row(Judgement::new(
                 Verdict::Undecided,
@@ -133,6 +137,15 @@ impl<'a> Answer<'a> {
         Some((index, best))
     }
 
+    /// Whether it is for a person to say which file counts, so that no other is tried.
+    fn is_settled(&self) -> bool {
+        self.grader.assigned.is_some() || self.grader.exercise.judge.is_manual()
+    }
+
+    fn needs_second_look(&self) -> bool {
+        !self.passes() && !self.is_settled()
+    }
+
     fn passes(&self) -> bool {
         self.row.as_ref().is_some_and(|row| row.verdict.passes())
     }
@@ -151,6 +164,25 @@ impl<'a> Answer<'a> {
     ) -> Row {
         let grader = self.grader;
         let mut row = self.row.take().unwrap_or_else(|| self.without_file(student, survey, strays));
+        row.is_assigned = grader.assigned.is_some();
+        if grader.exercise.judge.is_manual() {
+            let is_other = |index: &usize| Some(*index) != self.chosen;
+            let others: Vec<&str> = survey
+                .named_for(self.index)
+                .filter(is_other)
+                .map(|index| survey.files[index].own())
+                .collect();
+            if !others.is_empty() {
+                grader.remark(
+                    &mut row,
+                    Reason::Manual,
+                    &catalogue::other_files_too(Text::list(others)),
+                );
+            }
+        }
+        if self.is_settled() {
+            return row;
+        }
         if let Some(index) = self.suggestion() {
             let file = &survey.files[index];
             let remark = match self.findings.passes {
@@ -158,6 +190,7 @@ impl<'a> Answer<'a> {
                 None => catalogue::other_file_nearly_passes(file.own()),
             };
             row.suggested_file = Some(file.path().to_owned());
+            row.suggested_source = file.read().ok().and_then(|bytes| grader.source(&bytes));
             grader.remark(&mut row, Reason::SuggestedFile, &remark);
         }
         if let Some((index, passage)) = self.findings.passage.as_ref().filter(|_| !row.review) {
@@ -220,7 +253,10 @@ impl<'a> Answer<'a> {
         strays: &[(&File<'_>, Stray)],
     ) -> Row {
         let mut work = survey.files.iter().filter(|file| file.role == Role::Work);
-        if let Some((file, cause)) = work.find_map(|file| Some((file, file.unopened()?))) {
+        let is_manual = self.grader.exercise.judge.is_manual();
+        if let Some((file, cause)) =
+            work.find_map(|file| Some((file, file.unopened()?))).filter(|_| !is_manual)
+        {
             let row = self.grader.row(Judgement::invalid(cause.clone().in_file(file.path())));
             return Row { file: Some(file.path().to_owned()), ..row };
         }
@@ -240,6 +276,10 @@ impl<'a> Answer<'a> {
         if near.clone().next().is_some() {
             finding =
                 catalogue::files_left_over(finding, Text::list(near.map(|(file, _)| file.own())));
+        }
+        if is_manual {
+            // It may have come on paper, so it is no zero until a person says so.
+            return self.grader.row(Judgement { aside: Some(finding), ..Judgement::manual() });
         }
         let mut row = self.grader.row(Judgement::new(Verdict::Missing, finding));
         // Among the student's own files, the reference may also be a right answer that equals it.

@@ -135,6 +135,7 @@ impl Results {
         for row in &self.rows {
             if let Basis::Known { exercise, files, detail, .. } = row.basis
                 && detail >= wanted
+                && !row.is_assigned
                 && !row.review_reasons.contains(&Reason::Stale)
                 && exercises.iter().any(|now| now.fingerprint == exercise)
             {

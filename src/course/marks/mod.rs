@@ -3,6 +3,7 @@
 mod first_release;
 mod merge;
 pub(crate) mod overrides;
+pub(crate) mod similar;
 pub(crate) mod state;
 pub(crate) mod strays;
 pub(crate) mod tally;
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use merge::{Change, Selection};
 
+use self::similar::{Similar, Traits};
 use self::state::Basis;
 use self::strays::Stray;
 use crate::base::fingerprint::Fingerprint;
@@ -19,8 +21,9 @@ use crate::course::assignment::FeedbackLevel;
 use crate::course::submission::{Layout, Person};
 use crate::judge::feedback::Explanation;
 use crate::judge::{Reason, Verdict};
-use crate::messages::{Diagnostic, Locale};
+use crate::messages::{Diagnostic, Locale, Text, catalogue};
 use crate::syntax::{NearReadings, ReadOptions};
+use std::sync::Arc;
 
 /// The version of `results.json` and of all other JSON.
 pub(crate) const SCHEMA: u32 = 1;
@@ -50,6 +53,11 @@ pub struct Results {
     /// The submissions of which every student and every exercise has been graded, if there are such.
     #[serde(skip)]
     pub(crate) whole_origin: Option<Fingerprint>,
+    #[serde(skip)]
+    pub(crate) similar: Similar,
+    /// The lines of the overrides, for the page that adds to them.
+    #[serde(skip)]
+    pub(crate) override_lines: Vec<overrides::Line>,
 }
 
 impl Results {
@@ -67,6 +75,16 @@ impl Results {
         self.exercises.iter().find(|column| column.id == id)
     }
 
+    /// An exercise's id, with its title if it has one.
+    pub(crate) fn heading(&self, id: &str) -> String {
+        let title = self.column(id).and_then(|column| column.title.as_deref());
+        title.map_or_else(|| id.to_owned(), |title| format!("{id} ({title})"))
+    }
+
+    pub(crate) fn statement(&self, id: &str) -> Option<&str> {
+        self.column(id)?.statement.as_deref()
+    }
+
     pub(crate) fn has_lms_ids(&self) -> bool {
         self.students.iter().any(|person| person.lms_id.is_some())
     }
@@ -76,6 +94,10 @@ impl Results {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Column {
     pub id: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub statement: Option<String>,
     pub points: f64,
     pub feedback: FeedbackLevel,
     /// For drawing an answer from its source.
@@ -83,6 +105,9 @@ pub(crate) struct Column {
     pub read_options: ReadOptions,
     #[serde(skip)]
     pub fingerprint: Fingerprint,
+    /// Of the reference and the starter, which students may have been given.
+    #[serde(skip)]
+    pub handed_out: Vec<Traits>,
 }
 
 /// The outcome for one student and one exercise.
@@ -117,12 +142,28 @@ pub struct Row {
     pub(crate) feedback: Vec<String>,
     #[serde(rename = "override")]
     pub(crate) by_hand: Option<Box<ByHand>>,
+    /// From a marker to the student.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) comment: Option<String>,
+    /// Whether a near reading passes, so that only the notation is at fault.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_slip_of_notation: bool,
+    /// Whether a person has said which file is the answer.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_assigned: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) suggested_source: Option<String>,
     /// The text of the file, unless it is very long or no text.
     pub(crate) source: Option<String>,
     #[serde(default, skip_serializing_if = "NearReadings::is_empty")]
     pub(crate) near_reading: NearReadings,
     #[serde(skip)]
     pub(crate) basis: Basis,
+    #[serde(skip)]
+    pub(crate) traits: Option<Box<Traits>>,
+    /// The content of a file that only a person can read, and that lies in an archive.
+    #[serde(skip)]
+    pub(crate) attachment: Option<Arc<[u8]>>,
 }
 
 /// What a mark set by hand has replaced, so that it can be taken back.
@@ -200,6 +241,12 @@ impl Row {
             feedback: Vec::new(),
             by_hand: None,
             source: None,
+            comment: None,
+            is_slip_of_notation: false,
+            is_assigned: false,
+            suggested_source: None,
+            traits: None,
+            attachment: None,
             near_reading: NearReadings::default(),
         }
     }
@@ -215,6 +262,17 @@ impl Row {
     fn unflag(&mut self, reason: Reason) {
         self.review_reasons.retain(|&other| other != reason);
         self.review = !self.review_reasons.is_empty();
+    }
+
+    pub(crate) fn is_manual(&self) -> bool {
+        let reasons =
+            self.by_hand.as_ref().map_or(&self.review_reasons, |by_hand| &by_hand.computed_reasons);
+        reasons.contains(&Reason::Manual)
+    }
+
+    /// The verdict as a student is told it.
+    pub(crate) fn label(&self) -> Text {
+        if self.is_manual() { catalogue::label_manual() } else { self.verdict.label() }
     }
 
     /// Whether it has no file, or one with nothing in it.
@@ -233,6 +291,7 @@ impl Row {
                 "; this row is kept from an earlier run, and the files or the exercise have changed since",
             ),
             (Reason::OverrideBelow, "; the answer now earns more than the mark set by hand"),
+            (Reason::OverrideOutdated, "; the mark by hand was set for another answer than this"),
         ] {
             if self.review_reasons.contains(&reason) {
                 message += words;

@@ -7,6 +7,7 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::similar::Traits;
 use super::strays::Stray;
 use super::{Results, SCHEMA, first_release};
 use crate::base::fingerprint::Fingerprint;
@@ -31,7 +32,16 @@ pub(crate) enum Basis {
         /// Of the name of the submissions.
         origin: Fingerprint,
         detail: Detail,
+        /// Of the file that was graded, or with none of them all.
+        #[serde(default)]
+        answer: Fingerprint,
     },
+}
+
+impl Basis {
+    pub(crate) fn answer(self) -> Option<Fingerprint> {
+        if let Self::Known { answer, .. } = self { Some(answer) } else { None }
+    }
 }
 
 /// The results, and beside them what `results.json` leaves out.
@@ -43,6 +53,9 @@ struct State<R> {
     bases: Vec<Basis>,
     /// One for each unmatched file.
     strays: Vec<Option<Stray>>,
+    /// The rows that have any, by their positions.
+    #[serde(default)]
+    traits: Vec<(usize, Box<Traits>)>,
     results: R,
 }
 
@@ -52,6 +65,10 @@ pub(crate) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
         whole_origin: results.whole_origin,
         bases: results.rows.iter().map(|row| row.basis).collect(),
         strays: results.unmatched.iter().map(|file| file.stray.clone()).collect(),
+        traits: (0..)
+            .zip(&results.rows)
+            .filter_map(|(index, row)| Some((index, row.traits.clone()?)))
+            .collect(),
         results,
     };
     Ok(serde_json::to_writer(out, &state)?)
@@ -63,10 +80,15 @@ pub(crate) fn read(folder: &Path) -> Fallible<Results> {
     if !path.exists() {
         return first_release::read(folder);
     }
-    let State { whole_origin, bases, strays, mut results, .. } =
+    let State { whole_origin, bases, strays, traits, mut results, .. } =
         read_json::<State<Results>>(&path)?;
     results.rows.iter_mut().zip(bases).for_each(|(row, basis)| row.basis = basis);
     results.unmatched.iter_mut().zip(strays).for_each(|(file, stray)| file.stray = stray);
+    for (index, traits) in traits {
+        if let Some(row) = results.rows.get_mut(index) {
+            row.traits = Some(traits);
+        }
+    }
     Ok(Results { whole_origin, ..results })
 }
 

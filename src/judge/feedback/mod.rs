@@ -89,7 +89,9 @@ impl Explainer {
         let trace =
             trace(&answer.model, &counterexample.word, Style::Leftmost, quick).unwrap_or_default();
         let (contrast, repair) = match &judge.reference {
-            Reference::Sealed(_) => (Arc::new(Contrast::of_word(counterexample)), None),
+            Reference::Sealed(_) | Reference::Manual => {
+                (Arc::new(Contrast::of_word(counterexample)), None)
+            }
             Reference::Open(reference) => {
                 let known = key.and_then(|key| self.contrasts.lock().ok()?.get(key).cloned());
                 let contrast = known.unwrap_or_else(|| {

@@ -21,6 +21,9 @@ phrases! {
     limit_of_entries(count): "it has more than {count} entries", "tiene más de {count} entradas";
     limit_of_nesting(depth): "archives are nested more than {depth} deep", "hay más de {depth} niveles de archivos comprimidos";
     passage_passes(file, passage): "{file} has `{passage}`, which would pass on its own", "{file} contiene `{passage}`, que sería correcto por sí solo";
+    marked_by_hand(): "this exercise is marked by hand", "este ejercicio se corrige a mano";
+    other_files_too(files): "there is also {files}", "también está {files}";
+    heading_comment(): "Comment", "Comentario";
 }
 
 diagnostics! {

@@ -46,6 +46,7 @@ phrases! {
         "un ejercicio sellado solo puede comprobar un autómata, una expresión o una gramática de forma regular";
     foreign_symbols(symbols): "it has symbols that the exercise does not: {symbols}", "tiene símbolos ajenos al ejercicio: {symbols}";
     read_charitably(reading): "it is accepted with {reading}", "se acepta con {reading}";
+    label_manual(): "marked by hand", "corregido a mano";
 }
 
 diagnostics! {

@@ -35,7 +35,7 @@ fn command(
 pub(crate) fn annotations(results: &Results) -> String {
     let mut text = String::new();
     for row in &results.rows {
-        let (title, file) = (headline(row, results.language), row.file.as_deref());
+        let (title, file) = (headline(row, results), row.file.as_deref());
         text += &format!(
             "{} {} ({})\n",
             row.verdict.sign(),

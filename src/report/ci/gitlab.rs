@@ -14,7 +14,7 @@ pub(super) fn render(results: &Results) -> Value {
         let fingerprint =
             hexadecimal(&Sha256::digest(format!("{}\n{}", row.exercise, row.verdict)));
         json!({
-            "description": format!("{}. {}", headline(row, results.language), row.feedback.join(" ")),
+            "description": format!("{}. {}", headline(row, results), row.feedback.join(" ")),
             "check_name": format!("nerode/{}", row.verdict),
             "fingerprint": fingerprint,
             "severity": if row.verdict == Verdict::Undecided { "info" } else { "major" },

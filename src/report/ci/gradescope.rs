@@ -7,9 +7,11 @@ use crate::course::marks::{Results, Row, rounded};
 
 pub(crate) fn render(results: &Results) -> Value {
     let test = |(row, number): (&Row, usize)| {
+        let statement = results.statement(&row.exercise).map(String::from);
+        let output: Vec<String> = statement.into_iter().chain(row.feedback.clone()).collect();
         let mut test = json!({
-            "name": headline(row, results.language), "name_format": "text", "number": number.to_string(),
-            "output": row.feedback.join("\n"), "output_format": "text", "max_score": row.max_score,
+            "name": headline(row, results), "name_format": "text", "number": number.to_string(),
+            "output": output.join("\n"), "output_format": "text", "max_score": row.max_score,
         });
         // An undecided answer has neither passed nor failed.
         if let Some(score) = row.score {

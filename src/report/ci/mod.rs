@@ -9,8 +9,9 @@ mod plain;
 
 use serde_json::json;
 
+use crate::base::strings::printable;
 use crate::course::marks::{Results, Row, SCHEMA};
-use crate::messages::{Locale, Severity};
+use crate::messages::Severity;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -46,8 +47,8 @@ fn pretty(value: &serde_json::Value) -> String {
 }
 
 /// The verdict, and what follows it.
-fn headline(row: &Row, locale: Locale) -> String {
-    format!("{}: {}", row.exercise, row.verdict.label().get(locale))
+fn headline(row: &Row, results: &Results) -> String {
+    format!("{}: {}", printable(&results.heading(&row.exercise)), row.label().get(results.language))
 }
 
 fn score(score: Option<f64>, out_of: f64) -> String {
@@ -74,8 +75,8 @@ fn place(row: &Row) -> (u32, Option<u32>) {
 fn for_scripts(results: &Results) -> serde_json::Value {
     use crate::course::assignment::FeedbackLevel;
     let row = |row: &Row| {
-        let feedback_level =
-            results.column(&row.exercise).map(|column| column.feedback).unwrap_or_default();
+        let column = results.column(&row.exercise);
+        let feedback_level = column.map(|column| column.feedback).unwrap_or_default();
         let (counterexample, explanation, repair) = match feedback_level {
             FeedbackLevel::Verdict => (&None, &None, &None),
             FeedbackLevel::Counterexample => (&row.counterexample, &None, &None),
@@ -87,6 +88,7 @@ fn for_scripts(results: &Results) -> serde_json::Value {
             .map(|diagnostic| diagnostic.in_locale(results.language))
             .collect();
         json!({
+            "title": column.and_then(|column| column.title.as_ref()), "statement": column.and_then(|column| column.statement.as_ref()),
             "exercise": row.exercise, "verdict": row.verdict, "score": row.score, "max_score": row.max_score,
             "counterexample": counterexample,
             "checked_length": row.checked_length, "review": row.review, "file": row.file, "suggested_file": row.suggested_file, "message": row.feedback.join(" "),

@@ -16,9 +16,12 @@ pub(super) fn render(results: &Results) -> String {
         text += &format!(
             "{style}{} {}{style:#} ({}){file}\n",
             row.verdict.sign(),
-            headline(row, results.language),
+            headline(row, results),
             score(row.score, row.max_score)
         );
+        let statement = results.statement(&row.exercise);
+        let reminder = statement.filter(|_| !row.verdict.passes()).unwrap_or_default();
+        text.extend(reminder.lines().map(|line| format!("    > {}\n", printable(line))));
         // Diagnostics are shown with their source, and so not among the sentences too.
         let briefs: Vec<String> = row
             .diagnostics

@@ -10,23 +10,29 @@ use base64::Engine;
 use rayon::prelude::*;
 
 use super::answer::{Exhibit, Room};
-use super::mark;
+use super::links::Links;
+use super::{desk, mark};
 use crate::base::strings::sentence;
 use crate::base::symbol::{Counterexample, Word};
 use crate::course::assignment::FeedbackLevel;
 use crate::course::grading::Detail;
+use crate::course::marks::similar::Evidence;
 use crate::course::marks::tally::{Grade, Mistake, Outcome};
 use crate::course::marks::{Results, Row};
 use crate::judge::Verdict;
 use crate::messages::{Locale, Phrase, Text};
-use crate::report::Report;
+use crate::report::{Material, Report};
+use rustc_hash::FxHashMap;
 
 pub(crate) static REPORT: Report = Report {
     name: "html",
     help: "report.html",
     files: &[FILE_NAME],
     detail: Detail::Full,
-    write: |material, staging| staging.add(FILE_NAME, |out| write(material.results, out)),
+    write: |material, staging| {
+        let links = Links::new(material.results, material.submissions, staging)?;
+        staging.add(FILE_NAME, |out| write(material, &links, out))
+    },
 };
 
 const FILE_NAME: &str = "report.html";
@@ -41,12 +47,20 @@ const ROOM: [usize; 2] = [1_500_000, 5_000_000];
 /// Rows, and mistakes of one exercise, that are shown at first.
 const FIRST_ROWS: usize = 200;
 const MOST_MISTAKES: usize = 25;
+/// Pairs with similar work that are shown, and the answers of each that are drawn.
+const MOST_PAIRS: usize = 20;
+const MOST_EVIDENCE_DRAWN: usize = 6;
 
 #[derive(Template)]
 #[template(path = "answer.html")]
 struct Answer<'a> {
+    results: &'a Results,
     row: &'a Row,
+    /// For the marking desk.
+    data: String,
+    link: Option<String>,
     exhibit: Exhibit<'a>,
+    suggestion: Option<String>,
     is_cut: bool,
 }
 
@@ -58,6 +72,7 @@ struct Page<'a> {
     grades: Vec<Grade<'a>>,
     outcomes: Vec<Outcome<'a>>,
     bars: Vec<Bar>,
+    desk: String,
     /// For each row, its place among the answers.
     places: Vec<usize>,
     plain: Vec<String>,
@@ -72,13 +87,18 @@ struct Bar {
     height: usize,
 }
 
-fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+fn write(
+    &Material { results, command, .. }: &Material<'_>,
+    links: &Links,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let outcomes = results.outcomes();
     let mut grades: Vec<Grade<'_>> = results.grades().collect();
     grades.sort_by_key(|grade| !grade.review);
     let mut page = Page {
         results,
         bars: bars(&grades),
+        desk: desk::run(results, command),
         grades,
         outcomes,
         places: Vec::new(),
@@ -99,11 +119,29 @@ fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
     page.places = vec![0; order.len()];
     order.iter().enumerate().for_each(|(place, &index)| page.places[index] = place);
 
+    let mut alike: FxHashMap<(&str, Option<&str>), usize> = FxHashMap::default();
+    for row in &results.rows {
+        *alike.entry((&row.exercise, row.mistake.as_deref())).or_default() += 1;
+    }
+
     let (mut answers, mut room) = (Vec::new(), Room::All);
     for round in order.chunks(PACK * ROUND) {
         let render = |&index: &usize| {
             let row = &results.rows[index];
+            let suggestion = row.suggested_source.as_ref().map(|_| {
+                let other = Row {
+                    file: row.suggested_file.clone(),
+                    source: row.suggested_source.clone(),
+                    counterexample: None,
+                    ..row.clone()
+                };
+                Exhibit::new(results, &other, room, FeedbackLevel::Verdict, Locale::En).to_string()
+            });
             Answer {
+                results,
+                data: desk::answer(results, row, alike[&(&*row.exercise, row.mistake.as_deref())]),
+                link: links.to(row),
+                suggestion,
                 row,
                 exhibit: Exhibit::new(results, row, room, FeedbackLevel::Hint, Locale::En),
                 is_cut: room < Room::All,
@@ -152,8 +190,23 @@ impl Page<'_> {
         self.results.rows.element_offset(row).map_or(0, |index| self.places[index])
     }
 
-    fn to_review(&self) -> usize {
-        self.results.rows.iter().filter(|row| row.review).count()
+    /// Exercise by exercise, as a person marks, with equal mistakes together.
+    fn queue(&self) -> Vec<&Row> {
+        let mut queue: Vec<&Row> = self.results.rows.iter().filter(|row| row.review).collect();
+        queue.sort_by_cached_key(|row| {
+            (
+                self.results.exercises.iter().position(|column| column.id == row.exercise),
+                &row.mistake,
+            )
+        });
+        queue
+    }
+
+    fn side_by_side(&self, evidence: &Evidence) -> [String; 2] {
+        evidence.rows.each_ref().map(|row| {
+            Exhibit::new(self.results, row, Room::All, FeedbackLevel::Verdict, Locale::En)
+                .to_string()
+        })
     }
 
     fn mean(&self) -> String {

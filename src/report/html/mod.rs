@@ -3,6 +3,8 @@
 
 mod answer;
 pub(super) mod class;
+mod desk;
+mod links;
 pub(super) mod student;
 
 /// A message as markup, with what it has between backticks set as code. If a backtick is itself

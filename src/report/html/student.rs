@@ -29,7 +29,7 @@ pub(crate) struct Page<'a> {
 #[derive(Template)]
 #[template(path = "feedback.html")]
 struct Feedback<'a> {
-    title: &'a str,
+    results: &'a Results,
     locale: Locale,
     grade: &'a Grade<'a>,
     answers: Vec<(&'a Row, Exhibit<'a>)>,
@@ -70,7 +70,7 @@ pub(crate) fn pages(results: &Results) -> Vec<Page<'_>> {
             )
         };
         let page = Feedback {
-            title: &results.title,
+            results,
             locale: results.language,
             grade: &grade,
             answers: grade.rows.iter().map(answer).collect(),

@@ -19,7 +19,7 @@ use crate::course::submission::people::{self, Pairing, RosterEntry};
 use crate::course::submission::roster::{self, Columns};
 use crate::course::submission::{Layout, Person};
 use crate::judge::{Reason, Verdict};
-use crate::messages::{Code, Diagnostic, Fallible, Locale, catalogue};
+use crate::messages::{Code, Diagnostic, Fallible, catalogue};
 
 pub(crate) const FILE_NAME: &str = "worksheet.csv";
 
@@ -205,14 +205,9 @@ impl Worksheet {
                     .or(may_be_in_group.then_some(Exception::MayHaveAlias));
                 match obstacle.or_else(|| self.obstacle(row, grade)) {
                     Some(exception) => sheet.list(exception, entry.label()),
-                    None => self.mark(
-                        &mut cells,
-                        self.maxima[index],
-                        entry,
-                        grade,
-                        results.language,
-                        &mut sheet,
-                    ),
+                    None => {
+                        self.mark(&mut cells, self.maxima[index], entry, grade, results, &mut sheet)
+                    }
                 }
             } else if !roster::is_nobody(entry) && !entry.ids.is_empty() {
                 sheet.list(Exception::OnlyInSheet, entry.label());
@@ -250,7 +245,7 @@ impl Worksheet {
         maximum: Option<f64>,
         who: &RosterEntry,
         grade: &Grade<'_>,
-        locale: Locale,
+        results: &Results,
         sheet: &mut Filled,
     ) {
         let new = scaled(grade.total.unwrap_or(0.0), grade.max_score, maximum);
@@ -259,8 +254,10 @@ impl Worksheet {
             sheet.list(Exception::Replaced, format!("{}, grade {}", who.label(), old.trim()));
         }
         if let Some(column) = self.places.comment {
-            let old = std::mem::replace(&mut cells[column], comment::comment(grade, locale));
-            if !old.trim().is_empty() && !old.starts_with(catalogue::heading_total().get(locale)) {
+            let old = std::mem::replace(&mut cells[column], comment::comment(grade, results));
+            if !old.trim().is_empty()
+                && !old.starts_with(catalogue::heading_total().get(results.language))
+            {
                 sheet.list(Exception::Replaced, format!("{}, comment", who.label()));
             }
         }

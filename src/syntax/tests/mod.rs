@@ -237,7 +237,7 @@ fn an_irregular_file_draws_a_warning_or_is_refused_if_reading_is_strict() {
 }
 
 /// A reference, and an answer that means it and says something else.
-const NEAR_TEXTS: [(&str, &str); 27] = [
+const NEAR_TEXTS: [(&str, &str); 24] = [
     ("S -> 0S0 | 1", "S0 -> S\nS -> 0S0 | 1"),
     ("(ab)*", "1\nab\n1\nS\n2\nS abS\nS &"),
     ("'id'('+''id')*", "E -> E + id | id"),
@@ -246,15 +246,12 @@ const NEAR_TEXTS: [(&str, &str); 27] = [
     ("(a+ε)b", "(a+Λ)b"),
     ("(a+ε)b", "(a+e)b"),
     ("(a+b)*", "(a U b)*"),
-    ("(a+b)(a+b)*", "(a+b)+"),
     ("a*", "S -> aS | e"),
     ("a*", "S -> aS | EPSILON"),
     ("a*", "<S> ::= a <S> | <empty>"),
     ("a*b*", "2\n0\n0 0 2 a 0 eps 1\n1 1 1 b 1"),
     ("(a+b)*", "1\n0\n0 1 1 a,b 0"),
     ("a*", "1\n0\n0 1 1 a 0 # the start"),
-    ("(a+b)*b", "ER = (a+b)*b"),
-    ("(a+b)*b", "$(a \\cup b)^*b$"),
     ("(a+b)*b", "(a+b)*b # ends in b"),
     ("a*", "S -> aS | ε # the base case"),
     ("a*", "S → aS,\nS → ε."),

@@ -1,0 +1,257 @@
+//! `overrides.csv`: marks, comments and files set by hand, by one marker or several.
+
+mod apply;
+mod read;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+pub(crate) use apply::stamp;
+
+use crate::base::strings::{folded, nearest};
+use crate::course::assignment::Exercise;
+use crate::course::spreadsheet;
+use crate::course::submission::{Person, Student, person};
+use crate::messages::{Code, Diagnostic, Fallible};
+
+pub(crate) const FILE_NAME: &str = "overrides.csv";
+/// What a row's message gains.
+pub(crate) const MARK: &str = "; score overridden by hand";
+/// In place of a student.
+const EVERYBODY: &str = "*";
+
+/// A name this close to the right one was meant to be it.
+const MOST_TYPOS: usize = 3;
+
+/// For each student, the path of the file to grade by the index of the exercise.
+pub(crate) type Assigned = FxHashMap<String, BTreeMap<usize, String>>;
+
+#[derive(Clone, Copy, Debug)]
+enum Score {
+    Points(f64),
+    /// Of the exercise's points, from 0 to 1.
+    Share(f64),
+}
+
+/// One line, with its cells as text. An empty one says nothing.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Line {
+    student: String,
+    exercise: String,
+    score: String,
+    mistake: String,
+    file: String,
+    comment: String,
+    note: String,
+    /// The [`stamp`] of the answer for which the line was written.
+    answer: String,
+    /// The headings and cells of any other columns.
+    others: Vec<(String, String)>,
+    /// The name of its file, unless that is the one in the output folder.
+    marker: Option<String>,
+    #[serde(skip)]
+    value: Option<Score>,
+    #[serde(skip)]
+    place: (String, u32),
+}
+
+impl Line {
+    fn place(&self, diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic.in_file(&self.place.0).on_line(Some(self.place.1))
+    }
+
+    /// An error about this line and an `earlier` one.
+    fn disagrees(&self, earlier: &Self, what: &str) -> Diagnostic {
+        let (file, line) = &earlier.place;
+        let file = if *file == self.place.0 { String::new() } else { format!(" of {file}") };
+        self.place(Diagnostic::error(
+            Code::Overrides,
+            format_args!("line {line}{file} gives another {what} for the same answer"),
+        ))
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Overrides {
+    /// The one in the output folder, if there is one.
+    file: String,
+    lines: Vec<Line>,
+}
+
+impl Overrides {
+    /// The file in `folder`, in any letter case, and the `others`.
+    pub(crate) fn read(folder: &Path, others: &[&Path]) -> Fallible<Self> {
+        let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
+        let named = files.filter(|file| file.file_name().eq_ignore_ascii_case(FILE_NAME));
+        let mut overrides = Self::default();
+        // Lower case sorts last, so the exact name wins.
+        let own = named.map(|file| file.path()).max();
+        if let Some(path) = &own {
+            overrides =
+                Self { file: path.to_string_lossy().into_owned(), lines: read::lines(path)? };
+        }
+        let own = own.and_then(|path| path.canonicalize().ok());
+        for path in others.iter().filter(|path| own.is_none() || path.canonicalize().ok() != own) {
+            let marker = path.file_name().map(|name| name.to_string_lossy().into_owned());
+            overrides.lines.extend(
+                read::lines(path)?.into_iter().map(|line| Line { marker: marker.clone(), ..line }),
+            );
+        }
+        Ok(overrides)
+    }
+
+    /// A warning for each file that looks as if it were meant to be read, and is not: those in the
+    /// output folder under a name that is nearly right, and those with the right name `elsewhere`.
+    pub(crate) fn passed_over(
+        &self,
+        folder: &Path,
+        elsewhere: &[&Path],
+        read: &[&Path],
+    ) -> Vec<Diagnostic> {
+        let is_near = |name: &str| {
+            let name = folded(name);
+            let is_lock = name.starts_with(['.', '~']) || name.ends_with('~');
+            !is_lock
+                && (name.contains("overrid") || strsim::levenshtein(&name, FILE_NAME) <= MOST_TYPOS)
+        };
+        let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut paths: Vec<_> = files
+            .filter(|file| is_near(&file.file_name().to_string_lossy()))
+            .map(|file| file.path())
+            .collect();
+        paths.sort_unstable();
+        if self.file.is_empty() {
+            paths.extend(
+                elsewhere.iter().map(|other| other.join(FILE_NAME)).filter(|path| path.is_file()),
+            );
+        }
+        paths.retain(|path| {
+            !read.iter().any(|read| read.canonicalize().ok() == path.canonicalize().ok())
+        });
+        let warning = |path: &str| {
+            Diagnostic::warning(
+                Code::Overrides,
+                "this file is not read, so its marks are not applied",
+            )
+            .with_help(format_args!("marks set by hand go in {}", folder.join(FILE_NAME).display()))
+            .in_file(path)
+        };
+        paths
+            .iter()
+            .map(|path| path.to_string_lossy())
+            .filter(|path| *path != self.file)
+            .map(|path| warning(&path))
+            .collect()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+
+    /// The files that lines name. Each must be its student's own.
+    pub(crate) fn assigned(
+        &self,
+        students: &[Student],
+        exercises: &[Exercise],
+    ) -> Fallible<Assigned> {
+        let mut named: BTreeMap<(&str, usize), &Line> = BTreeMap::new();
+        for line in self.lines.iter().filter(|line| !line.file.is_empty()) {
+            let refuse = |message: String| line.place(Diagnostic::error(Code::Overrides, message));
+            if line.student == EVERYBODY {
+                return Err(refuse(format!(
+                    "the file `{}` can be only one student's, and not everybody's",
+                    line.file
+                )));
+            }
+            // A student or an exercise that is not there is warned of when the marks are applied.
+            let Ok(person) =
+                find_person(students.iter().map(|student| &student.person), &line.student)
+            else {
+                continue;
+            };
+            let Ok(exercise) = find_exercise(
+                exercises.iter().map(|exercise| exercise.id.as_str()),
+                &line.exercise,
+            ) else {
+                continue;
+            };
+            let own = students
+                .iter()
+                .find(|student| student.person.name == person.name)
+                .map(Student::unpacked)
+                .unwrap_or_default();
+            let paths = own.iter().map(|file| file.entry.path.as_str());
+            if !paths.clone().any(|path| path == line.file) {
+                let help = nearest(&line.file, paths)
+                    .map_or("spell it as unmatched.csv does".to_owned(), |near| {
+                        format!("did you mean `{near}`?")
+                    });
+                return Err(refuse(format!("`{}` is not a file of {}", line.file, person.name))
+                    .with_help(help));
+            }
+            if let Some(earlier) = named
+                .insert((&person.name, exercise), line)
+                .filter(|earlier| earlier.file != line.file)
+            {
+                return Err(line.disagrees(earlier, "file"));
+            }
+        }
+        let mut assigned = Assigned::default();
+        for ((student, exercise), line) in named {
+            assigned.entry(student.to_owned()).or_default().insert(exercise, line.file.clone());
+        }
+        Ok(assigned)
+    }
+}
+
+fn sole<T>(mut found: impl Iterator<Item = T>) -> Option<T> {
+    let first = found.next()?;
+    found.next().is_none().then_some(first)
+}
+
+/// Without case, accents and the zeros that a spreadsheet drops.
+fn loose(name: &str) -> String {
+    folded(name).trim_start_matches('0').split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn unknown(kind: &str, name: &str) -> Diagnostic {
+    Diagnostic::warning(
+        Code::Overrides,
+        format_args!("there is no {kind} `{name}`, so this mark is not applied"),
+    )
+}
+
+/// By the exact name if there is one, and else by the only one that is loosely the same.
+fn find_person<'p>(
+    people: impl Iterator<Item = &'p Person> + Clone,
+    name: &str,
+) -> Fallible<&'p Person> {
+    let is_like = |person: &&Person| {
+        [Some(&person.name), person.lms_id.as_ref()]
+            .into_iter()
+            .flatten()
+            .any(|known| loose(known) == loose(name))
+    };
+    let person = people.clone().find(|person| person.name == name);
+    let person = person
+        .or_else(|| sole(people.clone().filter(|person| person.answers_to(name))))
+        .or_else(|| sole(people.clone().filter(is_like)));
+    person.ok_or_else(|| person::advise(unknown("student", name), name, people))
+}
+
+fn find_exercise<'e>(ids: impl Iterator<Item = &'e str> + Clone, name: &str) -> Fallible<usize> {
+    let is_like = |(_, id): &(usize, &str)| loose(id) == loose(name) || is_same_number(id, name);
+    let index = ids
+        .clone()
+        .position(|id| id == name)
+        .or_else(|| sole(ids.clone().enumerate().filter(is_like)).map(|found| found.0));
+    index.ok_or_else(|| unknown("exercise", name).suggesting(name, ids))
+}
+
+/// A spreadsheet saves a typed `1.10` as `1.1` or `1,1`.
+fn is_same_number(id: &str, cell: &str) -> bool {
+    spreadsheet::number(id).is_some_and(|number| Some(number) == spreadsheet::number(cell))
+}
