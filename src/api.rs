@@ -62,7 +62,7 @@ pub struct Comparison {
 pub fn compare(reference: &Model, answer: &Model) -> Comparison {
     let reference = Reference::Open(reference.compiled.clone());
     let judgement =
-        Judge { reference, criteria: Criteria::within(Budget::COMMAND) }.judge(&answer.compiled);
+        Judge::new(reference, Criteria::within(Budget::COMMAND)).judge(&answer.compiled);
     Comparison {
         message: judgement.finding.to_string(),
         verdict: judgement.verdict,

@@ -48,10 +48,7 @@ pub(crate) fn compiled(model: Model) -> Compiled {
 }
 
 pub(crate) fn judge_of(reference: Model) -> Judge {
-    Judge {
-        reference: Reference::Open(compiled(reference).into()),
-        criteria: Criteria::within(Budget::ANSWER),
-    }
+    Judge::new(Reference::Open(compiled(reference).into()), Criteria::within(Budget::ANSWER))
 }
 
 pub(crate) fn judge_text(judge: &Judge, answer: impl AsRef<[u8]>) -> Judgement {

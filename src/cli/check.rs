@@ -50,6 +50,7 @@ struct Json<'a> {
     verdict: Option<Verdict>,
     counterexample: Option<&'a Counterexample>,
     checked_length: Option<usize>,
+    proof: Option<&'a [&'static str]>,
     review: bool,
     message: String,
     #[serde(flatten)]
@@ -84,6 +85,7 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
             verdict: Some(verdict),
             counterexample: judgement.counterexample.as_ref(),
             checked_length: judgement.checked_length,
+            proof: judgement.proof.as_deref(),
             review: judgement.needs_review(),
             message: summary.get(locale).to_owned(),
             explained: arguments.explain.then(|| Explained {
@@ -130,7 +132,7 @@ fn judge(arguments: &Arguments) -> Fallible<(Judgement, Option<Feedback>)> {
         || read(&arguments.answer, Candidate::read),
     );
     let (reference, mut diagnostics) = reference?.into_parts()?;
-    let judge = Judge { reference: Reference::Open(reference.into()), criteria };
+    let judge = Judge::new(Reference::Open(reference.into()), criteria);
     let (mut judgement, answer) = judge.judge_file(answer?);
     let feedback = match &answer {
         Some(answer) if arguments.explain => {

@@ -12,6 +12,8 @@ pub(crate) struct Judgement {
     pub verdict: Verdict,
     pub counterexample: Option<Counterexample>,
     pub checked_length: Option<usize>,
+    /// The methods by which a grammar or a pushdown automaton was proved correct.
+    pub proof: Option<Vec<&'static str>>,
     /// The verdict in words, with the counterexample, the broken form or the error.
     pub finding: Text,
     /// What a near reading would change, or else which symbols are foreign.
@@ -33,6 +35,7 @@ impl Judgement {
             verdict,
             counterexample: None,
             checked_length: None,
+            proof: None,
             finding,
             aside: None,
             form_fault: None,
@@ -41,6 +44,10 @@ impl Judgement {
             near: NearReadings::default(),
             diagnostics: Vec::new(),
         }
+    }
+
+    pub(super) fn correct(proof: Option<Vec<&'static str>>) -> Self {
+        Self { proof, ..Self::new(Verdict::Correct, catalogue::same_language()) }
     }
 
     pub(crate) fn invalid(error: Diagnostic) -> Self {

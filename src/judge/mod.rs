@@ -5,6 +5,7 @@ mod criteria;
 pub(crate) mod feedback;
 pub(crate) mod inspect;
 mod judgement;
+mod memo;
 mod near;
 mod review;
 pub(crate) mod seal;
@@ -20,6 +21,7 @@ pub(crate) use judgement::Judgement;
 pub(crate) use review::Reason;
 pub use verdict::Verdict;
 
+use self::memo::Memo;
 use self::near::Near;
 use self::seal::Seal;
 use crate::base::budget::Metered;
@@ -44,9 +46,14 @@ pub(crate) enum Reference {
 pub(crate) struct Judge {
     pub reference: Reference,
     pub criteria: Criteria,
+    memo: Memo,
 }
 
 impl Judge {
+    pub(crate) fn new(reference: Reference, criteria: Criteria) -> Self {
+        Self { reference, criteria, memo: Memo::default() }
+    }
+
     /// The exercise's symbols.
     pub(crate) fn alphabet(&self) -> &Alphabet {
         static NO_SYMBOLS: LazyLock<Alphabet> = LazyLock::new(Alphabet::default);
@@ -154,6 +161,7 @@ impl Judge {
                 };
                 judgement.finding = finding.about_line(fault.line);
                 judgement.verdict = if passes { Verdict::WrongForm } else { judgement.verdict };
+                judgement.proof = None;
                 judgement.form_fault = Some(fault);
                 judgement
             }
@@ -175,7 +183,9 @@ impl Judge {
         let Criteria { lengths, budget, .. } = self.criteria;
         let comparison = match &self.reference {
             Reference::Open(reference) => {
-                compare(&reference.language, &answer.language, lengths, budget)
+                self.memo.recall(&answer.language, lengths, budget, || {
+                    compare(&reference.language, &answer.language, lengths, budget)
+                })
             }
             Reference::Sealed(seal) => {
                 seal.compare(&answer.language, budget).unwrap_or_else(Comparison::Exhausted)
@@ -184,7 +194,11 @@ impl Judge {
         };
         let with_length = |checked_length, judgement| Judgement { checked_length, ..judgement };
         match comparison {
-            Comparison::Equal => Judgement::new(Verdict::Correct, catalogue::same_language()),
+            Comparison::Equal => {
+                let could_nest = matches!(answer.model, Model::Grammar(_) | Model::Pushdown(_));
+                Judgement::correct(could_nest.then(|| vec!["regular"]))
+            }
+            Comparison::Proved(proof) => Judgement::correct(Some(proof.methods().to_vec())),
             Comparison::Differs(counterexample) => self.replayed(counterexample, answer),
             Comparison::DiffersBeyond(counterexample, length) => {
                 let mut judgement = with_length(length, self.replayed(counterexample, answer));

@@ -80,7 +80,7 @@ fn sealed(reference: &Model) -> Judge {
         Budget::ANSWER,
     )
     .unwrap();
-    Judge { reference: Reference::Sealed(seal), criteria: Criteria::within(Budget::ANSWER) }
+    Judge::new(Reference::Sealed(seal), Criteria::within(Budget::ANSWER))
 }
 
 proptest! {

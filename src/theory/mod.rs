@@ -6,6 +6,7 @@ pub(crate) mod equivalence;
 pub(crate) mod grammar;
 pub(crate) mod language;
 pub(crate) mod model;
+pub(crate) mod prover;
 pub(crate) mod pushdown;
 pub(crate) mod regex;
 pub(crate) mod requirement;

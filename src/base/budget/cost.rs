@@ -120,6 +120,21 @@ pub(crate) const PUSHDOWN_STEP: Linear = Linear { fixed: 192, each: 4 };
 /// that it adds.
 pub(crate) const STACK_TASK: Linear = Linear { fixed: 80, each: 48 };
 
+// Proofs.
+
+/// Bytes for a right side in a rewritten grammar, which is held as built and as trimmed.
+pub(crate) const PROOF_RULE: Linear = Linear { fixed: 160, each: 32 };
+/// Bytes for an effect in its list and in two growing tables.
+pub(crate) const EFFECT: usize = 320;
+/// Steps to compose two effects and look the result up.
+pub(crate) const COMPOSED_EFFECT: usize = 6;
+/// Steps for an entry of a queue or a partial run: a few small allocations.
+pub(crate) const PROOF_ENTRY: usize = 24;
+/// Steps to add or compare two vectors of counts, and to hash one.
+pub(crate) const COUNTS: usize = 6;
+/// Bytes for an LR(1) item in a state and in the table of states.
+pub(crate) const LR_ITEM: usize = 64;
+
 // Conversions, whose results have names and are printed.
 
 /// Bytes for a move: four times its own 16, for the copies on the way out.

@@ -5,7 +5,7 @@ pub(crate) mod cost;
 pub(crate) mod share;
 
 /// What one stage of the work on one answer may use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Budget {
     /// Steps, each a few nanoseconds of work.
     pub steps: u64,
@@ -88,6 +88,16 @@ impl Meter {
     pub(crate) fn build(&mut self, bytes: usize) -> Metered<()> {
         self.hold(bytes)?;
         self.spend(bytes / cost::BYTES_FILLED_PER_STEP)
+    }
+
+    /// Runs `work` with at most `steps` of what is left. What it spends is gone, and what it holds is
+    /// given back.
+    pub(crate) fn lend<T>(&mut self, steps: u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let lent = steps.min(self.steps);
+        let mut meter = Self { steps: lent, bytes: self.bytes };
+        let outcome = work(&mut meter);
+        self.steps -= lent - meter.steps;
+        outcome
     }
 
     /// How many values of a type could still be held.

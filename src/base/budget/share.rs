@@ -34,6 +34,15 @@ pub(crate) const ON_SUBSETS: u64 = 2;
 
 /// For the search by length where no `check_length` is set: some hundredths of a second.
 pub(crate) const QUICK_SEARCH: u64 = 3_000_000;
+/// For the search by length before any proof is tried, which finds nearly every difference.
+pub(crate) const GLANCE: u64 = 150_000;
+/// For the proofs that are tried before the rest of that search.
+pub(crate) const EARLY_PROOF: u64 = 6_000_000;
+/// For all proofs of one pair: a second or two. A budget above five times this raises it.
+pub(crate) const PROOF: u64 = 400_000_000;
+pub(crate) const PROOF_OF_A_LARGE_BUDGET: u64 = 5;
+/// For the search by length once no proof has been found.
+pub(crate) const LAST_SEARCH: u64 = 40_000_000;
 /// For each other attempt that may come to nothing.
 pub(crate) const QUICK_ATTEMPT: u64 = 12_000_000;
 /// Enough to try every single edit on an answer of course size.

@@ -225,7 +225,7 @@ impl Settings<'_> {
         if let Reference::Open(reference) = &reference {
             self.check_reference(reference, &criteria)?;
         }
-        let judge = Judge { reference, criteria };
+        let judge = Judge::new(reference, criteria);
         let starter_file =
             table.starter.as_ref().map(|name| self.file(folder, name)).transpose()?;
         let (starter, question) = match &table.sealed {

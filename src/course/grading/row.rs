@@ -141,6 +141,7 @@ impl Grader<'_> {
             score: share.map(|share| rounded(share * marking.points)),
             counterexample: judgement.counterexample,
             checked_length: judgement.checked_length,
+            proof: judgement.proof.map(|methods| methods.into_iter().map(String::from).collect()),
             minimal_states: answer.and_then(|answer| answer.language.minimal_states()),
             review: !judgement.reasons.is_empty(),
             review_reasons: judgement.reasons,

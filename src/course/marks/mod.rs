@@ -121,6 +121,9 @@ pub struct Row {
     pub(crate) max_score: f64,
     pub(crate) counterexample: Option<Counterexample>,
     pub(crate) checked_length: Option<usize>,
+    /// The methods that proved a context-free answer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) proof: Option<Vec<String>>,
     pub(crate) minimal_states: Option<usize>,
     /// Whether there are `review_reasons`.
     pub(crate) review: bool,
@@ -225,6 +228,7 @@ impl Row {
             max_score,
             counterexample: None,
             checked_length: None,
+            proof: None,
             minimal_states: None,
             review: false,
             review_reasons: Vec::new(),

@@ -6,7 +6,7 @@ use crate::base::symbol::Word;
 use crate::judge::Judge;
 use crate::messages::{Text, catalogue};
 use crate::theory::automaton::{Dfa, product};
-use crate::theory::equivalence::{CheckLengths, Comparison, compare};
+use crate::theory::equivalence::{CheckLengths, compare};
 use crate::theory::grammar::Rule;
 use crate::theory::grammar::transform::{empty_rules, isolate_start};
 use crate::theory::language::Language;
@@ -52,8 +52,7 @@ pub(super) fn recognize(
     let meter = &mut budget.meter();
     // Only a proof counts here, so the search by length is kept short.
     let lengths = CheckLengths { check_length: Some(4), min_check_length: 0 };
-    let is_right =
-        |language: &Language| compare(reference, language, lengths, budget) == Comparison::Equal;
+    let is_right = |language: &Language| compare(reference, language, lengths, budget).is_equal();
     let alphabet = judge.alphabet();
     let dfa = answer.minimal_dfa(budget).unwrap_or(None);
 

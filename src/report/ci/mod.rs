@@ -91,7 +91,7 @@ fn for_scripts(results: &Results) -> serde_json::Value {
             "title": column.and_then(|column| column.title.as_ref()), "statement": column.and_then(|column| column.statement.as_ref()),
             "exercise": row.exercise, "verdict": row.verdict, "score": row.score, "max_score": row.max_score,
             "counterexample": counterexample,
-            "checked_length": row.checked_length, "review": row.review, "file": row.file, "suggested_file": row.suggested_file, "message": row.feedback.join(" "),
+            "checked_length": row.checked_length, "proof": row.proof, "review": row.review, "file": row.file, "suggested_file": row.suggested_file, "message": row.feedback.join(" "),
             "explanation": explanation, "repair": repair,
             "diagnostics": diagnostics,
         })

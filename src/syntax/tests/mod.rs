@@ -171,7 +171,7 @@ fn a_refusal_names_its_cause_and_place() {
         (b"I could not do it", "not-a-model", Some((1, 1))),
         (b"S ~> aS | b", "not-a-production", Some((1, 1))),
         (b"Alphabet: a b\nS -> a", "captioned-listing", Some((1, 1))),
-        (b"Exercise 1\nS -> a", "unknown-header", Some((1, 1))),
+        (b"My own words\nS -> a", "unknown-header", Some((1, 1))),
         (b"2\na\nb\n", "broken-header", Some((1, 1))),
         (b"a\n1\n0\n0 1 1 a 7", "state-undefined", Some((4, 9))),
         (b"a\n1\n5\n0 1 0", "start-undefined", Some((3, 1))),
@@ -336,7 +336,7 @@ fn a_sign_that_may_be_an_unknown_notation_is_named_and_flagged() {
     assert!(sign.needs_review() && sign.summary().to_string().contains("`\\`"));
     assert!(!letter.needs_review() && letter.summary().to_string().ends_with("`c`"));
     assert!(declared.aside.is_none());
-    for text in ["S -> aS / ε", "(a+b)*b%", "a\n1\n0\n0 1 1 ab 0"] {
+    for text in ["S -> aS % ε", "(a+b)*b%", "a\n1\n0\n0 1 1 ab 0"] {
         assert!(judge_text(&judge, text).needs_review(), "{text}");
     }
 }

@@ -4,6 +4,7 @@ use super::*;
 use crate::judge::Verdict;
 use crate::testing::*;
 use crate::theory::convert::Converter;
+use crate::theory::grammar::Grammar;
 use crate::theory::language::digest;
 use crate::theory::model::Model;
 use crate::theory::requirement::Form;

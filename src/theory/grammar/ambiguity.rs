@@ -1,8 +1,9 @@
 //! Finds a shortest word with two parse trees.
 //!
 //! For a grammar that is linear on one side the answer is exact: a breadth-first search for two
-//! different paths with one word in its automaton, O(m²). For any other the question is
-//! undecidable, and words are searched by length, with their trees counted up to two.
+//! different paths with one word in its automaton, O(m²). One that is LR(1), or
+//! whose mirror is, has no such word. For any other the question is undecidable,
+//! and words are searched by length, with their trees counted up to two.
 
 use std::collections::VecDeque;
 
@@ -11,8 +12,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::binary::Ways;
 use super::slices::Slices;
 use super::word_set::{WordSet, WordSets};
-use super::{Grammar, linear};
-use crate::base::budget::{Budget, Meter, Metered, cost};
+use super::{Grammar, linear, lr};
+use crate::base::budget::{Budget, Meter, Metered, cost, share};
 use crate::base::symbol::{Symbol, Word};
 use crate::theory::automaton::{Nfa, StateId, Trail};
 
@@ -32,6 +33,12 @@ pub(crate) fn find(grammar: &Grammar, longest: usize, budget: Budget) -> Metered
     if let Some(automaton) = linear::to_automaton(&grammar) {
         let meter = &mut budget.meter();
         return Ok(two_paths(&Nfa::of(&automaton, meter)?, meter)?.map_or(Ambiguity::None, found));
+    }
+    let is_lr1 = |grammar: &Grammar| {
+        lr::is_lr1(grammar, &mut budget.at_most(share::QUICK_SEARCH).meter()) == Ok(true)
+    };
+    if is_lr1(&grammar) || is_lr1(&grammar.reversed()) {
+        return Ok(Ambiguity::None);
     }
     let sets = &mut WordSets::counting_repeats(budget.meter());
     let mut slices = Slices::new(&grammar, sets)?;

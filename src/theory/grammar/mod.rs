@@ -6,8 +6,8 @@ mod binary;
 pub(crate) mod derivation;
 pub(crate) mod earley;
 pub(crate) mod linear;
+pub(crate) mod lr;
 pub(crate) mod nederhof;
-pub(crate) mod proof;
 pub(crate) mod shortest;
 pub(crate) mod slices;
 #[cfg(test)]

@@ -64,7 +64,7 @@ impl Verifier<'_> {
             return Outcome::Wrong(None);
         };
         match compare(self.reference, &edited.language, Self::LENGTHS, quick) {
-            Comparison::Equal => {
+            Comparison::Equal | Comparison::Proved(_) => {
                 self.has_form.set(self.fits(&edited));
                 if self.has_form.get() || !self.needs_form {
                     Outcome::Correct
