@@ -11,7 +11,7 @@ use crate::judge::{Candidate, Compiled, Criteria, Effort, Judge, Reference, Verd
 use crate::messages::Diagnostic;
 use crate::syntax;
 
-/// An automaton, a grammar, a regular expression or a pushdown automaton, read literally.
+/// An automaton, a grammar, a regular expression or a machine, read literally.
 #[derive(Clone, Debug)]
 pub struct Model {
     compiled: std::sync::Arc<Compiled>,

@@ -180,7 +180,7 @@ pub(crate) fn naive_words(model: &Model, longest: usize) -> BTreeSet<Word> {
                 automaton.starts.iter().map(|start| start.index()).collect(),
             )
         }
-        Model::Regex(_) | Model::Pushdown(_) => {
+        _ => {
             return all_words(longest as u32)
                 .filter(|word| model.accepts(word, Budget::ANSWER).unwrap())
                 .collect();

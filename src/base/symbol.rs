@@ -208,7 +208,7 @@ impl Side {
     }
 }
 
-/// A word that exactly one side accepts.
+/// A word that exactly one side accepts, or on which two machines give different outputs.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counterexample {
@@ -216,10 +216,29 @@ pub struct Counterexample {
     pub word: Word,
     /// The side that accepts it.
     pub accepted_by: Side,
+    /// Where outputs are compared, what the reference gives and what the answer does, if they accept.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) expected_output: Option<Word>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) output: Option<Word>,
 }
 
 impl Counterexample {
     pub(crate) fn new(word: Word, accepted_by: Side) -> Self {
-        Self { word, accepted_by }
+        Self { word, accepted_by, expected_output: None, output: None }
+    }
+
+    /// Where both accept, it counts as the reference's word, whose output the answer lacks.
+    pub(crate) fn of_outputs(
+        word: Word,
+        expected_output: Option<Word>,
+        output: Option<Word>,
+    ) -> Self {
+        Self {
+            word,
+            accepted_by: Side::accepting(expected_output.is_some()),
+            expected_output,
+            output,
+        }
     }
 }

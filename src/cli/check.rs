@@ -9,7 +9,7 @@ use super::{Exit, output};
 use crate::base::strings::sentence;
 use crate::base::symbol::Counterexample;
 use crate::judge::feedback::{Explainer, Explanation, Feedback};
-use crate::judge::{Candidate, Criteria, Effort, Judge, Judgement, Reference, Verdict};
+use crate::judge::{Candidate, Compare, Criteria, Effort, Judge, Judgement, Reference, Verdict};
 use crate::messages::{Diagnostic, Fallible, Locale};
 use crate::syntax;
 use crate::theory::equivalence::CheckLengths;
@@ -31,10 +31,16 @@ pub(super) struct Arguments {
     /// The most states, or nonterminals, that the answer may have
     #[arg(long, value_name = "N")]
     max_states: Option<usize>,
+    /// What to compare of two Turing machines
+    #[arg(long, value_enum, default_value_t, value_name = "WHAT")]
+    compare: Compare,
+    /// An expression for the words that count [default: all]
+    #[arg(long, value_name = "EXPRESSION")]
+    inputs: Option<String>,
     /// For a wrong answer, show missing and extra words, the path, and a proved repair
     #[arg(long)]
     explain: bool,
-    /// Compare context-free languages on all words up to this length
+    /// Compare context-free languages and Turing machines on all words up to this length
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=MAX_CHECK_LENGTH as i64))]
     check_length: Option<u16>,
     /// The language of the messages
@@ -113,12 +119,14 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
 }
 
 fn judge(arguments: &Arguments) -> Fallible<(Judgement, Option<Feedback>)> {
-    let criteria = Criteria {
+    let mut criteria = Criteria {
+        compare: arguments.compare,
         require: arguments.require.clone(),
         max_states: arguments.max_states,
         lengths: CheckLengths::new(arguments.check_length.map(usize::from), None),
         ..arguments.settings.criteria()
     };
+    arguments.inputs.iter().try_for_each(|inputs| criteria.restrict_to(inputs))?;
     let read = |path: &PathBuf, read: fn(Vec<u8>, &str, &Criteria, Effort) -> Candidate| {
         Fallible::Ok(read(
             syntax::load(path)?,

@@ -5,11 +5,14 @@ use std::path::{Path, PathBuf};
 use super::arguments::Settings;
 use super::{Exit, output};
 use crate::base::strings::printable;
+use crate::base::symbol::Word;
 use crate::judge::{Criteria, Verdict, error_of, limit_reached};
-use crate::messages::{Fallible, Locale};
+use crate::messages::{Diagnostic, Fallible, Locale};
 use crate::syntax::{self, Failure};
 use crate::theory::model::Model;
 use crate::theory::trace::{Style, trace};
+use crate::theory::turing::{Outcome, Run};
+use serde::Serialize;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -24,8 +27,15 @@ pub(super) struct Arguments {
     /// Show a grammar's parse tree
     #[arg(long)]
     tree: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
     #[command(flatten)]
     settings: Settings,
+}
+
+fn exit_for(failure: &Failure) -> Exit {
+    if matches!(failure, Failure::Exhausted(_)) { Exit::OverBudget } else { Exit::Refused }
 }
 
 /// Reads a file and reports on it. Without a model, there is the exit code.
@@ -34,59 +44,110 @@ pub(super) fn load(path: &Path, criteria: &Criteria) -> Fallible<Result<Model, E
     let reading = criteria.read_alone(&syntax::load(path)?, &name);
     output::report(&reading.warnings, Locale::En);
     Ok(reading.model.map_err(|failure| {
-        let exit =
-            if matches!(failure, Failure::Exhausted(_)) { Exit::OverBudget } else { Exit::Refused };
+        let exit = exit_for(&failure);
         output::report([&error_of(failure, &name)], Locale::En);
         exit
     }))
 }
 
+#[derive(Default, Serialize)]
+struct Json {
+    runs: Vec<Shown>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Serialize)]
+struct Shown {
+    word: Word,
+    outcome: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output: Option<Word>,
+    /// The path, the derivation or the configurations, and where it fails.
+    steps: Vec<String>,
+}
+
 pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
-    let criteria = arguments.settings.criteria();
-    let model = match load(&arguments.file, &criteria)? {
-        Ok(model) => model,
-        Err(exit) => return Ok(exit),
+    let (criteria, name) = (arguments.settings.criteria(), arguments.file.to_string_lossy());
+    let bytes = syntax::load(&arguments.file);
+    if let (Err(error), true) = (&bytes, arguments.json) {
+        output::print_json(&Json { diagnostics: vec![error.clone()], ..Json::default() })?;
+    }
+    let reading = criteria.read_alone(&bytes?, &name);
+    let mut json = Json { runs: Vec::new(), diagnostics: reading.warnings };
+    let exit = match reading.model {
+        Ok(model) => {
+            json.runs.extend(arguments.words.iter().map(|typed| {
+                show(&model, model.alphabet().read_word(typed), arguments, &criteria)
+            }));
+            if json.runs.iter().any(|run| run.outcome == "undecided") {
+                Exit::OverBudget
+            } else {
+                Exit::Done
+            }
+        }
+        Err(failure) => {
+            let exit = exit_for(&failure);
+            json.diagnostics.push(error_of(failure, &name));
+            exit
+        }
     };
+    if arguments.json {
+        output::print_json(&json)?;
+    } else {
+        output::report(&json.diagnostics, Locale::En);
+        output::print(&json.runs.iter().map(describe).collect::<String>())?;
+    }
+    Ok(exit)
+}
+
+fn show(model: &Model, word: Word, arguments: &Arguments, criteria: &Criteria) -> Shown {
     let style = match (arguments.tree, arguments.rightmost) {
         (true, _) => Style::Tree,
         (_, true) => Style::Rightmost,
         _ => Style::Leftmost,
     };
-    let mut exit = Exit::Done;
-    for typed in &arguments.words {
-        let word = model.alphabet().read_word(typed);
-        let (accepted, mut lines) = match trace(&model, &word, style, criteria.budget) {
-            Ok(trace) => {
-                let steps = if matches!(model, Model::Automaton(_)) {
-                    vec![trace.steps.join(" ")]
-                } else {
-                    trace.steps
-                };
-                (
-                    Ok(trace.accepted),
-                    [steps, Vec::from_iter(trace.failure.map(|failure| failure.to_string()))]
-                        .concat(),
-                )
-            }
-            // A derivation can be far larger than the proof that there is one.
-            Err(spent) => (
-                model.accepts(&word, criteria.budget),
-                vec![format!("the steps are not shown: {}", limit_reached(spent))],
-            ),
-        };
-        let (outcome, colour) = match accepted {
-            Ok(true) => ("accepted", Verdict::Correct.style()),
-            Ok(false) => ("rejected", Verdict::Wrong.style()),
-            Err(spent) => {
-                (exit, lines) = (Exit::OverBudget, vec![limit_reached(spent).to_string()]);
-                ("undecided", Verdict::Undecided.style())
-            }
-        };
-        let lines: String = lines.iter().map(|line| format!("  {}\n", printable(line))).collect();
-        output::print(&format!(
-            "{}: {colour}{outcome}{colour:#}\n{lines}",
-            printable(&word.to_string())
-        ))?;
-    }
-    Ok(exit)
+    let traced = trace(model, &word, style, criteria.budget);
+    let run = match &traced {
+        Ok(trace) if !model.is_machine() => Ok(Run {
+            outcome: if trace.accepted { Outcome::Accept } else { Outcome::Reject },
+            output: None,
+        }),
+        // A derivation can be far larger than the proof that there is one.
+        _ => model.run(&word, criteria.budget),
+    };
+    let is_one_line = matches!(model, Model::Automaton(_) | Model::Transducer(_));
+    let steps = match (traced, &run) {
+        (Ok(trace), _) => {
+            let steps = if is_one_line { vec![trace.steps.join(" ")] } else { trace.steps };
+            steps.into_iter().chain(trace.failure.map(|failure| failure.to_string())).collect()
+        }
+        (Err(spent), Ok(_)) => vec![format!("the steps are not shown: {}", limit_reached(spent))],
+        (Err(_), Err(spent)) => vec![limit_reached(*spent).to_string()],
+    };
+    let Run { outcome, output } = run.unwrap_or(Run { outcome: Outcome::Unfinished, output: None });
+    let outcome = match outcome {
+        Outcome::Accept => "accept",
+        Outcome::Reject => "reject",
+        Outcome::Loops => "loops",
+        Outcome::Unfinished => "undecided",
+    };
+    Shown { word, outcome, output, steps }
+}
+
+fn describe(Shown { word, outcome, output, steps }: &Shown) -> String {
+    let (words, verdict) = match *outcome {
+        "accept" => ("accepted", Verdict::Correct),
+        "reject" => ("rejected", Verdict::Wrong),
+        "loops" => ("runs for ever", Verdict::Wrong),
+        other => (other, Verdict::Undecided),
+    };
+    let output =
+        output.as_ref().map(|output| format!(", with the output {output}")).unwrap_or_default();
+    let (colour, steps): (_, String) =
+        (verdict.style(), steps.iter().map(|line| format!("  {}\n", printable(line))).collect());
+    format!(
+        "{}: {colour}{words}{colour:#}{}\n{steps}",
+        printable(&word.to_string()),
+        printable(&output)
+    )
 }

@@ -5,7 +5,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::course::submission::Layout;
-use crate::judge::ReadingRule;
+use crate::judge::{Compare, ReadingRule};
 use crate::messages::Locale;
 use crate::report::{Dialect, REPORTS, Report, ci};
 use crate::syntax::{Format, RegexSyntax};
@@ -58,6 +58,11 @@ values!(ReadingRule {
     Literal = "literal", "Grade what the file says, and mention a near reading that would be correct";
     Charitable = "charitable", "Accept such a near reading";
     Strict = "strict", "Also refuse a file with a wrong count or an undeclared symbol";
+});
+
+values!(Compare {
+    Language = "language", "Which words they accept";
+    Output = "output", "Also the first tape, without its outer blanks";
 });
 
 values!(RegexSyntax {

@@ -75,9 +75,15 @@ impl Candidate {
         effort: Effort,
     ) -> Self {
         let lenient = Criteria { reading: ReadingRule::Literal, ..criteria.clone() };
-        let reading = if criteria.reading == ReadingRule::Strict { &lenient } else { criteria }
+        let mut reading = if criteria.reading == ReadingRule::Strict { &lenient } else { criteria }
             .read_alone(bytes.as_ref(), name);
         drop(bytes);
+        reading.model = reading.model.and_then(|model| {
+            criteria
+                .admit(&model)
+                .map(|()| model)
+                .map_err(|error| Failure::Refused(error.in_file(name)))
+        });
         Self::compile(reading, Vec::new(), name, effort, criteria.budget)
     }
 
@@ -89,10 +95,11 @@ impl Candidate {
         budget: Budget,
     ) -> Self {
         let reading = syntax::read(bytes.as_ref(), name, options, budget);
-        let is_glued = matches!(reading.model, Ok(Model::Grammar(_) | Model::Regex(_)));
+        let has_exercise_readings =
+            matches!(reading.model, Ok(Model::Grammar(_) | Model::Regex(_) | Model::Turing(_)));
         let is_kept = !reading.near_readings.is_empty()
             || reading.asks_for_symbols
-            || (is_glued && bytes.as_ref().len() < LARGEST_READ_AGAIN);
+            || (has_exercise_readings && bytes.as_ref().len() < LARGEST_READ_AGAIN);
         let kept = if is_kept { bytes.as_ref().to_vec() } else { Vec::new() };
         drop(bytes);
         Self::compile(reading, kept, name, effort, budget)

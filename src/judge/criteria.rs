@@ -2,12 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{Candidate, Effort};
 use crate::base::budget::Budget;
-use crate::base::symbol::Alphabet;
+use crate::base::symbol::{Alphabet, Word};
+use crate::messages::{Code, Diagnostic, Fallible, catalogue};
 use crate::syntax::{self, ReadOptions, Reading, RegexSyntax};
+use crate::theory::automaton::Dfa;
 use crate::theory::equivalence::CheckLengths;
+use crate::theory::model::Model;
 use crate::theory::pushdown::Acceptance;
 use crate::theory::requirement::Form;
+use std::sync::Arc;
 
 /// How a file is taken that does not quite say what its author meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,8 +27,23 @@ pub(crate) enum ReadingRule {
     Strict,
 }
 
+/// What is compared of two Turing machines. Transducers always compare output.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Compare {
+    #[default]
+    Language,
+    /// Also the first tape, without its outer blanks.
+    Output,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Criteria {
+    pub compare: Compare,
+    /// The words that count, if not all do.
+    pub inputs: Option<Arc<Dfa>>,
+    /// The exercise's own words, which are run on a machine however long they are.
+    pub words: Vec<Word>,
     pub require: Vec<Form>,
     pub max_states: Option<usize>,
     pub alphabet: Option<Alphabet>,
@@ -39,6 +59,9 @@ impl Criteria {
     /// Nothing but the language.
     pub(crate) fn within(budget: Budget) -> Self {
         Self {
+            compare: Compare::default(),
+            inputs: None,
+            words: Vec::new(),
             require: Vec::new(),
             max_states: None,
             alphabet: None,
@@ -48,6 +71,30 @@ impl Criteria {
             lengths: CheckLengths::default(),
             budget,
         }
+    }
+
+    /// Takes an expression for the words that count.
+    pub(crate) fn restrict_to(&mut self, expression: &str) -> Fallible<()> {
+        let (inputs, _) =
+            Candidate::read(expression, "inputs.re", self, Effort::Minimize).into_parts()?;
+        let error = || {
+            Diagnostic::error(
+                Code::Configuration,
+                "`inputs` must be a regular expression with a DFA that fits the budget",
+            )
+        };
+        self.inputs = Some(inputs.language.minimal().ok_or_else(error)?.clone().into());
+        Ok(())
+    }
+
+    /// Whether answers can be held against this reference at all.
+    pub(crate) fn admit(&self, reference: &Model) -> Fallible<()> {
+        if matches!(reference, Model::Turing(machine) if machine.alphabet.len() == 0) {
+            return Err(catalogue::needs_input_alphabet());
+        } else if self.compare == Compare::Output && !reference.is_machine() {
+            return Err(catalogue::not_comparable(reference.description(), catalogue::an_output()));
+        }
+        Ok(())
     }
 
     /// Reads a file that is held against nothing, so that no near reading can prove itself. A

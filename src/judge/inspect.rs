@@ -4,14 +4,17 @@ use serde::Serialize;
 
 use crate::base::budget::{Budget, Metered, share};
 use crate::base::strings::counted;
-use crate::base::symbol::Word;
+use crate::base::symbol::{Alphabet, Word};
 use crate::judge::{error_of, limit_reached, warn_if_empty};
 use crate::messages::{Diagnostic, Text, catalogue};
 use crate::syntax::{Failure, Reading};
+use crate::theory::equivalence::by_words::{self, Scope, Subject, Trial};
 use crate::theory::grammar::{Grammar, Nonterminal};
 use crate::theory::language::Language;
 use crate::theory::model::Model;
 use crate::theory::requirement::{self, Fit, Form};
+use crate::theory::turing;
+use std::ops::ControlFlow;
 
 /// Words are counted up to this length.
 const COUNTED: usize = 6;
@@ -77,6 +80,9 @@ impl Inspection {
     fn of_model(mut self, model: &Model, file: &str, budget: Budget) -> Self {
         self.alphabet = model.alphabet().names().map(String::from).collect();
         let mut language = self.known("language", file, Language::of(model, budget));
+        if let Some(machine) = language.take_if(|language| language.is_machine()) {
+            self.count_by_running(&machine, model.alphabet(), budget);
+        }
         if let Some(language) = &mut language {
             if let Some(minimal) =
                 self.known("minimal_states", file, language.minimal_dfa(budget)).flatten()
@@ -98,8 +104,10 @@ impl Inspection {
         // Finding the spare state of a large DFA is slow, and only a message needs it.
         let has_spare_states =
             model.states().zip(minimal).is_some_and(|(states, minimal)| states > minimal.len());
-        for &form in Form::ALL.iter().filter(|&&form| form != Form::MinimalDfa || !has_spare_states)
-        {
+        // That a machine always stops is never proved.
+        for &form in Form::ALL.iter().filter(|&&form| {
+            (form != Form::MinimalDfa || !has_spare_states) && form != Form::Decider
+        }) {
             match (requirement::check(form, model, context), form, model) {
                 (Ok(Fit::Holds), ..) => self.forms.push(form),
                 (Ok(Fit::HoldsUpTo(length)), ..) => self.unambiguous_up_to = Some(length),
@@ -114,6 +122,35 @@ impl Inspection {
         }
         self.describe(model);
         self
+    }
+
+    /// Only if the input symbols are known, and every run ends.
+    fn count_by_running(&mut self, machine: &Language, alphabet: &Alphabet, budget: Budget) {
+        let (mut counts, mut first) = (vec![0; COUNTED + 1], None);
+        let visit = |Trial { word, outcomes: [outcome], .. }: Trial<'_, 1>| {
+            if outcome == turing::Outcome::Accept {
+                counts[word.len()] += 1;
+                first.get_or_insert_with(|| alphabet.spell(word));
+            }
+            if outcome == turing::Outcome::Unfinished {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        };
+        let may_skip = |[outcome]: [_; 1]| outcome != turing::Outcome::Accept;
+        let reach = by_words::walk(
+            [Subject::Language(machine)],
+            &Scope::over(alphabet, None),
+            COUNTED,
+            budget.at_most(share::MACHINE_SEARCH),
+            may_skip,
+            visit,
+        );
+        if alphabet.len() > 0 {
+            (self.word_counts, self.first_word) =
+                ((reach.length == Some(COUNTED)).then_some(counts), first);
+        }
     }
 
     fn known<T>(&mut self, what: &str, file: &str, figure: Metered<T>) -> Option<T> {
@@ -146,6 +183,18 @@ impl Inspection {
                 )
             }
             Model::Regex(_) => ("regex", String::new()),
+            Model::Turing(machine) => (
+                "turing",
+                format!(
+                    "{}, {}",
+                    counted(machine.tapes, "tape"),
+                    sized(machine.states.len(), "state", machine.transitions.len(), "move")
+                ),
+            ),
+            Model::Transducer(machine) => (
+                if machine.is_moore() { "moore" } else { "mealy" },
+                sized(machine.states.len(), "state", machine.transitions.len(), "move"),
+            ),
             Model::Pushdown(pda) => {
                 ("pda", sized(pda.states.len(), "state", pda.transitions.len(), "move"))
             }

@@ -5,6 +5,7 @@ mod criteria;
 pub(crate) mod feedback;
 pub(crate) mod inspect;
 mod judgement;
+mod machines;
 mod memo;
 mod near;
 mod review;
@@ -16,7 +17,7 @@ mod verdict;
 use std::sync::{Arc, LazyLock};
 
 pub(crate) use candidate::{Candidate, Compiled, Effort, error_of, limit_reached, warn_if_empty};
-pub(crate) use criteria::{Criteria, ReadingRule};
+pub(crate) use criteria::{Compare, Criteria, ReadingRule};
 pub(crate) use judgement::Judgement;
 pub(crate) use review::Reason;
 pub use verdict::Verdict;
@@ -171,7 +172,11 @@ impl Judge {
                 ),
                 ..Judgement::new(
                     Verdict::LikelyCorrect,
-                    catalogue::unambiguous_up_to(&judgement.finding, length),
+                    if answer.model.is_machine() {
+                        catalogue::stops_up_to(&judgement.finding, length)
+                    } else {
+                        catalogue::unambiguous_up_to(&judgement.finding, length)
+                    },
                 )
             },
             (Err(spent), true) => Judgement::out_of_budget(spent),
@@ -180,6 +185,9 @@ impl Judge {
     }
 
     fn judge_language(&self, answer: &Compiled) -> Judgement {
+        if self.runs_words(answer) {
+            return self.judge_by_words(answer);
+        }
         let Criteria { lengths, budget, .. } = self.criteria;
         let comparison = match &self.reference {
             Reference::Open(reference) => {
@@ -192,6 +200,10 @@ impl Judge {
             }
             Reference::Manual => return Judgement::manual(),
         };
+        self.judgement_of(comparison, answer)
+    }
+
+    fn judgement_of(&self, comparison: Comparison, answer: &Compiled) -> Judgement {
         let with_length = |checked_length, judgement| Judgement { checked_length, ..judgement };
         match comparison {
             Comparison::Equal => {
@@ -217,32 +229,44 @@ impl Judge {
                 length,
                 Judgement::undecided(catalogue::too_shallow(length.unwrap_or(0))),
             ),
+            Comparison::Unfinished(word, Side::Answer) => {
+                Judgement::undecided(catalogue::run_unfinished(word))
+            }
+            Comparison::Unfinished(word, Side::Reference) => {
+                Judgement::undecided(catalogue::reference_unfinished(word))
+            }
             Comparison::Exhausted(spent) => Judgement::out_of_budget(spent),
         }
     }
 
     /// A counterexample counts only once the models themselves bear it out.
     fn replayed(&self, counterexample: Counterexample, answer: &Compiled) -> Judgement {
-        let Counterexample { word, accepted_by } = &counterexample;
-        let is_missing = *accepted_by == Side::Reference;
-        let in_reference = match &self.reference {
-            Reference::Open(reference) => reference.model.accepts(word, self.criteria.budget),
-            Reference::Sealed(_) | Reference::Manual => Ok(is_missing),
+        let Counterexample { word, accepted_by, expected_output, output } = &counterexample;
+        let (is_missing, budget) = (*accepted_by == Side::Reference, self.criteria.budget);
+        let on_both = || {
+            let ours = match &self.reference {
+                Reference::Open(reference) => reference.model.accepts(word, budget)?,
+                Reference::Sealed(_) | Reference::Manual => is_missing,
+            };
+            Metered::Ok(ours == is_missing && answer.model.accepts(word, budget)? != is_missing)
         };
-        match (in_reference, answer.model.accepts(word, self.criteria.budget)) {
-            (Ok(ours), Ok(theirs)) if ours == is_missing && theirs != is_missing => {
-                let finding = if is_missing {
-                    catalogue::should_accept(word)
-                } else {
-                    catalogue::should_reject(word)
-                };
-                Judgement {
-                    counterexample: Some(counterexample),
-                    ..Judgement::new(Verdict::Wrong, finding)
-                }
-            }
-            (Err(spent), _) | (_, Err(spent)) => Judgement::out_of_budget(spent),
-            (Ok(_), Ok(_)) => Judgement::undecided(catalogue::internal_error()),
+        let is_borne_out = match self.runs_words(answer) {
+            true => self
+                .difference_on(word, answer)
+                .map(|found| found.as_ref() == Some(&counterexample)),
+            false => on_both(),
+        };
+        let finding = match (is_borne_out, expected_output, output) {
+            (Err(spent), ..) => return Judgement::out_of_budget(spent),
+            (Ok(false), ..) => return Judgement::undecided(catalogue::internal_error()),
+            (_, Some(expected), Some(output)) => catalogue::wrong_output(word, output, expected),
+            (_, Some(expected), None) => catalogue::no_output(word, expected),
+            _ if is_missing => catalogue::should_accept(word),
+            _ => catalogue::should_reject(word),
+        };
+        Judgement {
+            counterexample: Some(counterexample),
+            ..Judgement::new(Verdict::Wrong, finding)
         }
     }
 
@@ -252,6 +276,7 @@ impl Judge {
         let context = requirement::Context {
             alphabet: self.alphabet(),
             minimal: answer.language.minimal(),
+            inputs: self.criteria.inputs.as_deref(),
             lengths,
             budget,
         };

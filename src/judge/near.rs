@@ -46,7 +46,7 @@ pub(super) fn search(
     literal: Option<&Compiled>,
     failed: &Judgement,
 ) -> Near {
-    let mut readings = on_offer(judge, source, failed).subsets();
+    let mut readings = on_offer(judge, source, literal, failed).subsets();
     readings.truncate((MOST_BYTES / source.bytes.len().max(1)).clamp(1, MOST_READINGS));
     if readings.is_empty() {
         return Near::Fails { is_understood: false };
@@ -84,7 +84,12 @@ pub(super) fn search(
 }
 
 /// Those that the reader found, and those that only the exercise can suggest.
-fn on_offer(judge: &Judge, source: &Source, failed: &Judgement) -> NearReadings {
+fn on_offer(
+    judge: &Judge,
+    source: &Source,
+    literal: Option<&Compiled>,
+    failed: &Judgement,
+) -> NearReadings {
     let mut offered = source.near_readings;
     if source.bytes.is_empty() {
         return offered;
@@ -93,6 +98,14 @@ fn on_offer(judge: &Judge, source: &Source, failed: &Judgement) -> NearReadings 
         && judge.alphabet().names().any(|name| name.chars().nth(1).is_some())
     {
         offered.insert(NearReading::Join);
+    }
+    if literal.is_some_and(|literal| matches!(literal.model, Model::Turing(_))) {
+        if failed.counterexample.as_ref().is_some_and(|found| found.word.len() == 0) {
+            offered.insert(NearReading::ExceptEmptyWord);
+        }
+        if judge.output_kind().is_some() {
+            offered.insert(NearReading::OutputFromHead);
+        }
     }
     let lacks_empty_word =
         failed.counterexample == Some(Counterexample::new(Word::default(), Side::Reference));

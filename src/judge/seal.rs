@@ -3,14 +3,19 @@
 
 use std::collections::BTreeMap;
 
+use super::{Compiled, Criteria, Judge};
 use crate::base::budget::{Budget, Exhausted, Meter, Metered, cost, share};
 use crate::base::symbol::{Alphabet, Counterexample, Side, Symbol, Word};
 use crate::theory::automaton::{
     Automaton, Dfa, Nfa, StateId, determinize, hopcroft, product, words,
 };
 use crate::theory::equivalence::Comparison;
+use crate::theory::equivalence::by_words::{self, Scope, Subject, Trial};
 use crate::theory::grammar::shortest;
 use crate::theory::language::{Language, digest};
+use crate::theory::turing::Outcome;
+use serde::{Deserialize, Serialize};
+use std::ops::ControlFlow;
 
 /// At most so many words are stored in each of the two groups: the short ones and the longer ones.
 pub(crate) const MOST_WORDS: usize = 1_000;
@@ -27,6 +32,17 @@ pub(crate) struct Seal {
     pub complete_length: usize,
     /// Whether each stored word is in the language.
     pub words: BTreeMap<Word, bool>,
+    /// Where outputs are compared, that of each accepted word.
+    pub outputs: Option<(OutputKind, BTreeMap<Word, Word>)>,
+}
+
+/// What gives the outputs of a reference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum OutputKind {
+    Tape,
+    Mealy,
+    Moore,
 }
 
 impl Seal {
@@ -60,7 +76,68 @@ impl Seal {
             longer.iter().map(|&word| word.clone()).zip(language.has_each(&longer, meter)?);
         let words = short.into_iter().map(|word| (word, true)).chain(labelled).collect();
         let hash = minimal.map(|dfa| digest(&dfa, &salt));
-        Ok(Self { salt, hash, alphabet: alphabet.clone(), complete_length, words })
+        Ok(Self { salt, hash, alphabet: alphabet.clone(), complete_length, words, outputs: None })
+    }
+
+    /// For a machine: what it accepts up to some length, and what it does with the exercise's own words.
+    pub(crate) fn of_machine(reference: &Compiled, judge: &Judge, salt: String) -> Metered<Self> {
+        let (alphabet, Criteria { inputs, budget, .. }, kind) =
+            (judge.alphabet(), &judge.criteria, judge.output_kind());
+        let scope =
+            Scope { compares_output: kind.is_some(), ..Scope::over(alphabet, inputs.as_deref()) };
+        let mut outputs = BTreeMap::new();
+        let visit = |Trial { word, outcomes: [outcome], outputs: [output] }: Trial<'_, 1>| {
+            outputs.extend(
+                (outcome == Outcome::Accept)
+                    .then(|| (alphabet.spell(word), output.unwrap_or_default())),
+            );
+            if outcome == Outcome::Unfinished || outputs.len() > MOST_WORDS {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        };
+        let reach = by_words::walk(
+            [Subject::Language(&reference.language)],
+            &scope,
+            LONGEST_COMPLETE,
+            budget.at_most(share::MACHINE_SEARCH),
+            |[outcome]| outcome != Outcome::Accept,
+            visit,
+        );
+        let complete_length = reach.length.ok_or(reach.spent.unwrap_or(Exhausted::Steps))?;
+        outputs.retain(|word, _| word.len() <= complete_length);
+        let mut words: BTreeMap<Word, bool> =
+            outputs.keys().map(|word| (word.clone(), true)).collect();
+        for word in judge.criteria.words.iter().filter(|word| word.len() > complete_length) {
+            let run = reference.model.run(word, *budget)?;
+            words.insert(word.clone(), run.outcome == Outcome::Accept);
+            outputs.extend(run.output.map(|output| (word.clone(), output)));
+        }
+        Ok(Self {
+            salt,
+            hash: None,
+            alphabet: alphabet.clone(),
+            complete_length,
+            words,
+            outputs: kind.map(|kind| (kind, outputs)),
+        })
+    }
+
+    /// The accepted words, with their outputs where those are compared.
+    pub(crate) fn accepted(&self) -> BTreeMap<Word, Word> {
+        let output = |word| {
+            self.outputs
+                .as_ref()
+                .and_then(|(_, outputs)| outputs.get(word))
+                .cloned()
+                .unwrap_or_default()
+        };
+        self.words
+            .iter()
+            .filter(|(_, is_accepted)| **is_accepted)
+            .map(|(word, _)| (word.clone(), output(word)))
+            .collect()
     }
 
     pub(crate) fn compare(&self, answer: &Language, budget: Budget) -> Metered<Comparison> {

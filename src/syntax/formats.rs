@@ -7,6 +7,7 @@ use super::reader::{Read, Reader};
 use super::write::Writer;
 use super::{
     davis, designer, diagram, dot, expression, fa, gra, jflap, json, listing, mermaid, table, tikz,
+    tm,
 };
 use crate::theory::model::{Kind, Model};
 use crate::theory::pushdown::{Acceptance, Pushdown};
@@ -18,6 +19,8 @@ pub(crate) static FORMATS: &[&Format] = &[
     &designer::FSM_DESIGNER,
     &jflap::CLASSIC,
     &jflap::EIGHT,
+    &tm::COURSE_TM,
+    &tm::TMSIM,
     &fa::ALPHABET,
     &fa::NUMERIC,
     &fa::NOCOUNT,
@@ -80,6 +83,7 @@ impl Format {
             Kind::Grammar => &gra::PLAIN,
             Kind::Regex => &expression::REGEX,
             Kind::Pushdown => &jflap::CLASSIC,
+            Kind::Turing | Kind::Transducer => &listing::TEXT,
         }
     }
 

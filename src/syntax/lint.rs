@@ -7,8 +7,8 @@ use crate::messages::catalogue;
 use crate::theory::model::Model;
 
 pub(super) fn check(model: &Model, reader: &mut Reader<'_>) {
-    if let Model::Automaton(automaton) = model
-        && !automaton.states.accepting.contains(&true)
+    if matches!(model, Model::Automaton(_) | Model::Turing(_))
+        && model.machine_states().is_some_and(|states| !states.accepting.contains(&true))
     {
         reader.remark(catalogue::no_accepting_state());
     }

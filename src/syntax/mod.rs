@@ -33,6 +33,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod tikz;
+mod tm;
 mod unread;
 pub(crate) mod write;
 

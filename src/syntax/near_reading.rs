@@ -59,6 +59,15 @@ near_readings! {
     Root => near_root,
     /// `Q0`, `q_0` and `q₀` are one state.
     Spelling => near_spelling,
+    /// A Turing machine for a course in which ε is no input.
+    ExceptEmptyWord => near_except_empty_word,
+    /// A Turing machine that accepts wherever it stops.
+    Halting => near_halting,
+    OutputFromHead => near_output_from_head,
+    /// A Moore machine whose first output does not count.
+    FirstOutput => near_first_output,
+    /// `B`, `_` or `#` for the blank of a tape.
+    BlankSign => near_blank_sign,
 }
 
 /// A set of [`NearReading`]s.

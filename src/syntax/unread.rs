@@ -1,6 +1,7 @@
 //! Formats that are known and not read, each refused by its name.
 
 use super::detect::Sample;
+use super::tm;
 use crate::messages::{Diagnostic, catalogue};
 
 /// For files that some format would otherwise claim.
@@ -22,6 +23,10 @@ pub(super) fn refusal(sample: &Sample<'_>) -> Option<Diagnostic> {
         catalogue::an_undirected_graph()
     } else if begins(&["from automata.", "import automata"]) {
         catalogue::a_program_for("automata-lib")
+    } else if tm::is_morphett(sample) {
+        catalogue::a_machine_for("morphett.info")
+    } else if tm::is_turingmachine_io(sample) {
+        catalogue::a_machine_for("turingmachine.io")
     } else if begins(&["from pyformlang"]) {
         catalogue::a_program_for("pyformlang")
     } else if begins(&["\"cells\":", "{\"cells\":"]) {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use sha2::{Digest, Sha256};
 
-use crate::base::budget::{Budget, Meter, Metered, share};
+use crate::base::budget::{Budget, Exhausted, Meter, Metered, share};
 use crate::base::symbol::{Alphabet, Word};
 use crate::theory::automaton::lazy::Regular;
 use crate::theory::automaton::{
@@ -16,6 +16,8 @@ use crate::theory::grammar::{Grammar, linear, shortest, slices, unary};
 use crate::theory::model::Model;
 use crate::theory::pushdown::triples;
 use crate::theory::regex::thompson;
+use crate::theory::transducer::Transducer;
+use crate::theory::turing::Turing;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Language {
@@ -25,6 +27,9 @@ pub(crate) enum Language {
     Nfa(Nfa),
     /// Not known to be regular.
     ContextFree(Grammar),
+    /// These two can only be run. What needs a grammar or an automaton of them fails as too large.
+    Turing(Box<Turing>),
+    Transducer(Box<Transducer>),
 }
 
 impl Language {
@@ -35,6 +40,8 @@ impl Language {
             Model::Regex(regex) => Self::of_automaton(&thompson::automaton(regex, meter)?, budget),
             Model::Grammar(grammar) => Self::of_grammar(grammar, budget),
             Model::Pushdown(pda) => Self::of_grammar(&triples::build(pda, meter)?.grammar, budget),
+            Model::Turing(machine) => Ok(Self::Turing(machine.clone().into())),
+            Model::Transducer(machine) => Ok(Self::Transducer(machine.clone().into())),
         }
     }
 
@@ -61,9 +68,13 @@ impl Language {
         })
     }
 
+    pub(crate) fn is_machine(&self) -> bool {
+        matches!(self, Self::Turing(_) | Self::Transducer(_))
+    }
+
     /// Whether enough budget would give it an automaton.
     pub(crate) fn has_regular_shape(&self) -> bool {
-        let Self::ContextFree(grammar) = self else { return true };
+        let Self::ContextFree(grammar) = self else { return !self.is_machine() };
         let terminals = grammar.used_terminals().into_iter().filter(|&is_used| is_used).count();
         terminals <= 1 || Grouped::new(grammar).self_embedding().is_none()
     }
@@ -75,7 +86,7 @@ impl Language {
             Self::Minimal(dfa) => dfa.clone(),
             Self::Dfa(dfa) => hopcroft::minimize(dfa, meter)?,
             Self::Nfa(nfa) => hopcroft::minimize(&determinize(nfa, meter)?, &mut budget.meter())?,
-            Self::ContextFree(_) => return Ok(None),
+            Self::ContextFree(_) | Self::Turing(_) | Self::Transducer(_) => return Ok(None),
         }))
     }
 
@@ -97,7 +108,7 @@ impl Language {
         match self {
             Self::Minimal(dfa) | Self::Dfa(dfa) => Some(Regular::Dfa(dfa)),
             Self::Nfa(nfa) => Some(Regular::Nfa(nfa)),
-            Self::ContextFree(_) => None,
+            Self::ContextFree(_) | Self::Turing(_) | Self::Transducer(_) => None,
         }
     }
 
@@ -108,6 +119,7 @@ impl Language {
             }
             Self::Nfa(nfa) => Cow::Owned(linear::of_nfa(nfa, meter)?),
             Self::ContextFree(grammar) => Cow::Borrowed(grammar),
+            Self::Turing(_) | Self::Transducer(_) => return Err(Exhausted::Size),
         })
     }
 
@@ -116,6 +128,7 @@ impl Language {
             Self::Minimal(dfa) | Self::Dfa(dfa) => Self::Nfa(Nfa::of_dfa(dfa, meter)?.reversed()),
             Self::Nfa(nfa) => Self::Nfa(nfa.reversed()),
             Self::ContextFree(grammar) => Self::ContextFree(grammar.reversed()),
+            Self::Turing(_) | Self::Transducer(_) => return Err(Exhausted::Size),
         })
     }
 
@@ -126,9 +139,7 @@ impl Language {
             Self::Minimal(dfa) | Self::Dfa(dfa) => {
                 product::intersection(dfa, &all_words_up_to(longest, dfa.alphabet()), meter)
             }
-            Self::Nfa(_) | Self::ContextFree(_) => {
-                slices::up_to(&*self.grammar(meter)?, longest, budget)
-            }
+            _ => slices::up_to(&*self.grammar(meter)?, longest, budget),
         }
     }
 
@@ -138,7 +149,7 @@ impl Language {
         match self {
             Self::Minimal(dfa) | Self::Dfa(dfa) => words::count(dfa, longest, meter),
             Self::Nfa(nfa) => words::count(Subsets::new(nfa, meter)?, longest, meter),
-            Self::ContextFree(_) => words::count(&self.up_to(longest, budget)?, longest, meter),
+            _ => words::count(&self.up_to(longest, budget)?, longest, meter),
         }
     }
 
@@ -149,6 +160,7 @@ impl Language {
             Self::Minimal(dfa) | Self::Dfa(dfa) => Ok(words::first(dfa, 1, meter)?.pop()),
             Self::Nfa(nfa) => Ok(words::first_of_nfa(nfa)),
             Self::ContextFree(grammar) => shortest::first(grammar, meter),
+            Self::Turing(_) | Self::Transducer(_) => Err(Exhausted::Size),
         }
     }
 
@@ -157,6 +169,7 @@ impl Language {
             Self::Minimal(dfa) => dfa.start() == Dfa::DEAD,
             Self::Dfa(_) | Self::Nfa(_) => self.first_word(Budget::COMMAND) == Ok(None),
             Self::ContextFree(grammar) => !grammar.productive()[grammar.start],
+            Self::Turing(_) | Self::Transducer(_) => false,
         }
     }
 

@@ -12,3 +12,5 @@ pub(crate) mod regex;
 pub(crate) mod requirement;
 pub(crate) mod shape;
 pub(crate) mod trace;
+pub(crate) mod transducer;
+pub(crate) mod turing;

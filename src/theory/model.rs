@@ -1,12 +1,16 @@
 //! What a file holds, as its author wrote it.
 
-use crate::base::budget::{Budget, Meter, Metered};
+use crate::base::budget::{Budget, Exhausted, Meter, Metered};
 use crate::base::symbol::{Alphabet, Symbol, Word};
+use crate::messages::{Text, catalogue};
 use crate::theory::automaton::{Automaton, States, path};
 use crate::theory::grammar::earley::Parser;
 use crate::theory::grammar::{Grammar, linear};
 use crate::theory::pushdown::{self, Pushdown};
 use crate::theory::regex::{self, Regex};
+use crate::theory::transducer::Transducer;
+use crate::theory::turing::simulator::Simulator;
+use crate::theory::turing::{Outcome, Run, Turing};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Model {
@@ -14,6 +18,8 @@ pub(crate) enum Model {
     Grammar(Grammar),
     Regex(Regex),
     Pushdown(Pushdown),
+    Turing(Turing),
+    Transducer(Transducer),
 }
 
 /// The kinds of model, for tables that speak of them.
@@ -23,6 +29,8 @@ pub(crate) enum Kind {
     Grammar,
     Regex,
     Pushdown,
+    Turing,
+    Transducer,
 }
 
 impl Model {
@@ -32,6 +40,8 @@ impl Model {
             Self::Grammar(_) => Kind::Grammar,
             Self::Regex(_) => Kind::Regex,
             Self::Pushdown(_) => Kind::Pushdown,
+            Self::Turing(_) => Kind::Turing,
+            Self::Transducer(_) => Kind::Transducer,
         }
     }
 
@@ -41,6 +51,8 @@ impl Model {
             Self::Grammar(grammar) => &grammar.alphabet,
             Self::Regex(regex) => &regex.alphabet,
             Self::Pushdown(pushdown) => &pushdown.alphabet,
+            Self::Turing(machine) => &machine.alphabet,
+            Self::Transducer(machine) => &machine.alphabet,
         }
     }
 
@@ -67,6 +79,12 @@ impl Model {
             Self::Pushdown(pda) => {
                 pda.transitions.iter().flat_map(|step| &step.read).copied().for_each(count)
             }
+            Self::Turing(machine) => {
+                machine.cells.iter().filter_map(|name| machine.alphabet.find(name)).for_each(count)
+            }
+            Self::Transducer(machine) => {
+                machine.transitions.iter().flat_map(|step| &step.read).copied().for_each(count)
+            }
         }
         counts
     }
@@ -84,18 +102,49 @@ impl Model {
         match self {
             Self::Automaton(automaton) => Some(&automaton.states),
             Self::Pushdown(pushdown) => Some(&pushdown.states),
+            Self::Turing(machine) => Some(&machine.states),
+            Self::Transducer(machine) => Some(&machine.states),
             Self::Grammar(_) | Self::Regex(_) => None,
         }
     }
 
     /// The number of states or nonterminals; an expression has neither.
     pub(crate) fn states(&self) -> Option<usize> {
-        match self {
-            Self::Automaton(automaton) => Some(automaton.states.len()),
-            Self::Grammar(grammar) => Some(grammar.names.len()),
-            Self::Regex(_) => None,
-            Self::Pushdown(pushdown) => Some(pushdown.states.len()),
+        if let Self::Grammar(grammar) = self {
+            Some(grammar.names.len())
+        } else {
+            self.machine_states().map(States::len)
         }
+    }
+
+    /// What it is, in words.
+    pub(crate) fn description(&self) -> Text {
+        match self {
+            Self::Automaton(_) => catalogue::a_finite_automaton(),
+            Self::Grammar(_) => catalogue::a_grammar(),
+            Self::Regex(_) => catalogue::a_regular_expression(),
+            Self::Pushdown(_) => catalogue::a_pushdown_automaton(),
+            Self::Turing(_) => catalogue::a_turing_machine(),
+            Self::Transducer(machine) if machine.is_moore() => catalogue::a_moore_machine(),
+            Self::Transducer(_) => catalogue::a_mealy_machine(),
+        }
+    }
+
+    /// Whether it has an output.
+    pub(crate) fn is_machine(&self) -> bool {
+        matches!(self, Self::Turing(_) | Self::Transducer(_))
+    }
+
+    /// How a run on `word` ends, and with what output.
+    pub(crate) fn run(&self, word: &Word, budget: Budget) -> Metered<Run> {
+        let (accepts, output) = match self {
+            Self::Turing(machine) => return Simulator::run_once(machine, word, budget),
+            Self::Transducer(machine) => machine
+                .output(word, true, &mut budget.meter())
+                .map(|output| (output.is_some(), output))?,
+            _ => (self.accepts(word, budget)?, None),
+        };
+        Ok(Run { outcome: if accepts { Outcome::Accept } else { Outcome::Reject }, output })
     }
 
     /// Runs `word` on the model itself, by none of the means that compare languages.
@@ -112,6 +161,10 @@ impl Model {
                 has_path(&linear::to_automaton(grammar).ok_or(spent)?, &mut budget.meter())
             }),
             Self::Pushdown(pushdown) => pushdown::run::accepts(pushdown, word, meter),
+            Self::Turing(_) | Self::Transducer(_) => match self.run(word, budget)?.outcome {
+                Outcome::Unfinished => Err(Exhausted::Steps),
+                outcome => Ok(outcome == Outcome::Accept),
+            },
         }
     }
 }

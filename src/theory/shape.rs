@@ -39,6 +39,27 @@ pub(crate) fn of(model: &Model) -> Fingerprint {
             });
             refined(colours(&pda.states, &[pda.start]), links.collect()).and("pushdown")
         }
+        Model::Turing(machine) => {
+            let links = machine.transitions.iter().map(|step| {
+                (
+                    Fingerprint::of(machine.show_label(step)),
+                    vec![step.from.index(), step.to.index()],
+                )
+            });
+            refined(colours(&machine.states, &[machine.start]), links.collect()).and("turing")
+        }
+        Model::Transducer(machine) => {
+            let links = machine.transitions.iter().map(|step| {
+                (
+                    spelt(&machine.alphabet, &step.read).and(step.output.bare()),
+                    vec![step.from.index(), step.to.index()],
+                )
+            });
+            let kind = if machine.is_moore() { "moore" } else { "mealy" };
+            refined(colours(&machine.states, &[machine.start]), links.collect())
+                .and(machine.first_output().bare())
+                .and(kind)
+        }
         Model::Grammar(grammar) => {
             let links = grammar.rules.iter().map(|rule| {
                 let name = |item: &Item| {

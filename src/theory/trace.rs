@@ -9,6 +9,8 @@ use crate::theory::grammar::earley::{Chart, Parser};
 use crate::theory::model::Model;
 use crate::theory::pushdown::{Pushdown, triples};
 use crate::theory::regex::thompson;
+use crate::theory::turing::simulator::Simulator;
+use crate::theory::turing::{self, Outcome, Turing, search};
 
 /// How a grammar's parse tree is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +38,8 @@ pub(crate) fn trace(model: &Model, word: &Word, style: Style, budget: Budget) ->
         Model::Automaton(automaton) => through_states(automaton, word, meter),
         Model::Grammar(grammar) => through_rules(grammar, word, style, meter),
         Model::Pushdown(pda) => through_stack(pda, word, meter),
+        Model::Turing(machine) => through_tapes(machine, word, budget),
+        Model::Transducer(machine) => machine.trace(word, meter),
         Model::Regex(regex) => {
             let path = path::find(&thompson::automaton(regex, meter)?, word, meter)?;
             let (accepted, read) = path.map_or((false, 0), |path| (path.accepted, path.read));
@@ -131,4 +135,25 @@ fn through_stack(pda: &Pushdown, word: &Word, meter: &mut Meter) -> Metered<Trac
     let configurations = pda.replay(&pda.alphabet.known_prefix(word), &moves, meter)?;
     let steps = chained(configurations.unwrap_or_default(), "⊢");
     Ok(Trace { accepted: true, steps, failure: None, start: Some(pda.start), moves })
+}
+
+fn through_tapes(machine: &Turing, word: &Word, budget: Budget) -> Metered<Trace> {
+    /// So many steps are shown of a run that does not end.
+    const STEPS_OF_AN_ENDLESS_RUN: usize = 24;
+    let outcome = Simulator::run_once(machine, word, budget)?.outcome;
+    let (limit, endless) = match outcome {
+        Outcome::Accept | Outcome::Reject => (turing::step_limit(word.len(), 0), None),
+        Outcome::Loops => (STEPS_OF_AN_ENDLESS_RUN, Some(catalogue::runs_for_ever())),
+        Outcome::Unfinished => (
+            STEPS_OF_AN_ENDLESS_RUN,
+            Some(catalogue::still_running(turing::step_limit(word.len(), 0))),
+        ),
+    };
+    let (machine, cells) = machine.reading(word.symbols().iter().map(String::as_str));
+    let trace = search::explore(&machine, &cells, limit, &mut budget.meter())?.trace(&machine);
+    Ok(Trace {
+        accepted: outcome == Outcome::Accept,
+        failure: endless.or(trace.failure.clone()),
+        ..trace
+    })
 }

@@ -120,6 +120,15 @@ pub(crate) const PUSHDOWN_STEP: Linear = Linear { fixed: 192, each: 4 };
 /// that it adds.
 pub(crate) const STACK_TASK: Linear = Linear { fixed: 80, each: 48 };
 
+// Machines.
+
+/// Steps to set a run up and to clear its tapes, apart from the word.
+pub(crate) const MACHINE_RUN: usize = 12;
+/// Bytes for a configuration of a search: itself, its copy in the table, and each cell in both.
+pub(crate) const TAPE_CONFIGURATION: Linear = Linear { fixed: 320, each: 16 };
+/// So many cells of two tapes are compared in a step.
+pub(crate) const CELLS_COMPARED_PER_STEP: usize = 8;
+
 // Proofs.
 
 /// Bytes for a right side in a rewritten grammar, which is held as built and as trimmed.

@@ -43,6 +43,8 @@ pub(crate) const PROOF: u64 = 400_000_000;
 pub(crate) const PROOF_OF_A_LARGE_BUDGET: u64 = 5;
 /// For the search by length once no proof has been found.
 pub(crate) const LAST_SEARCH: u64 = 40_000_000;
+/// For running machines on all words where no `check_length` is set: some tenths of a second.
+pub(crate) const MACHINE_SEARCH: u64 = 40_000_000;
 /// For each other attempt that may come to nothing.
 pub(crate) const QUICK_ATTEMPT: u64 = 12_000_000;
 /// Enough to try every single edit on an answer of course size.

@@ -9,7 +9,8 @@ use toml::Spanned;
 use super::FeedbackLevel;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::symbol::{Alphabet, Word};
-use crate::judge::ReadingRule;
+use crate::judge::seal::OutputKind;
+use crate::judge::{Compare, ReadingRule};
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::syntax::RegexSyntax;
 use crate::theory::pushdown::Acceptance;
@@ -83,6 +84,8 @@ keys! {
         reading: ReadingRule,
         regex_syntax: RegexSyntax,
         acceptance: Acceptance,
+        compare: Compare,
+        inputs: String,
         check_length: usize,
         min_check_length: usize,
         likely_correct_credit: f64,
@@ -129,6 +132,10 @@ pub(super) struct Sealed {
     pub complete_length: usize,
     pub accept: Vec<Spelling>,
     pub reject: Vec<Spelling>,
+    /// Where outputs are compared, what gives them, and that of each word of `accept`.
+    pub output_kind: Option<OutputKind>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub outputs: Vec<Word>,
     /// The identity of the starter file.
     pub starter: Option<Fingerprint>,
     /// The shape of a reference that lacks the required form, and so is the question's own model.

@@ -116,7 +116,10 @@ impl Settings<'_> {
         let memory = self
             .within(|t| &t.max_memory, 1..=Budget::MOST_MEMORY)?
             .unwrap_or(Budget::ANSWER.memory);
-        Ok(Criteria {
+        let mut criteria = Criteria {
+            compare: self.get(|t| &t.compare).unwrap_or_default(),
+            inputs: None,
+            words: Vec::new(),
             require: self.get(|t| &t.require).unwrap_or_default(),
             max_states: self.get(|t| &t.max_states),
             alphabet: self.get(|t| &t.alphabet).map(Alphabet::new),
@@ -125,7 +128,13 @@ impl Settings<'_> {
             acceptance: self.get(|t| &t.acceptance),
             lengths: CheckLengths::new(wanted, least),
             budget: Budget { steps: steps.max(raised.steps), memory: memory.max(raised.memory) },
-        })
+        };
+        if let Some(inputs) = self.key(|t| &t.inputs) {
+            criteria
+                .restrict_to(inputs.get_ref())
+                .map_err(|error| self.source.error(inputs.span(), error.message()))?;
+        }
+        Ok(criteria)
     }
 
     fn marking(&self) -> Fallible<Marking> {
@@ -225,7 +234,10 @@ impl Settings<'_> {
         if let Reference::Open(reference) = &reference {
             self.check_reference(reference, &criteria)?;
         }
-        let judge = Judge::new(reference, criteria);
+        let mut judge = Judge::new(reference, criteria);
+        let listed = table.accept.iter().chain(&table.reject).flat_map(Spanned::get_ref);
+        judge.criteria.words =
+            listed.map(|spelling| spelling.get_ref().word(judge.alphabet())).collect();
         let starter_file =
             table.starter.as_ref().map(|name| self.file(folder, name)).transpose()?;
         let (starter, question) = match &table.sealed {
@@ -315,7 +327,10 @@ fn unpack(sealed: &Sealed) -> Seal {
     let labelled = [(&sealed.accept, true), (&sealed.reject, false)].into_iter();
     let words = labelled.flat_map(|(words, label)| words.iter().map(move |word| (word, label)));
     let words = words.map(|(word, label)| (word.word(&alphabet), label)).collect();
+    let outputs =
+        sealed.accept.iter().map(|word| word.word(&alphabet)).zip(sealed.outputs.iter().cloned());
     Seal {
+        outputs: sealed.output_kind.map(|kind| (kind, outputs.collect())),
         salt: sealed.salt.clone(),
         hash: sealed.sha256.clone(),
         alphabet,

@@ -27,7 +27,7 @@ impl Assignment {
                     format_args!("{}: {message}", exercise.id),
                 ))
             };
-            if seal.hash.is_none() {
+            if seal.hash.is_none() || exercise.judge.criteria.inputs.is_some() {
                 let length = seal.complete_length;
                 warn(format!(
                     "answers are checked to length {length} and on some longer words, so they are at best `likely-correct`"
@@ -53,6 +53,12 @@ impl Assignment {
                 complete_length: seal.complete_length,
                 accept: spelt(true),
                 reject: spelt(false),
+                output_kind: seal.outputs.as_ref().map(|outputs| outputs.0),
+                outputs: if seal.outputs.is_some() {
+                    seal.accepted().into_values().collect()
+                } else {
+                    Vec::new()
+                },
                 starter: exercise.starter,
                 question: exercise.question,
             };
@@ -107,14 +113,12 @@ fn seal(exercise: &Exercise) -> Fallible<Option<Seal>> {
     };
     let mut salt = [0; 16];
     getrandom::fill(&mut salt).map_err(|error| refuse(error.to_string()))?;
-    Seal::new(
-        &reference.language,
-        exercise.judge.alphabet(),
-        hexadecimal(&salt),
-        exercise.judge.criteria.budget,
-    )
-    .map(Some)
-    .map_err(|spent| refuse(limit_reached(spent).to_string()))
+    let (judge, salt) = (&exercise.judge, hexadecimal(&salt));
+    let seal = match reference.model.is_machine() {
+        true => Seal::of_machine(reference, judge, salt),
+        false => Seal::new(&reference.language, judge.alphabet(), salt, judge.criteria.budget),
+    };
+    seal.map(Some).map_err(|spent| refuse(limit_reached(spent).to_string()))
 }
 
 fn to_text(table: &Table) -> Fallible<String> {

@@ -93,7 +93,13 @@ fn first_words(
     }
     let tried: Vec<Word> = spellings.iter().map(|symbols| alphabet.spell(symbols)).collect();
     let (language, meter) = (&reference.language, &mut budget.meter());
-    let has = language.has_each(&Vec::from_iter(&tried), meter)?;
+    let has = match reference.model.is_machine() {
+        true => tried
+            .iter()
+            .map_while(|word| reference.model.accepts(word, budget.part(WORDS_TRIED as u64)).ok())
+            .collect(),
+        false => language.has_each(&Vec::from_iter(&tried), meter)?,
+    };
     let first = |wanted| {
         tried
             .iter()
@@ -134,9 +140,8 @@ fn obstacle(reference: &Compiled, judge: &Judge) -> Option<String> {
             ));
         }
     }
-    // No construction makes a grammar unambiguous, though such a grammar may exist.
-    let built: Vec<Form> =
-        require.iter().copied().filter(|&form| form != Form::Unambiguous).collect();
+    // An answer in a form that no construction gives may exist all the same.
+    let built: Vec<Form> = require.iter().copied().filter(|form| form.is_constructed()).collect();
     match convert(&built) {
         Err(Obstacle::Impossible(why) | Obstacle::OtherKind(why)) => {
             Some(format!("it may be that no answer can meet the requirements: {why}"))

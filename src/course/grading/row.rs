@@ -11,13 +11,13 @@ use crate::course::assignment::{Exercise, FeedbackLevel};
 use crate::course::marks::similar::Traits;
 use crate::course::marks::{Row, rounded};
 use crate::course::submission::{Content, Person};
-use crate::judge::feedback::{Explainer, Feedback};
+use crate::judge::feedback::{Explainer, Feedback, by_words};
 use crate::judge::{Candidate, Compiled, Effort, Judgement, Reason, Verdict};
 use crate::messages::{Diagnostic, Locale, Severity, Text, catalogue};
 use crate::syntax::decode;
 use crate::theory::automaton::Dfa;
 use crate::theory::automaton::hopcroft::minimize;
-use crate::theory::language::{Language, digest};
+use crate::theory::language::digest;
 
 /// The longest source that the reports show, in bytes.
 const LONGEST_SOURCE: usize = 64 << 10;
@@ -95,7 +95,7 @@ impl Grader<'_> {
         let Exercise { id, judge, marking, .. } = self.exercise;
         let (mut mistake, mut feedback) = (None, None);
         if let (Verdict::Wrong, Some(answer)) = (judgement.verdict, answer) {
-            let name = mistake.insert(self.name_mistake(&answer.language, &judgement));
+            let name = mistake.insert(self.name_mistake(answer, &judgement));
             if self.detail == Detail::Full || score::has_partial_credit(self.exercise) {
                 // Only a minimal DFA gives a name that no other language has.
                 let key = answer.language.minimal().map(|_| name.as_str());
@@ -189,9 +189,14 @@ impl Grader<'_> {
 
     /// `#` and the start of the hash of the minimal DFA. Where there is none, `~` and a hash of the
     /// words up to a length past the counterexample, which may join languages that part later.
-    fn name_mistake(&self, language: &Language, judgement: &Judgement) -> String {
+    fn name_mistake(&self, answer: &Compiled, judgement: &Judgement) -> String {
         const DIGITS: usize = 16;
-        if let Some(minimal) = language.minimal() {
+        let (judge, language) = (&self.exercise.judge, &answer.language);
+        if let Some(first) = judgement.counterexample.as_ref().filter(|_| judge.runs_words(answer))
+        {
+            let hash = by_words::contrast(judge, answer, first).1;
+            return format!("~{}{}", hash.short(), hash.and("").short());
+        } else if let Some(minimal) = language.minimal() {
             return format!("#{}", &digest(minimal, "")[..DIGITS]);
         }
         let budget = self.exercise.judge.criteria.budget.at_most(share::QUICK_ATTEMPT);

@@ -66,7 +66,7 @@ fn partial_credit(
             Credit::for_right_language(catalogue::credit_for_notation())
         }
         (Verdict::WrongForm, _) => {
-            repair_form(judge, answer?)?;
+            repair_form(judge, answer.filter(|answer| !judge.runs_words(answer))?)?;
             Credit::for_right_language(catalogue::credit_for_form_repair())
         }
         (Verdict::Wrong, Some((answer, feedback))) => {

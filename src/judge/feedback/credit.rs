@@ -55,7 +55,7 @@ fn has_one_state(model: &Model) -> bool {
         Model::Grammar(grammar) => {
             grammar.names.len() == 1 && grammar.rules.iter().all(|rule| rule.right.len() <= 2)
         }
-        Model::Regex(_) | Model::Pushdown(_) => model.states().is_none_or(|states| states <= 1),
+        _ => model.states().is_none_or(|states| states <= 1),
     }
 }
 

@@ -2,6 +2,7 @@
 //! change a verdict: whatever runs out of budget is left out.
 
 mod agreement;
+pub(crate) mod by_words;
 pub(crate) mod credit;
 mod repair;
 mod slip;
@@ -39,6 +40,8 @@ const COUNTED_PAST_DIFFERENCE: usize = 4;
 pub(crate) struct Contrast {
     pub missing: Vec<Word>,
     pub extra: Vec<Word>,
+    /// The words that both accept, with different outputs.
+    pub wrong_output: Vec<Word>,
     pub slip: Option<Slip>,
     /// From 0 to 1.
     pub agreement: f64,
@@ -92,6 +95,9 @@ impl Explainer {
             Reference::Sealed(_) | Reference::Manual => {
                 (Arc::new(Contrast::of_word(counterexample)), None)
             }
+            Reference::Open(_) if judge.runs_words(answer) => {
+                (Arc::new(by_words::contrast(judge, answer, counterexample).0), None)
+            }
             Reference::Open(reference) => {
                 let known = key.and_then(|key| self.contrasts.lock().ok()?.get(key).cloned());
                 let contrast = known.unwrap_or_else(|| {
@@ -139,7 +145,7 @@ fn unproductive(model: &Model) -> Vec<String> {
 }
 
 impl Contrast {
-    fn of_word(Counterexample { word, accepted_by }: &Counterexample) -> Self {
+    fn of_word(Counterexample { word, accepted_by, .. }: &Counterexample) -> Self {
         match accepted_by {
             Side::Reference => Self { missing: vec![word.clone()], ..Self::default() },
             Side::Answer => Self { extra: vec![word.clone()], ..Self::default() },
@@ -168,7 +174,7 @@ impl Contrast {
             let agreement = if is_whole { measured.unwrap_or(0.0) } else { 0.0 };
             let (missing, extra) =
                 (words::first(&missing, LISTED, meter)?, words::first(&extra, LISTED, meter)?);
-            Metered::Ok(Self { missing, extra, slip: None, agreement })
+            Metered::Ok(Self { missing, extra, agreement, ..Self::default() })
         };
         let mut contrast = compared().unwrap_or_default();
         if contrast.missing.is_empty() && contrast.extra.is_empty() {
@@ -246,10 +252,11 @@ impl Feedback {
 
     /// The sentences that go beyond the counterexample.
     pub(crate) fn hints(&self) -> Vec<Text> {
-        let Contrast { missing, extra, slip, .. } = &*self.contrast;
+        let Contrast { missing, extra, wrong_output, slip, .. } = &*self.contrast;
         let hints = [
             (!missing.is_empty()).then(|| catalogue::missing_words(Text::list(missing))),
             (!extra.is_empty()).then(|| catalogue::extra_words(Text::list(extra))),
+            (!wrong_output.is_empty()).then(|| catalogue::wrong_outputs(Text::list(wrong_output))),
             (!self.unproductive.is_empty())
                 .then(|| Text::list(self.unproductive.iter().map(catalogue::derives_no_word))),
             // The verdict has named any foreign symbols already.

@@ -2,7 +2,7 @@
 
 use crate::messages::{Locale, Text};
 
-pub(super) const SPANISH: [(&str, &str); 24] = [
+pub(super) const SPANISH: [(&str, &str); 30] = [
     ("automaton", "autómata finito"),
     ("grammar", "gramática"),
     ("regex", "expresión regular"),
@@ -27,6 +27,12 @@ pub(super) const SPANISH: [(&str, &str); 24] = [
     ("gnf", "forma normal de Greibach"),
     ("start-not-on-right", "sin el símbolo inicial en ningún lado derecho"),
     ("unambiguous", "no ambigua"),
+    ("deterministic", "determinista"),
+    ("turing", "máquina de Turing"),
+    ("one-tape", "de una sola cinta"),
+    ("decider", "se detiene siempre"),
+    ("mealy", "máquina de Mealy"),
+    ("moore", "máquina de Moore"),
 ];
 
 /// A form by its name in an assignment, which is English, and in Spanish also by the usual one.

@@ -47,6 +47,24 @@ phrases! {
     foreign_symbols(symbols): "it has symbols that the exercise does not: {symbols}", "tiene símbolos ajenos al ejercicio: {symbols}";
     read_charitably(reading): "it is accepted with {reading}", "se acepta con {reading}";
     label_manual(): "marked by hand", "corregido a mano";
+    a_machine(): "an automaton or a machine", "un autómata o una máquina";
+    has_tapes(count): "the machine has {count} tapes", "la máquina tiene {count} cintas";
+    has_a_choice(state, first, second): "in {state}, both `{first}` and `{second}` can be taken", "en {state} se puede tomar tanto `{first}` como `{second}`";
+    never_stops_on(word): "on {word} the machine runs for ever", "con {word} la máquina no se detiene nunca";
+    wrong_output(word, output, expected): "on {word} the answer gives {output}, and should give {expected}", "con {word} la respuesta produce {output}, y debería producir {expected}";
+    no_output(word, expected): "on {word} the answer gives no output, and should give {expected}", "con {word} la respuesta no produce salida, y debería producir {expected}";
+    same_outputs(): "the answer gives the same output on every word", "la respuesta produce la misma salida con todas las palabras";
+    also_defined_on(word): "it also has an output for {word}, for which none is asked", "también produce salida con {word}, que no se pide";
+    run_unfinished(word): "on {word} the answer has neither stopped nor been shown to run for ever", "con {word} la respuesta no se ha detenido, ni se ha demostrado que no lo haga";
+    reference_unfinished(word): "on {word} the reference has neither stopped nor been shown to run for ever", "con {word} la referencia no se ha detenido, ni se ha demostrado que no lo haga";
+    stops_up_to(finding, length): "{finding}; it stops on all words up to length {length}", "{finding}; se detiene con todas las palabras de longitud hasta {length}";
+    machine_stops(state, cells): "it stops in {state}, which has no move on {cells}", "se detiene en {state}, que no tiene transición con {cells}";
+    no_run_accepts(): "every run stops without accepting", "todas las ejecuciones se detienen sin aceptar";
+    runs_for_ever(): "it goes on like this for ever", "sigue así indefinidamente";
+    still_running(steps): "it has not stopped after {steps} steps", "no se ha detenido tras {steps} pasos";
+    a_language(): "a language", "un lenguaje";
+    an_output(): "an output", "una salida";
+    wrong_outputs(words): "its output is wrong on {words}", "su salida es incorrecta con {words}";
 }
 
 diagnostics! {

@@ -45,6 +45,12 @@ phrases! {
     a_file_of_type(tool, kind): "a {tool} file of type `{kind}`", "un fichero de {tool} de tipo `{kind}`";
     near_root(): "the nonterminal that no other rule uses as the start symbol", "el no terminal que ninguna otra regla usa como símbolo inicial";
     near_spelling(): "states such as `Q0` and `q₀` taken for one", "los estados como `Q0` y `q₀` tomados por uno solo";
+    near_except_empty_word(): "the empty word left out", "la palabra vacía excluida";
+    near_halting(): "acceptance by stopping", "la aceptación por parada";
+    near_output_from_head(): "the output read from the head to the next blank", "la salida leída desde el cabezal hasta el siguiente blanco";
+    near_first_output(): "the first state's output left out", "la salida del primer estado omitida";
+    near_blank_sign(): "its own sign taken for the blank", "su propio signo tomado por el blanco";
+    a_machine_for(site): "a Turing machine for {site}", "una máquina de Turing para {site}";
 }
 
 // Any file.
@@ -83,9 +89,9 @@ diagnostics! {
         "the lines above the productions are not a known header",
         "las líneas anteriores a las producciones no son una cabecera conocida",
         help "remove them, or begin them with `//`", "quítalas, o empiézalas con `//`";
-    Error unsupported_model(kind): "this is {kind}, which cannot be graded", "esto es {kind}, que no se puede corregir",
-        help "finite and pushdown automata, grammars and regular expressions can",
-        "se admiten autómatas finitos y de pila, gramáticas y expresiones regulares";
+    Error unsupported_model(kind): "this is {kind}, which is not read in this format", "esto es {kind}, que no se lee en este formato",
+        help "save it with JFLAP 7, or type it with moves such as `p -a / b, R-> q`",
+        "guárdalo con JFLAP 7, o escríbelo con transiciones como `p -a / b, R-> q`";
     Error too_deep(limit): "the nesting is deeper than {limit} levels", "hay más de {limit} niveles de anidamiento";
     Warning undeclared_symbol(symbol):
         "the symbol `{symbol}` is not in the declared alphabet",
@@ -337,4 +343,23 @@ diagnostics! {
         help "write `^+` for one or more", "escribe `^+` para una o más veces";
     Warning caption_left_out(caption): "`{caption}` is taken for a caption, and left out", "`{caption}` se toma por un rótulo, y se omite",
         help "begin such a line with `//`", "empieza esas líneas con `//`";
+}
+
+// Turing, Mealy and Moore machines.
+diagnostics! {
+    Error needs_input_alphabet(): "a Turing machine does not show which of its symbols are input", "una máquina de Turing no indica cuáles de sus símbolos son de entrada",
+        help "set `alphabet` in the assignment, or give `--alphabet`", "indica `alphabet` en la tarea, o usa `--alphabet`";
+    Error not_comparable(found, wanted): "this is {found}, and the exercise is about {wanted}", "esto es {found}, y el ejercicio trata de {wanted}";
+    Error bad_tapes(most): "a machine has from 1 to {most} tapes, and each move has a part for each", "una máquina tiene de 1 a {most} cintas, y cada transición una parte para cada una";
+    Error bad_tape_move(label): "`{label}` is not a move of a Turing machine", "`{label}` no es una transición de una máquina de Turing",
+        help "a move reads one symbol, writes one, and goes `L`, `R` or `S`, as in `a / b, R`", "una transición lee un símbolo, escribe uno y va a `L`, `R` o `S`, como en `a / b, R`";
+    Error tape_variable(label): "`{label}` uses one of JFLAP's variables, which are not read", "`{label}` usa una variable de JFLAP, que no se lee",
+        help "give each symbol a transition of its own", "escribe una transición para cada símbolo";
+    Error block_contains_itself(name): "the block `{name}` contains itself", "el bloque `{name}` se contiene a sí mismo";
+    Warning moves_from_accepting(state): "the machine stops in {state}, which accepts, so its moves are never taken", "la máquina se detiene en {state}, que es final, así que sus transiciones nunca se toman";
+    Warning wildcard_is_a_choice(): "this `~` or `!` overlaps another move, and is taken as a choice; JFLAP would never take it", "este `~` o `!` se solapa con otra transición y se toma como alternativa; JFLAP nunca la tomaría";
+    Error transducer_has_choice(state): "{state} has an empty label, or two of which one begins the other", "{state} tiene una etiqueta vacía, o dos de las que una es prefijo de la otra",
+        help "a Mealy or Moore machine must be deterministic", "una máquina de Mealy o de Moore debe ser determinista";
+    Warning output_copy_differs(state): "JFLAP would not give the output that {state} has, but the copy of it on a transition", "JFLAP no daría la salida que tiene {state}, sino su copia en una transición",
+        help "open the file in JFLAP, set the output again and save", "abre el fichero en JFLAP, vuelve a escribir la salida y guárdalo";
 }

@@ -83,7 +83,8 @@ pub(crate) struct Diagram {
 
 impl Diagram {
     /// The models that have a diagram.
-    pub(super) const KINDS: &[Kind] = &[Kind::Automaton, Kind::Pushdown];
+    pub(super) const KINDS: &[Kind] =
+        &[Kind::Automaton, Kind::Pushdown, Kind::Turing, Kind::Transducer];
 
     /// With no path marked.
     pub(super) fn plain(model: &Model) -> Result<Self, Unwritable> {
@@ -101,6 +102,24 @@ impl Diagram {
             Model::Pushdown(pda) => {
                 let moves = pda.transitions.iter().map(|t| (t.from, pda.show_label(t), t.to));
                 Some(Self::new(&pda.states, &[pda.start], moves.collect(), path, |lines| lines))
+            }
+            Model::Turing(machine) => {
+                let moves =
+                    machine.transitions.iter().map(|t| (t.from, machine.show_label(t), t.to));
+                Some(Self::new(&machine.states, &[machine.start], moves.collect(), path, |lines| {
+                    lines
+                }))
+            }
+            Model::Transducer(machine) => {
+                let moves =
+                    machine.transitions.iter().map(|t| (t.from, machine.show_label(t), t.to));
+                Some(Self::new(
+                    &machine.shown_states(),
+                    &[machine.start],
+                    moves.collect(),
+                    path,
+                    |lines| lines,
+                ))
             }
             Model::Grammar(_) | Model::Regex(_) => None,
         }

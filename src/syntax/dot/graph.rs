@@ -9,23 +9,13 @@ use rustc_hash::FxHashMap;
 
 use crate::base::budget::cost;
 use crate::messages::{Text, catalogue};
+use crate::syntax::machine::Builder;
 use crate::syntax::reader::{Read, Reader};
 
 /// The deepest nesting of subgraphs that is read.
 const DEEPEST: usize = 100;
-const KEYS: [&str; 11] = [
-    "label",
-    "xlabel",
-    "taillabel",
-    "headlabel",
-    "shape",
-    "style",
-    "color",
-    "peripheries",
-    "dir",
-    "stack",
-    "acceptance",
-];
+const KEYS: [&str; 9] =
+    ["label", "xlabel", "taillabel", "headlabel", "shape", "style", "color", "peripheries", "dir"];
 
 /// Values are shared, since one default can go to every node.
 #[derive(Clone, Default)]
@@ -37,7 +27,12 @@ impl Attributes {
     }
 
     fn set(&mut self, key: &str, value: &str) {
-        self.0.extend(KEYS.into_iter().find(|known| *known == key).map(|key| (key, value.into())));
+        self.0.extend(
+            KEYS.into_iter()
+                .chain(Builder::KEYS)
+                .find(|known| *known == key)
+                .map(|key| (key, value.into())),
+        );
     }
 
     fn take_over(&mut self, other: &Self) {

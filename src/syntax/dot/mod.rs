@@ -10,7 +10,6 @@ use super::diagram::Diagram;
 use super::formats::Parser;
 use super::machine::spelling::Spelt;
 use super::machine::{Action, Builder};
-use super::marks::symbol_name;
 use super::reader::{Read, Reader};
 use super::write::{Labels, Unwritable, Writer, Writing};
 use crate::base::strings::printable;
@@ -112,11 +111,8 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
             builder.add(from, Action::Label(label(&edge.attributes)), to, edge.place)?;
         }
     }
-    if let Some(bottom) = attributes.get("stack") {
-        builder.set_bottom(&symbol_name(&text_of(bottom)))?;
-    }
-    if let Some(acceptance) = attributes.get("acceptance") {
-        builder.set_acceptance(acceptance, "")?;
+    for key in Builder::KEYS {
+        attributes.get(key).map_or(Ok(()), |value| builder.set(key, &text_of(value), ""))?;
     }
     builder.finish("start [shape=point]; start -> p")
 }
@@ -126,8 +122,12 @@ fn write(model: &Model, _: &mut Writing) -> Result<String, Unwritable> {
     let escaped =
         |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     let mut lines = vec!["digraph {".to_owned(), "  rankdir=LR;".to_owned()];
-    lines
-        .extend(spelt.fields.iter().map(|(key, value)| format!("  {key}=\"{}\";", escaped(value))));
+    lines.extend(
+        spelt
+            .fields(|state| format!("s{state}"))
+            .iter()
+            .map(|(key, value)| format!("  {key}=\"{}\";", escaped(value))),
+    );
     for state in spelt.states.ids() {
         let (index, name) = (state.index(), escaped(&printable(&spelt.states.name(state))));
         let shape = if spelt.states.accepting[state] { "doublecircle" } else { "circle" };

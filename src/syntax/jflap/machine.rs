@@ -16,18 +16,18 @@ use crate::theory::automaton::{Automaton, StateId, States};
 use crate::theory::pushdown::{Pushdown, Transition};
 
 /// The states of a machine, and its transitions with their labels still unread.
-struct Graph<'d, 'a> {
-    states: States,
-    start: StateId,
-    transitions: Vec<(StateId, Element<'d, 'a>, StateId)>,
+pub(super) struct Graph<'d, 'a> {
+    pub states: States,
+    pub start: StateId,
+    pub transitions: Vec<(StateId, Element<'d, 'a>, StateId)>,
 }
 
 /// JFLAP takes any id that is not an integer for -1.
-fn id_number(text: &str) -> i32 {
+pub(super) fn id_number(text: &str) -> i32 {
     text.parse().unwrap_or(-1)
 }
 
-fn point(element: Element<'_, '_>, reader: &Reader<'_>) -> Read<Option<(f64, f64)>> {
+pub(super) fn point(element: Element<'_, '_>, reader: &Reader<'_>) -> Read<Option<(f64, f64)>> {
     let [x, y] =
         ["x", "y"].map(|axis| child(element, axis).and_then(|tag| Some((tag, tag.text()?))));
     let number = |(tag, text): (Element<'_, '_>, &str)| match text.trim().parse::<f64>() {
@@ -38,7 +38,11 @@ fn point(element: Element<'_, '_>, reader: &Reader<'_>) -> Read<Option<(f64, f64
 }
 
 impl<'d, 'a> Graph<'d, 'a> {
-    fn read(machine: Element<'d, 'a>, version: Version, reader: &mut Reader<'a>) -> Read<Self> {
+    pub(super) fn read(
+        machine: Element<'d, 'a>,
+        version: Version,
+        reader: &mut Reader<'a>,
+    ) -> Read<Self> {
         let is_classic = version == Version::Classic;
         let classic =
             machine.descendants().find(|node| node.has_tag_name("automaton")).unwrap_or(machine);

@@ -4,6 +4,8 @@ mod expression;
 mod grammar;
 mod label;
 mod machine;
+mod transducer;
+mod turing;
 mod write;
 mod xml;
 
@@ -34,7 +36,17 @@ pub(super) static CLASSIC: Format = Format {
         labels: Labels::Words,
         prologue: write::DECLARATION,
         comment: xml_comment,
-        ..Writer::new(&[Kind::Automaton, Kind::Grammar, Kind::Regex, Kind::Pushdown], write::write)
+        ..Writer::new(
+            &[
+                Kind::Automaton,
+                Kind::Grammar,
+                Kind::Regex,
+                Kind::Pushdown,
+                Kind::Turing,
+                Kind::Transducer,
+            ],
+            write::write,
+        )
     }),
     ..Format::named("jff")
 };
@@ -69,6 +81,12 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
         "pda" => return machine::pushdown(element, version, reader).map(Model::Pushdown),
         "grammar" => return grammar::read(element, version, reader).map(Model::Grammar),
         "re" | "regex" => return expression::read(element, version, reader).map(Model::Regex),
+        "turing" | "turingbb" if version == Version::Classic => {
+            return turing::read(element, reader);
+        }
+        "mealy" | "moore" if version == Version::Classic => {
+            return transducer::read(element, kind == "moore", reader).map(Model::Transducer);
+        }
         "turing" | "turingbb" | "block_tm" => catalogue::a_turing_machine(),
         "mealy" | "mealy_machine" => catalogue::a_mealy_machine(),
         "moore" | "moore_machine" => catalogue::a_moore_machine(),

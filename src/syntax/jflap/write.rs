@@ -17,6 +17,8 @@ use crate::theory::regex::print::{Binding, Notation, print};
 use crate::theory::regex::{Node, Regex};
 use crate::theory::requirement::{self, Fit, Form};
 use crate::theory::trace::Trace;
+use crate::theory::transducer;
+use crate::theory::turing::{self, BLANK, Cell, Scan, Turing};
 
 pub(super) const DECLARATION: &str =
     "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
@@ -51,12 +53,46 @@ pub(super) fn write(model: &Model, writing: &mut Writing) -> Result<String, Unwr
                     &automaton.states,
                     &automaton.starts,
                     &positions,
+                    &[],
                     moves.collect::<Result<_, _>>()?,
                 ),
             )
         }
         Model::Pushdown(pda) => {
-            ("pda", machine(&pda.states, &[pda.start], &positions, transitions(pda, renamed)?))
+            ("pda", machine(&pda.states, &[pda.start], &positions, &[], transitions(pda, renamed)?))
+        }
+        Model::Turing(drawn) => {
+            let mut lines =
+                machine(&drawn.states, &[drawn.start], &positions, &[], tape_moves(drawn)?);
+            lines
+                .splice(..0, (drawn.tapes > 1).then(|| element("tapes", &drawn.tapes.to_string())));
+            ("turing", lines)
+        }
+        Model::Transducer(drawn) => {
+            check_symbols(&drawn.alphabet, drawn.alphabet.symbols(), |_| true)?;
+            let given = Alphabet::new(
+                drawn
+                    .transitions
+                    .iter()
+                    .flat_map(|t| t.output.symbols())
+                    .chain(drawn.first_output().symbols()),
+            );
+            check_symbols(&given, given.symbols(), |_| true)?;
+            let label = |t: &transducer::Transition| {
+                element("read", &drawn.alphabet.spell(&t.read).bare())
+                    + &element("transout", &t.output.bare())
+            };
+            let outputs: Vec<String> = drawn
+                .state_outputs
+                .iter()
+                .flatten()
+                .map(|output| element("output", &output.bare()))
+                .collect();
+            let moves = drawn.transitions.iter().map(|t| (t.from, label(t), t.to)).collect();
+            (
+                if drawn.is_moore() { "moore" } else { "mealy" },
+                machine(&drawn.states, &[drawn.start], &positions, &outputs, moves),
+            )
         }
         Model::Grammar(grammar) if !grammar.has_rules()[grammar.start] => {
             let endless = with_endless_rule(grammar, writing.form, budget);
@@ -100,14 +136,16 @@ fn machine(
     states: &States,
     starts: &[StateId],
     positions: &[(f64, f64)],
+    outputs: &[String],
     moves: Vec<(StateId, String, StateId)>,
 ) -> Vec<String> {
     let mut lines = vec!["<automaton>".to_owned()];
     for (state, (x, y)) in states.ids().zip(positions) {
         let initial = if starts.contains(&state) { "<initial/>" } else { "" };
         let accepting = if states.accepting[state] { "<final/>" } else { "" };
+        let output = outputs.get(state.index()).map_or("", String::as_str);
         let name = encode_double_quoted_attribute(&printable(&states.name(state))).into_owned();
-        lines.push(format!("\t<state id=\"{}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{initial}{accepting}</state>", state.index()));
+        lines.push(format!("\t<state id=\"{}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{initial}{accepting}{output}</state>", state.index()));
     }
     for (from, label, to) in moves {
         lines.push(format!(
@@ -171,6 +209,40 @@ fn transitions(
         )
     });
     Ok(labels.collect())
+}
+
+fn tape_moves(drawn: &Turing) -> Result<Vec<(StateId, String, StateId)>, Unwritable> {
+    let cells = Alphabet::new(&drawn.cells);
+    check_symbols(&cells, cells.symbols(), |c| !"~!".contains(c))?;
+    let name = |cell: Cell| if cell == BLANK { "" } else { &drawn.cells[cell] };
+    let label = |t: &turing::Transition| {
+        let mut label = String::new();
+        for (action, tape) in t.actions.iter().zip(1..) {
+            let read = match &action.scan {
+                Scan::Is(cell) => name(*cell).to_owned(),
+                Scan::AnyBut(cells) if cells.is_empty() => "~".to_owned(),
+                Scan::AnyBut(cells) if cells.len() == 1 && drawn.tapes == 1 => {
+                    format!("!{}", name(cells[0]))
+                }
+                Scan::AnyBut(_) => {
+                    return Err(Unwritable::Lacks(format!(
+                        "JFLAP has no way to write `{}`",
+                        drawn.show_label(t)
+                    )));
+                }
+            };
+            let number = if drawn.tapes > 1 { format!(" tape=\"{tape}\"") } else { String::new() };
+            for (tag, text) in [
+                ("read", &*read),
+                ("write", action.write.map_or("~", name)),
+                ("move", action.shift.letter()),
+            ] {
+                label += &format!("<{tag}{number}>{}</{tag}>", encode_text(text));
+            }
+        }
+        Ok((t.from, label, t.to))
+    };
+    drawn.transitions.iter().map(label).collect()
 }
 
 /// The first row gives the start symbol, so that must have a rule.

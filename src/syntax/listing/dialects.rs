@@ -1,7 +1,7 @@
 //! The table of dialects with keywords.
 
 use super::Field::{
-    Accept, Acceptance, Alphabet, Epsilon, Kind, Moves, Stack, StackAlphabet, Start, States, Tape,
+    Accept, Alphabet, Epsilon, Moves, Setting, Stack, StackAlphabet, Start, States, Tape,
 };
 use super::{Dialect, LINES_SAMPLED, moves, write};
 use crate::syntax::Format;
@@ -56,9 +56,11 @@ pub(in crate::syntax) const TEXT_DIALECT: Dialect = Dialect {
         (Moves, &["transitions", "moves"]),
         (Stack, &["stack", "stack_start"]),
         (StackAlphabet, &["stack alphabet", "stack_alphabet"]),
-        (Acceptance, &["acceptance"]),
-        (Kind, &["kind"]),
-        (Tape, &["blank"]),
+        (Setting("acceptance"), &["acceptance"]),
+        (Setting("kind"), &["kind"]),
+        (Setting("blank"), &["blank"]),
+        (Setting("tapes"), &["tapes"]),
+        (Setting("output"), &["output", "outputs"]),
     ],
     separators: &[':'],
     signature: &[Start, Accept],

@@ -26,11 +26,11 @@ enum Field {
     StackAlphabet,
     /// What the stack starts with.
     Stack,
-    Acceptance,
+    /// One of the builder's own keys.
+    Setting(&'static str),
     /// The file's own sign for the empty word.
     Epsilon,
-    Kind,
-    /// Something that only a Turing machine has.
+    /// Something that shows a Turing machine, in a dialect whose machines are not read.
     Tape,
 }
 

@@ -3,7 +3,7 @@
 use super::{Dialect, Field, Move};
 use crate::base::budget::{Exhausted, cost};
 use crate::base::symbol::EMPTY_MARKS;
-use crate::messages::{Text, catalogue};
+use crate::messages::catalogue;
 use crate::syntax::machine::{Action, Builder};
 use crate::syntax::marks::{split_outside, symbol_name};
 use crate::syntax::reader::{Read, Reader};
@@ -134,12 +134,6 @@ fn declare<'a>(listing: &Listing<'a>, empty: &str, builder: &mut Builder<'_, 'a>
             .reader
             .refuse(catalogue::unsupported_model(catalogue::a_turing_machine()), place);
     }
-    for kind in listing.values(Field::Kind) {
-        const KINDS: [&str; 5] = ["fa", "dfa", "nfa", "pda", "pushdown"];
-        if !KINDS.contains(&&*kind.to_lowercase()) {
-            return builder.reader.refuse(catalogue::unknown_value(kind, Text::list(KINDS)), kind);
-        }
-    }
     for name in listing.values(Field::States).flat_map(|value| items(value, &[('{', '}')])) {
         builder.state(name, name)?;
     }
@@ -161,7 +155,9 @@ fn declare<'a>(listing: &Listing<'a>, empty: &str, builder: &mut Builder<'_, 'a>
         }
         builder.set_bottom(&symbol_name(token))?;
     }
-    listing.values(Field::Acceptance).try_for_each(|value| builder.set_acceptance(value, value))
+    listing.values.iter().try_for_each(|&(field, value)| {
+        if let Field::Setting(key) = field { builder.set(key, value, value) } else { Ok(()) }
+    })
 }
 
 /// `{p,q}` is one state if there is one of that name, and else a set of two.

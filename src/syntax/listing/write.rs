@@ -21,7 +21,9 @@ pub(in crate::syntax) fn write(model: &Model, writing: &mut Writing) -> Result<S
         let all = list(&mut spelt.states.ids());
         lines.push(field("states", &if names.len() == 1 { format!("{{{all}}}") } else { all }));
     }
-    if model.occurrences().contains(&0) {
+    if model.occurrences().contains(&0)
+        || (matches!(model, Model::Turing(_)) && model.alphabet().len() > 0)
+    {
         lines.push(field(
             "alphabet",
             &model.alphabet().names().map(token).collect::<Vec<_>>().join(", "),
@@ -32,7 +34,10 @@ pub(in crate::syntax) fn write(model: &Model, writing: &mut Writing) -> Result<S
         "accept",
         &list(&mut spelt.states.ids().filter(|&state| spelt.states.accepting[state])),
     ));
-    lines.extend(spelt.fields.iter().map(|(key, value)| field(key, value)));
+    lines.retain(|line| line != "accept:" || !matches!(model, Model::Transducer(_)));
+    lines.extend(
+        spelt.fields(|state| names[state].clone()).iter().map(|(key, value)| field(key, value)),
+    );
     for (&(from, to), labels) in &spelt.arrows {
         lines
             .extend(labels.iter().map(|label| format!("{} -{label}-> {}", names[from], names[to])));

@@ -1,6 +1,6 @@
 //! What the text on an arrow means: `a, b` is a choice, and `a, X / Y X` reads, pops and pushes.
 
-use super::{Action, Builder, Stacked};
+use super::{Action, Arrow, Builder, Kind, Stacked, transducer};
 use crate::base::budget::cost;
 use crate::base::symbol::EMPTY_MARKS;
 use crate::messages::catalogue;
@@ -11,7 +11,7 @@ use crate::syntax::quoting::unquote;
 use crate::syntax::reader::Read;
 
 /// What stands before and after the `/`, the arrow or the `;` of a label that is no plain list.
-fn halves(line: &str) -> Option<(&str, &str)> {
+pub(super) fn halves(line: &str) -> Option<(&str, &str)> {
     let is_single = |item: &&str| item.chars().count() < 2;
     if split_unquoted(line, &[',']).iter().all(is_single) {
         return None;
@@ -28,6 +28,10 @@ impl Builder<'_, '_> {
     pub(super) fn read_label(&mut self, label: &str, place: &str) -> Read<Vec<Action>> {
         let mut actions = Vec::new();
         for line in label.lines().map(str::trim).filter(|line| !line.is_empty()) {
+            if self.kind == Some(Kind::Turing) {
+                actions.extend(self.tape_label(line, place)?);
+                continue;
+            }
             let parts = split_unquoted(line, &['|']);
             let is_several = parts.iter().all(|part| halves(part).is_some());
             for part in if is_several { parts } else { vec![line] } {
@@ -47,6 +51,21 @@ impl Builder<'_, '_> {
         Ok(actions)
     }
 
+    /// `a / b, R` is a Turing machine's, and `a / 1` a Mealy machine's.
+    pub(super) fn kind_of_labels(&self) -> Option<Kind> {
+        let kind = |arrow: &Arrow<'_>| {
+            let Action::Label(label) = &arrow.action else { return None };
+            let (left, right) = halves(split_unquoted(label.lines().next()?, &[';', '|'])[0])?;
+            match (&split_unquoted(left, &[','])[..], &split_unquoted(right, &[','])[..]) {
+                (_, [_, "L" | "R" | "S"]) => Some(Kind::Turing),
+                ([_], [_]) if self.bottom.is_none() => Some(Kind::Mealy),
+                _ => None,
+            }
+        };
+        let kinds = self.arrows.iter().filter_map(kind);
+        kinds.clone().find(|&kind| kind == Kind::Turing).or(kinds.clone().next())
+    }
+
     fn two_part_label(
         &mut self,
         left: &str,
@@ -55,7 +74,15 @@ impl Builder<'_, '_> {
         place: &str,
     ) -> Read<Vec<Action>> {
         match (&split_unquoted(left, &[',', ';'])[..], &split_unquoted(right, &[','])[..]) {
-            ([read, pop], [push]) => {
+            (_, [output]) if self.kind == Some(Kind::Mealy) => {
+                let (reads, output) = (self.choices(left, place)?, transducer::output_word(output));
+                self.reader.meter.build(reads.len() * cost::LISTED_MOVE.of(label.len()))?;
+                Ok(reads
+                    .into_iter()
+                    .map(|read| Action::Output { read, output: output.clone() })
+                    .collect())
+            }
+            ([read, pop], [push]) if self.kind.is_none() => {
                 let (pop, push) = (self.stacked(pop, place), self.stacked(push, place));
                 let reads = self.choices(if read.is_empty() { "ε" } else { read }, place)?;
                 self.reader.meter.build(reads.len() * cost::LISTED_MOVE.of(label.len()))?;
@@ -64,12 +91,6 @@ impl Builder<'_, '_> {
                     .map(|read| Action::Stack { read, pop: pop.clone(), push: push.clone() })
                     .collect())
             }
-            ([_], [.., "L" | "R" | "S"]) => self
-                .reader
-                .refuse(catalogue::unsupported_model(catalogue::a_turing_machine()), place),
-            ([_], [_]) => self
-                .reader
-                .refuse(catalogue::unsupported_model(catalogue::a_mealy_machine()), place),
             _ => self.reader.refuse(catalogue::label_unreadable(label), place),
         }
     }

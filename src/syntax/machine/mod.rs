@@ -4,19 +4,23 @@
 mod label;
 pub(super) mod spelling;
 mod stack;
+pub(super) mod tapes;
+pub(super) mod transducer;
 
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
+use super::marks::symbol_name;
 use super::near_reading::NearReading;
 use super::reader::{Read, Reader, Stop};
 use crate::base::budget::cost;
 use crate::base::strings::clipped;
-use crate::base::symbol::{Interner, Symbol};
+use crate::base::symbol::{Interner, Symbol, Word};
 use crate::messages::{Text, catalogue};
 use crate::theory::automaton::{Automaton, StateId, States};
 use crate::theory::model::Model;
 use crate::theory::pushdown::{Acceptance, Pushdown, Transition};
+use crate::theory::turing;
 
 /// What a move does. An empty string is the empty word.
 #[derive(Clone, Debug)]
@@ -30,6 +34,23 @@ pub(super) enum Action {
         pop: Vec<Stacked>,
         push: Vec<Stacked>,
     },
+    /// What it does on each tape. It is taken only where no move of a lower tier can be.
+    Tapes {
+        actions: Vec<turing::Action>,
+        tier: usize,
+    },
+    Output {
+        read: Vec<String>,
+        output: Word,
+    },
+}
+
+/// The kinds of machine that a file must name, or that its labels show.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Turing,
+    Mealy,
+    Moore,
 }
 
 /// Part of what is popped or pushed, top first.
@@ -65,6 +86,8 @@ impl Action {
             Self::Label(text) => text.len(),
             Self::Read(read) => read.len(),
             Self::Stack { read, pop, push } => read.len() + pop.len() + push.len(),
+            Self::Tapes { actions, .. } => actions.len(),
+            Self::Output { read, output } => read.len() + output.len(),
         }
     }
 }
@@ -97,6 +120,10 @@ pub(super) struct Builder<'r, 'a> {
     bottom: Option<Symbol>,
     /// How the file says that it accepts.
     pub acceptance: Option<Acceptance>,
+    pub kind: Option<Kind>,
+    pub tapes: tapes::Settings,
+    /// The outputs of a Moore machine, as they are written.
+    outputs: Vec<(String, &'a str)>,
     /// The offset at which each line ends.
     line_ends: Vec<usize>,
 }
@@ -122,6 +149,9 @@ impl<'r, 'a> Builder<'r, 'a> {
             stack_symbols: Interner::default(),
             bottom: None,
             acceptance: None,
+            kind: None,
+            tapes: tapes::Settings::default(),
+            outputs: Vec::new(),
             line_ends: ends().collect(),
         })
     }
@@ -198,7 +228,57 @@ impl<'r, 'a> Builder<'r, 'a> {
         Ok(())
     }
 
-    pub(super) fn set_acceptance(&mut self, words: &str, place: &str) -> Read<()> {
+    /// The keys of [`Self::set`].
+    pub(super) const KEYS: [&'static str; 6] =
+        ["kind", "stack", "acceptance", "blank", "tapes", "output"];
+
+    /// Takes a line of the text format's header that only some kinds of machine have.
+    pub(super) fn set(&mut self, key: &str, value: &str, place: &'a str) -> Read<()> {
+        const KINDS: [(&str, Option<Kind>); 9] = [
+            ("fa", None),
+            ("dfa", None),
+            ("nfa", None),
+            ("pda", None),
+            ("pushdown", None),
+            ("turing", Some(Kind::Turing)),
+            ("tm", Some(Kind::Turing)),
+            ("mealy", Some(Kind::Mealy)),
+            ("moore", Some(Kind::Moore)),
+        ];
+        match key {
+            "stack" => self.set_bottom(&symbol_name(value))?,
+            "acceptance" => self.set_acceptance(value, place)?,
+            "blank" => {
+                (self.kind, self.tapes.blank) =
+                    (Some(Kind::Turing), Some(symbol_name(value).into_owned()))
+            }
+            "tapes" => {
+                (self.kind, self.tapes.count) =
+                    (Some(Kind::Turing), Some(value.parse().unwrap_or(0)))
+            }
+            "output" => {
+                self.kind = Some(Kind::Moore);
+                self.outputs.push((value.to_owned(), place));
+            }
+            _ => match KINDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(value)) {
+                Some(&(_, kind)) => self.kind = kind,
+                None => {
+                    return self.reader.refuse(
+                        catalogue::unknown_value(value, Text::list(KINDS.map(|kind| kind.0))),
+                        place,
+                    );
+                }
+            },
+        }
+        Ok(())
+    }
+
+    /// Where the author put the state. It counts if every state has a place.
+    pub(super) fn put(&mut self, position: Option<(f64, f64)>) {
+        self.states.positions.extend(position);
+    }
+
+    fn set_acceptance(&mut self, words: &str, place: &str) -> Read<()> {
         let name = words.trim().to_lowercase().replace([' ', '_'], "-");
         self.acceptance = Acceptance::ALL
             .into_iter()
@@ -229,6 +309,10 @@ impl<'r, 'a> Builder<'r, 'a> {
         if self.starts.is_empty() {
             return Err(Stop::Refused(catalogue::no_start_state(start_example)));
         }
+        if self.states.positions.len() != self.states.len() {
+            self.states.positions.clear();
+        }
+        self.kind = self.kind.or_else(|| self.kind_of_labels());
         for Arrow { from, action, to, place } in std::mem::take(&mut self.arrows) {
             let actions = match action {
                 Action::Label(text) => self.read_label(&text, place)?,
@@ -238,7 +322,11 @@ impl<'r, 'a> Builder<'r, 'a> {
         }
         let uses_stack =
             self.arrows.iter().any(|arrow| matches!(arrow.action, Action::Stack { .. }));
-        if uses_stack || self.bottom.is_some() || self.acceptance.is_some() {
+        if self.kind == Some(Kind::Turing) {
+            self.turing().map(Model::Turing)
+        } else if self.kind.is_some() {
+            self.transducer().map(Model::Transducer)
+        } else if uses_stack || self.bottom.is_some() || self.acceptance.is_some() {
             self.pushdown().map(Model::Pushdown)
         } else {
             self.automaton().map(Model::Automaton)
@@ -246,7 +334,10 @@ impl<'r, 'a> Builder<'r, 'a> {
     }
 
     fn input(&mut self, arrow: &Arrow<'a>) -> Read<Vec<Symbol>> {
-        let (Action::Read(names) | Action::Stack { read: names, .. }) = &arrow.action else {
+        let (Action::Read(names)
+        | Action::Stack { read: names, .. }
+        | Action::Output { read: names, .. }) = &arrow.action
+        else {
             return Ok(Vec::new());
         };
         let mut symbols = Vec::with_capacity(names.len());
@@ -258,6 +349,13 @@ impl<'r, 'a> Builder<'r, 'a> {
             symbols.push(symbol);
         }
         Ok(symbols)
+    }
+
+    fn sole_start(&self) -> Read<StateId> {
+        match self.starts[..] {
+            [start] => Ok(start),
+            _ => Err(Stop::Refused(catalogue::several_start_states())),
+        }
     }
 
     fn automaton(mut self) -> Read<Automaton> {
@@ -272,9 +370,7 @@ impl<'r, 'a> Builder<'r, 'a> {
     }
 
     fn pushdown(mut self) -> Read<Pushdown> {
-        let [start] = self.starts[..] else {
-            return Err(Stop::Refused(catalogue::several_start_states()));
-        };
+        let start = self.sole_start()?;
         let arrows = std::mem::take(&mut self.arrows);
         self.learn_stack_symbols(arrows.iter().map(|arrow| &arrow.action))?;
         let mut transitions = Vec::with_capacity(arrows.len());
@@ -283,7 +379,7 @@ impl<'r, 'a> Builder<'r, 'a> {
                 Action::Stack { pop, push, .. } => {
                     (self.stack_string(pop)?, self.stack_string(push)?)
                 }
-                Action::Label(_) | Action::Read(_) => (Vec::new(), Vec::new()),
+                _ => (Vec::new(), Vec::new()),
             };
             transitions.push(Transition {
                 from: arrow.from,

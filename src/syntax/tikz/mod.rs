@@ -8,7 +8,6 @@ use super::detect::Sample;
 use super::diagram::Diagram;
 use super::formats::Parser;
 use super::machine::{Action, Builder};
-use super::marks::symbol_name;
 use super::reader::{Read, Reader};
 use super::write::{Labels, Writer};
 use super::{Format, designer, latex};
@@ -62,13 +61,13 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
     }
     edges.iter().try_for_each(|edge| add(edge, &mut builder))?;
 
-    // What a picture cannot show of a pushdown automaton stands in comments.
-    let text = builder.reader.text;
-    let field = |key: &str| {
-        text.split(['\n', '\r']).find_map(|line| line.trim().strip_prefix(key)).map(str::trim)
-    };
-    field("% stack:").map_or(Ok(()), |bottom| builder.set_bottom(&symbol_name(bottom)))?;
-    field("% acceptance:").map_or(Ok(()), |value| builder.set_acceptance(value, value))?;
+    // What a picture cannot show stands in comments.
+    for line in builder.reader.text.split(['\n', '\r']) {
+        let field = line.trim().strip_prefix("% ").and_then(|comment| comment.split_once(": "));
+        field
+            .filter(|(key, _)| Builder::KEYS.contains(key))
+            .map_or(Ok(()), |(key, value)| builder.set(key, value.trim(), line))?;
+    }
     builder.finish("\\node[state, initial]")
 }
 

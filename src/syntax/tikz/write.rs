@@ -12,7 +12,12 @@ const UNITS_IN_A_CENTIMETRE: f64 = 45.0;
 pub(super) fn write(model: &Model, _: &mut Writing) -> Result<String, Unwritable> {
     let (spelt, diagram) = (Spelt::of(model)?, Diagram::plain(model)?);
     let mut lines = vec!["% Needs \\usetikzlibrary{automata}".to_owned()];
-    lines.extend(spelt.fields.iter().map(|(key, value)| format!("% {key}: {value}")));
+    lines.extend(
+        spelt
+            .fields(|state| format!("s{state}"))
+            .iter()
+            .map(|(key, value)| format!("% {key}: {value}")),
+    );
     lines.push("\\begin{tikzpicture}[->, auto, initial text=]".to_owned());
     for (index, (node, (x, y))) in diagram.nodes.iter().zip(layout::positions(&diagram)).enumerate()
     {

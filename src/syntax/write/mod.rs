@@ -50,6 +50,8 @@ impl Writer {
             Kind::Grammar => Form::Grammar,
             Kind::Regex => Form::Regex,
             Kind::Pushdown => Form::Pda,
+            Kind::Turing => Form::Turing,
+            Kind::Transducer => Form::Mealy,
         })
     }
 

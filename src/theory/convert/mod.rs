@@ -69,6 +69,14 @@ impl Converter {
             return Ok(model.clone());
         }
         Ok(match (form, model) {
+            (Form::Deterministic, Model::Automaton(_) | Model::Regex(_)) => {
+                Model::Automaton(self.dfa(model)?)
+            }
+            _ if !form.is_constructed() && form != Form::Unambiguous => {
+                return Err(Obstacle::Impossible(format!(
+                    "no construction gives the form `{form}`"
+                )));
+            }
             (Form::Regex, _) => Model::Regex(self.regex(model)?),
             (Form::Pda, _) => Model::Pushdown(pushdown::of_grammar(&self.grammar(model)?)),
             (Form::Automaton | Form::Nfa, _) => Model::Automaton(self.nfa(model)?),
@@ -117,6 +125,12 @@ impl Converter {
     fn grammar(&mut self, model: &Model) -> Converted<Grammar> {
         let (title, grammar) = match model {
             Model::Grammar(grammar) => return Ok(grammar.clone()),
+            Model::Turing(_) | Model::Transducer(_) => {
+                return Err(Obstacle::Impossible(format!(
+                    "{} is not converted to other models",
+                    model.description()
+                )));
+            }
             Model::Pushdown(pda) => (
                 "The triple construction",
                 triples::build(pda, &mut self.meter)?
@@ -136,7 +150,7 @@ impl Converter {
                 "Each part of the expression between two states",
                 thompson::automaton(regex, &mut self.meter)?,
             ),
-            Model::Grammar(_) | Model::Pushdown(_) => {
+            _ => {
                 let grammar = self.grammar(model)?;
                 match linear::to_automaton(&grammar) {
                     Some(automaton) => ("A state for each nonterminal, and one more", automaton),

@@ -158,7 +158,7 @@ impl Sides<'_> {
                     probed.unwrap_or(None)
                 }
             };
-            found.extend(word.map(|word| Counterexample { word, accepted_by }));
+            found.extend(word.map(|word| Counterexample::new(word, accepted_by)));
         }
         Ok(found)
     }

@@ -1,5 +1,6 @@
 //! Compares two languages: exactly if both are regular, and otherwise by every sound means at hand.
 
+pub(crate) mod by_words;
 mod context_free;
 #[cfg(test)]
 mod tests;
@@ -7,7 +8,7 @@ mod tests;
 pub(crate) use context_free::word_outside;
 
 use crate::base::budget::{Budget, Exhausted, Metered};
-use crate::base::symbol::Counterexample;
+use crate::base::symbol::{Counterexample, Side, Word};
 use crate::theory::automaton::lazy::{self, Difference, Regular};
 use crate::theory::automaton::{Dfa, product};
 use crate::theory::language::Language;
@@ -30,6 +31,8 @@ pub(crate) enum Comparison {
     AgreesUpTo(usize),
     /// The search ended too early to mean anything, after this length.
     TooShallow(Option<usize>),
+    /// No difference was found, and this side's run on this word has not ended.
+    Unfinished(Word, Side),
     Exhausted(Exhausted),
 }
 
@@ -74,6 +77,7 @@ impl CheckLengths {
     }
 }
 
+/// Neither may be a machine, for which there is [`by_words`].
 pub(crate) fn compare(
     reference: &Language,
     answer: &Language,

@@ -57,7 +57,8 @@ pub(super) fn check(form: Form, grammar: &Grammar, context: Context<'_>) -> Mete
         }
         Form::Unambiguous => return two_trees(grammar, context),
         Form::Grammar | Form::Automaton | Form::Regex | Form::Pda | Form::Nfa => None,
-        Form::Dfa | Form::CompleteDfa | Form::MinimalDfa => None,
+        Form::Dfa | Form::CompleteDfa | Form::MinimalDfa | Form::Deterministic => None,
+        Form::Turing | Form::OneTape | Form::Decider | Form::Mealy | Form::Moore => None,
     };
     Ok(fault.into())
 }

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod grammar;
+mod machine;
 #[cfg(test)]
 mod tests;
 
@@ -59,6 +60,28 @@ forms! {
     Gnf "gnf",
     StartNotOnRight "start-not-on-right",
     Unambiguous "unambiguous",
+    Deterministic "deterministic",
+    Turing "turing",
+    OneTape "one-tape",
+    Decider "decider",
+    Mealy "mealy",
+    Moore "moore",
+}
+
+impl Form {
+    /// Whether some construction leads to it.
+    pub(crate) fn is_constructed(self) -> bool {
+        ![
+            Self::Unambiguous,
+            Self::Deterministic,
+            Self::Turing,
+            Self::OneTape,
+            Self::Decider,
+            Self::Mealy,
+            Self::Moore,
+        ]
+        .contains(&self)
+    }
 }
 
 impl fmt::Display for Form {
@@ -124,6 +147,8 @@ pub(crate) struct Context<'a> {
     pub alphabet: &'a Alphabet,
     /// The model's minimal DFA, if it is at hand.
     pub minimal: Option<&'a Dfa>,
+    /// The words on which a decider must stop, if not all.
+    pub inputs: Option<&'a Dfa>,
     pub lengths: CheckLengths,
     pub budget: Budget,
 }
@@ -131,7 +156,13 @@ pub(crate) struct Context<'a> {
 impl<'a> Context<'a> {
     /// For a model that is judged by itself.
     pub(crate) fn of(model: &'a Model, budget: Budget) -> Self {
-        Self { alphabet: model.alphabet(), minimal: None, lengths: CheckLengths::default(), budget }
+        Self {
+            alphabet: model.alphabet(),
+            minimal: None,
+            inputs: None,
+            lengths: CheckLengths::default(),
+            budget,
+        }
     }
 }
 
@@ -140,6 +171,23 @@ pub(crate) fn check(form: Form, model: &Model, context: Context<'_>) -> Metered<
         (Form::Automaton | Form::Nfa, Model::Automaton(_))
         | (Form::Regex, Model::Regex(_))
         | (Form::Pda, Model::Pushdown(_)) => return Ok(Fit::Holds),
+        (Form::Turing, Model::Turing(_)) => return Ok(Fit::Holds),
+        (Form::Mealy | Form::Moore, Model::Transducer(drawn))
+            if drawn.is_moore() == (form == Form::Moore) =>
+        {
+            return Ok(Fit::Holds);
+        }
+        (Form::OneTape, Model::Turing(drawn)) => {
+            return Ok((drawn.tapes > 1).then(|| catalogue::has_tapes(drawn.tapes)).into());
+        }
+        (Form::Decider, Model::Turing(drawn)) => return machine::always_stops(drawn, context),
+        (Form::Deterministic, _) if model.machine_states().is_some() => {
+            return machine::choice(model, context).map(Fit::from);
+        }
+        (Form::Deterministic, _) => catalogue::a_machine(),
+        (Form::Turing | Form::OneTape | Form::Decider, _) => catalogue::a_turing_machine(),
+        (Form::Mealy, _) => catalogue::a_mealy_machine(),
+        (Form::Moore, _) => catalogue::a_moore_machine(),
         (Form::EpsilonFree, Model::Automaton(drawn)) => {
             return Ok(automaton::empty_move(drawn).into());
         }
@@ -155,11 +203,5 @@ pub(crate) fn check(form: Form, model: &Model, context: Context<'_>) -> Metered<
         (Form::EpsilonFree, _) => catalogue::an_automaton_or_grammar(),
         _ => catalogue::a_grammar(),
     };
-    let found = match model {
-        Model::Automaton(_) => catalogue::a_finite_automaton(),
-        Model::Grammar(_) => catalogue::a_grammar(),
-        Model::Regex(_) => catalogue::a_regular_expression(),
-        Model::Pushdown(_) => catalogue::a_pushdown_automaton(),
-    };
-    Ok(Fit::Broken(catalogue::other_kind_of_model(found, wanted)))
+    Ok(Fit::Broken(catalogue::other_kind_of_model(model.description(), wanted)))
 }

@@ -20,7 +20,7 @@ pub(super) fn edits(
     match model {
         Model::Automaton(automaton) => of_automaton(automaton, alphabet, meter),
         Model::Grammar(grammar) => of_grammar(grammar, meter),
-        Model::Regex(_) | Model::Pushdown(_) => Ok(Vec::new()),
+        _ => Ok(Vec::new()),
     }
 }
 

@@ -98,7 +98,7 @@ impl Verifier<'_> {
             Model::Grammar(written) => {
                 grammar::search(written, alphabet, tests, edits, verify, meter)
             }
-            Model::Regex(_) | Model::Pushdown(_) => Ok(None),
+            _ => Ok(None),
         }
     }
 
@@ -174,6 +174,6 @@ pub(crate) fn of_form(judge: &Judge, answer: &Compiled) -> Option<Repair> {
     Some(Repair { edits, has_form: true })
 }
 
-fn test_of(Counterexample { word, accepted_by }: Counterexample) -> Test {
+fn test_of(Counterexample { word, accepted_by, .. }: Counterexample) -> Test {
     (word, accepted_by == Side::Reference)
 }
