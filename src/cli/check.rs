@@ -8,7 +8,7 @@ use super::arguments::Settings;
 use super::{Exit, output};
 use crate::base::strings::sentence;
 use crate::base::symbol::Counterexample;
-use crate::judge::feedback::{Explainer, Explanation, Feedback};
+use crate::judge::feedback::{Depth, Explainer, Explanation, Feedback};
 use crate::judge::{Candidate, Compare, Criteria, Effort, Judge, Judgement, Reference, Verdict};
 use crate::messages::{Diagnostic, Fallible, Locale};
 use crate::syntax;
@@ -109,9 +109,7 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
         output::report(&judgement.diagnostics, locale);
         let (style, label) = (verdict.style(), verdict.label());
         let name = if locale == Locale::En { verdict.name() } else { label.get(locale) };
-        let more = feedback
-            .iter()
-            .flat_map(|feedback| feedback.trace().into_iter().chain(feedback.hints()));
+        let more = feedback.iter().flat_map(Feedback::in_full);
         let more: String = more.map(|text| format!("  {}\n", sentence(text.get(locale)))).collect();
         output::print(&format!("{style}{name}{style:#}: {}\n{more}", summary.get(locale)))?;
     }
@@ -144,7 +142,7 @@ fn judge(arguments: &Arguments) -> Fallible<(Judgement, Option<Feedback>)> {
     let (mut judgement, answer) = judge.judge_file(answer?);
     let feedback = match &answer {
         Some(answer) if arguments.explain => {
-            Explainer::default().explain(&judge, answer, &judgement, None)
+            Explainer::default().explain(&judge, answer, &judgement, None, Depth::Hints)
         }
         _ => None,
     };

@@ -25,13 +25,14 @@ pub use verdict::Verdict;
 use self::memo::Memo;
 use self::near::Near;
 use self::seal::Seal;
-use crate::base::budget::Metered;
-use crate::base::symbol::{Alphabet, Counterexample, Side};
+use crate::base::budget::{Metered, share};
+use crate::base::symbol::{Alphabet, Counterexample, Side, Word};
 use crate::messages::{Text, catalogue};
 use crate::syntax::{Failure, ReadOptions};
-use crate::theory::equivalence::{Comparison, compare};
+use crate::theory::equivalence::{CheckLengths, Comparison, compare};
+use crate::theory::grammar::ambiguity::{self, Ambiguity};
 use crate::theory::model::Model;
-use crate::theory::requirement::{self, Fit};
+use crate::theory::requirement::{self, Fit, Form};
 
 /// What answers are held against.
 #[derive(Clone, Debug)]
@@ -181,6 +182,22 @@ impl Judge {
             },
             (Err(spent), true) => Judgement::out_of_budget(spent),
             (Ok(Fit::Holds), _) | (_, false) => judgement,
+        }
+    }
+
+    /// A word with two parse trees, if that may be what is wrong with the form.
+    pub(crate) fn ambiguous_word(&self, answer: &Compiled, judgement: &Judgement) -> Option<Word> {
+        let Model::Grammar(grammar) = &answer.model else { return None };
+        if judgement.form_fault.is_none() || !self.criteria.require.contains(&Form::Unambiguous) {
+            return None;
+        }
+        match ambiguity::find(
+            grammar,
+            CheckLengths::USUAL,
+            self.criteria.budget.at_most(share::QUICK_SEARCH),
+        ) {
+            Ok(Ambiguity::Found(word)) => Some(word),
+            _ => None,
         }
     }
 

@@ -52,10 +52,14 @@ fn a_form_is_required_besides_the_language() {
 
 #[test]
 fn a_form_that_is_checked_only_to_a_length_is_not_proved() {
-    let mut judge = judge_of(model("S -> a S b | ~"));
-    judge.criteria.require = vec![Form::Unambiguous];
-    let judgement = judge_text(&judge, "S -> a S b | ~");
-    assert_eq!((judgement.verdict, judgement.checked_length), (Verdict::LikelyCorrect, Some(30)));
+    let unambiguous = |grammar: &str| {
+        let mut judge = judge_of(model(grammar));
+        judge.criteria.require = vec![Form::Unambiguous];
+        let judgement = judge_text(&judge, grammar);
+        (judgement.verdict, judgement.checked_length.is_some())
+    };
+    assert_eq!(unambiguous("S -> a S b | ~"), (Verdict::Correct, false), "it is LR(1)");
+    assert_eq!(unambiguous("S -> a S a | b S b | ~"), (Verdict::LikelyCorrect, true));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::theory::automaton::{Automaton, StateId, path};
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::earley::{Chart, Parser};
 use crate::theory::model::Model;
-use crate::theory::pushdown::{Pushdown, triples};
+use crate::theory::pushdown::{Pushdown, stuck, triples};
 use crate::theory::regex::thompson;
 use crate::theory::turing::simulator::Simulator;
 use crate::theory::turing::{self, Outcome, Turing, search};
@@ -27,6 +27,8 @@ pub(crate) struct Trace {
     pub steps: Vec<String>,
     /// For a rejected word, where it fails.
     pub failure: Option<Text>,
+    /// For a word that a grammar, an expression or an automaton rejects, how much of it is read.
+    pub read: usize,
     /// For an automaton, the state in which the path begins and the moves that it takes.
     pub start: Option<StateId>,
     pub moves: Vec<usize>,
@@ -46,6 +48,7 @@ pub(crate) fn trace(model: &Model, word: &Word, style: Style, budget: Budget) ->
             Ok(Trace {
                 accepted,
                 failure: (!accepted).then(|| dead_end(word, read)),
+                read,
                 ..Trace::default()
             })
         }
@@ -83,6 +86,7 @@ fn through_states(automaton: &Automaton, word: &Word, meter: &mut Meter) -> Mete
         accepted: path.accepted,
         steps,
         failure,
+        read: path.read,
         start: Some(path.start),
         moves: path.moves,
     })
@@ -98,7 +102,7 @@ fn rejected(grammar: &Grammar, word: &Word, chart: &Chart) -> Trace {
         (read, []) => dead_end(word, read),
         (read, _) => catalogue::expecting(dead_end(word, read), Text::list(expected)),
     };
-    Trace { failure: Some(failure), ..Trace::default() }
+    Trace { failure: Some(failure), read: chart.read, ..Trace::default() }
 }
 
 /// Each line but the first begins with `sign`.
@@ -129,12 +133,21 @@ fn through_stack(pda: &Pushdown, word: &Word, meter: &mut Meter) -> Metered<Trac
     let triples = triples::build(pda, meter)?;
     let chart = Parser::new(&triples.grammar).parse(word, meter)?;
     let Some(derivation) = chart.derivation(meter)? else {
-        return Ok(rejected(&triples.grammar, word, &chart));
+        let rejected = rejected(&triples.grammar, word, &chart);
+        let Ok(Some(run)) = stuck::find(pda, word, meter) else { return Ok(rejected) };
+        return Ok(Trace {
+            accepted: false,
+            steps: chained(run.configurations, "⊢"),
+            failure: Some(Text::join([run.why].into_iter().chain(rejected.failure), "; ")),
+            read: run.read,
+            start: Some(pda.start),
+            moves: run.moves,
+        });
     };
     let moves = triples.run(&derivation);
     let configurations = pda.replay(&pda.alphabet.known_prefix(word), &moves, meter)?;
     let steps = chained(configurations.unwrap_or_default(), "⊢");
-    Ok(Trace { accepted: true, steps, failure: None, start: Some(pda.start), moves })
+    Ok(Trace { accepted: true, steps, start: Some(pda.start), moves, ..Trace::default() })
 }
 
 fn through_tapes(machine: &Turing, word: &Word, budget: Budget) -> Metered<Trace> {

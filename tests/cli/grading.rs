@@ -72,16 +72,16 @@ fn scores_follow_the_settings_and_undecided_is_never_a_zero() {
         likely_correct_credit = 0.8
         exercise = [
             { id = "ex1", regex = "a*", require = ["left-linear"] },
-            { id = "ex2", reference = "brackets.gra", check_length = 12 },
+            { id = "ex2", reference = "mirror.gra", require = ["unambiguous"], check_length = 12 },
             { id = "ex3", regex = "a*", partial_credit = true },
             { id = "ex4", regex = "a*", max_steps = 5000 },
         ]"#;
     let long = format!("S -> {}", "a".repeat(3_000));
     let sandbox = Sandbox::with(&[
         ("marks.toml", config),
-        ("brackets.gra", "S -> ( S ) S | ~"),
+        ("mirror.gra", "S -> a S a | b S b | ~"),
         ("class/student-01/ex1.gra", RIGHT),
-        ("class/student-01/ex2.gra", "S -> S S | ( S ) | ~"),
+        ("class/student-01/ex2.gra", "S -> a S a | b S b | ~"),
         ("class/student-01/ex3.gra", WRONG),
         ("class/student-01/ex4.gra", &long),
     ]);

@@ -212,5 +212,11 @@ pub(crate) const PROVING_AN_AUTOMATON: Linear = Linear { fixed: 2000, each: 40 }
 pub(crate) const PROVING_A_GRAMMAR: Linear = Linear { fixed: 20_000, each: 200 };
 /// Steps to copy a grammar and set up its parser, by its size.
 pub(crate) const EDITED_GRAMMAR: Linear = Linear { fixed: 200, each: 20 };
+/// The same for a pushdown automaton, by its states and moves.
+pub(crate) const EDITED_PUSHDOWN: Linear = Linear { fixed: 400, each: 80 };
+/// Steps charged for an edited model that is neither proved nor refuted.
+pub(crate) const FAILED_PROOF: usize = 10_000_000;
+/// Steps to copy a labelling, by its states.
+pub(crate) const LABELLING: Linear = Linear { fixed: 48, each: 1 };
 /// Steps to list an edit of a grammar: an allocation, and its share of the sort.
 pub(crate) const LISTED_EDIT: usize = 48;

@@ -51,3 +51,5 @@ pub(crate) const QUICK_ATTEMPT: u64 = 12_000_000;
 pub(crate) const ONE_EDIT: u64 = 60_000_000;
 /// Less, since it is spent in full on most answers that have no repair.
 pub(crate) const TWO_EDITS: u64 = 6_000_000;
+/// For a repair of up to four edits, which changes no mark.
+pub(crate) const LABELLING: u64 = 3_000_000;

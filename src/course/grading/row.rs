@@ -11,7 +11,7 @@ use crate::course::assignment::{Exercise, FeedbackLevel};
 use crate::course::marks::similar::Traits;
 use crate::course::marks::{Row, rounded};
 use crate::course::submission::{Content, Person};
-use crate::judge::feedback::{Explainer, Feedback, by_words};
+use crate::judge::feedback::{Depth, Explainer, Feedback, by_words};
 use crate::judge::{Candidate, Compiled, Effort, Judgement, Reason, Verdict};
 use crate::messages::{Diagnostic, Locale, Severity, Text, catalogue};
 use crate::syntax::decode;
@@ -21,6 +21,9 @@ use crate::theory::language::digest;
 
 /// The longest source that the reports show, in bytes.
 const LONGEST_SOURCE: usize = 64 << 10;
+
+/// Of the warnings that show a slip of notation.
+const MOST_SLIPS_TOLD: usize = 2;
 
 /// Makes one student's rows for one exercise.
 pub(super) struct Grader<'a> {
@@ -99,7 +102,8 @@ impl Grader<'_> {
             if self.detail == Detail::Full || score::has_partial_credit(self.exercise) {
                 // Only a minimal DFA gives a name that no other language has.
                 let key = answer.language.minimal().map(|_| name.as_str());
-                feedback = self.explainer.explain(judge, answer, &judgement, key);
+                let depth = if self.detail == Detail::Full { Depth::Hints } else { Depth::Mark };
+                feedback = self.explainer.explain(judge, answer, &judgement, key, depth);
             }
         }
         let Score { share, credit, is_withheld } =
@@ -129,9 +133,8 @@ impl Grader<'_> {
                 }
                 _ => explained,
             };
-            let told =
-                self.told(&judgement, feedback.as_ref()).into_iter().chain(credit).chain(warnings);
-            row.feedback = told.map(|text| sentence(text.get(self.locale))).collect();
+            row.feedback = self.told(&judgement, feedback.as_ref(), credit, warnings);
+            row.ambiguous_word = answer.and_then(|answer| judge.ambiguous_word(answer, &judgement));
             row.explanation = feedback.as_ref().map(|feedback| Box::new(feedback.explanation()));
             let repair = feedback.and_then(|feedback| feedback.repair);
             (row.repair, row.repair_edits) =
@@ -160,31 +163,40 @@ impl Grader<'_> {
     }
 
     /// What the exercise's `feedback` setting lets the student know.
-    fn told(&self, judgement: &Judgement, feedback: Option<&Feedback>) -> Vec<Text> {
-        match self.exercise.feedback_level {
-            FeedbackLevel::Verdict if judgement.verdict == Verdict::Wrong => {
-                // A near reading is about the student's own notation, and gives no word away.
-                let near =
-                    if judgement.is_slip_of_notation { judgement.aside.clone() } else { None };
-                [catalogue::language_differs()]
+    fn told(
+        &self,
+        judgement: &Judgement,
+        feedback: Option<&Feedback>,
+        credit: Option<Text>,
+        mut warnings: Vec<Text>,
+    ) -> Vec<String> {
+        let say = |text: &Text| sentence(text.get(self.locale));
+        let is_wrong = judgement.verdict == Verdict::Wrong;
+        let slip = judgement.aside.as_ref().filter(|_| is_wrong && judgement.is_slip_of_notation);
+        let told: Vec<String> = match (self.exercise.feedback_level, feedback, slip) {
+            // The words that go wrong only follow from the slip, and would hide it.
+            (_, _, Some(reading)) => {
+                warnings.clear();
+                let seen = judgement.diagnostics.iter().map(|warning| say(warning.text()));
+                let parts: Vec<String> = [say(&catalogue::only_notation(reading))]
                     .into_iter()
-                    .chain(judgement.form_fault.clone())
-                    .chain(near)
-                    .collect()
+                    .chain(seen.take(MOST_SLIPS_TOLD))
+                    .collect();
+                vec![parts.join(" ")]
             }
-            feedback_level => {
-                let hints = feedback
-                    // The repair of a stub would be the reference.
-                    .filter(|feedback| feedback_level == FeedbackLevel::Hint && !feedback.is_stub)
-                    .map(Feedback::hints)
-                    .unwrap_or_default();
-                [judgement.summary()]
-                    .into_iter()
-                    .chain(feedback.and_then(Feedback::trace))
-                    .chain(hints)
-                    .collect()
-            }
-        }
+            (FeedbackLevel::Verdict, ..) if is_wrong => [catalogue::language_differs()]
+                .iter()
+                .chain(&judgement.form_fault)
+                .map(say)
+                .collect(),
+            (level, Some(feedback), _) => feedback
+                .for_student(judgement, level == FeedbackLevel::Hint)
+                .iter()
+                .map(say)
+                .collect(),
+            (_, None, _) => vec![say(&judgement.summary())],
+        };
+        told.into_iter().chain(credit.iter().chain(&warnings).map(say)).collect()
     }
 
     /// `#` and the start of the hash of the minimal DFA. Where there is none, `~` and a hash of the

@@ -16,7 +16,7 @@ use self::similar::{Similar, Traits};
 use self::state::Basis;
 use self::strays::Stray;
 use crate::base::fingerprint::Fingerprint;
-use crate::base::symbol::Counterexample;
+use crate::base::symbol::{Counterexample, Word};
 use crate::course::assignment::FeedbackLevel;
 use crate::course::submission::{Layout, Person};
 use crate::judge::feedback::Explanation;
@@ -139,6 +139,9 @@ pub struct Row {
     pub(crate) mistake: Option<String>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) explanation: Option<Box<Explanation>>,
+    /// A word with two parse trees, where the grammar must have none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) ambiguous_word: Option<Word>,
     pub(crate) repair: Option<String>,
     pub(crate) repair_edits: Option<usize>,
     /// What the student is told, in their language and as far as the exercise allows.
@@ -240,6 +243,7 @@ impl Row {
             mistake: None,
             diagnostics: Vec::new(),
             explanation: None,
+            ambiguous_word: None,
             repair: None,
             repair_edits: None,
             feedback: Vec::new(),

@@ -72,6 +72,19 @@ impl<'a> Outcome<'a> {
         ))
     }
 
+    /// The causes that several answers share, the commonest first.
+    pub(crate) fn causes(&self) -> Vec<(&'a str, Vec<&'a Row>)> {
+        let mut causes: FxHashMap<&str, Vec<&Row>> = FxHashMap::default();
+        for &row in &self.rows {
+            if let Some(cause) = row.explanation.as_ref().and_then(|why| why.cause.as_deref()) {
+                causes.entry(cause).or_default().push(row);
+            }
+        }
+        let mut shared: Vec<_> = causes.into_iter().filter(|(_, rows)| rows.len() > 1).collect();
+        shared.sort_unstable_by_key(|(cause, rows)| (std::cmp::Reverse(rows.len()), *cause));
+        shared
+    }
+
     /// The commonest first.
     pub(crate) fn mistakes(&self) -> Vec<Mistake<'a>> {
         let mut mistakes = Vec::new();

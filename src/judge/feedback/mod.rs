@@ -3,9 +3,14 @@
 
 mod agreement;
 pub(crate) mod by_words;
+mod cause;
 pub(crate) mod credit;
+pub(crate) mod diagnosis;
 mod repair;
+mod sketch;
 mod slip;
+mod target;
+mod telling;
 #[cfg(test)]
 mod tests;
 
@@ -17,10 +22,12 @@ use serde::{Deserialize, Serialize};
 pub(crate) use repair::{Repair, of_form as repair_form};
 pub(crate) use slip::Slip;
 
+use self::diagnosis::Diagnosis;
+use self::target::{Known, Target};
 use crate::base::budget::{Budget, Metered, share};
 use crate::base::symbol::{Counterexample, Side, Word};
 use crate::judge::{Compiled, Judge, Judgement, Reference};
-use crate::messages::{Text, catalogue};
+use crate::messages::Text;
 use crate::theory::automaton::{Dfa, product, words};
 use crate::theory::grammar::Nonterminal;
 use crate::theory::language::Language;
@@ -34,6 +41,14 @@ const LEAST_COUNTED: usize = 12;
 const MOST_COUNTED: usize = 64;
 /// Agreement of context-free languages is counted so far past their first difference.
 const COUNTED_PAST_DIFFERENCE: usize = 4;
+
+/// How much is worked out. The mark is the same at either depth.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Depth {
+    /// What partial credit rests on.
+    Mark,
+    Hints,
+}
 
 /// What sets a wrong language apart from the right one.
 #[derive(Debug, Default)]
@@ -50,9 +65,13 @@ pub(crate) struct Contrast {
 /// All that is said about one wrong answer.
 pub(crate) struct Feedback {
     pub contrast: Arc<Contrast>,
-    /// What the answer does with the counterexample.
-    pub steps: Vec<String>,
-    pub failure: Option<Text>,
+    /// The counterexample, and what the answer does with it.
+    word: Word,
+    steps: Vec<String>,
+    failure: Option<Text>,
+    /// With its words for the student.
+    diagnosis: Option<(Diagnosis, Text)>,
+    cause: String,
     pub repair: Option<Repair>,
     /// Whether the answer has no symbol in it, so that to repair it is to write it.
     pub is_stub: bool,
@@ -70,12 +89,18 @@ pub(crate) struct Explanation {
     /// Where the answer gives up on a counterexample that it rejects.
     pub failure: Option<String>,
     pub slip: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub diagnosis: Option<Diagnosis>,
+    /// Equal for answers that go wrong for the same reason.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cause: Option<String>,
 }
 
 /// Explains the answers to one exercise, contrasting each wrong regular language only once.
 #[derive(Default)]
 pub(crate) struct Explainer {
     contrasts: Mutex<FxHashMap<String, Arc<Contrast>>>,
+    known: Known,
 }
 
 impl Explainer {
@@ -86,6 +111,7 @@ impl Explainer {
         answer: &Compiled,
         judgement: &Judgement,
         key: Option<&str>,
+        depth: Depth,
     ) -> Option<Feedback> {
         let counterexample = judgement.counterexample.as_ref()?;
         let quick = judge.criteria.budget.at_most(share::QUICK_ATTEMPT);
@@ -112,16 +138,35 @@ impl Explainer {
                     }
                     contrast
                 });
-                let repair = repair::find(judge, &reference.language, answer, judgement, &contrast);
+                let repair =
+                    repair::find(judge, &reference.language, answer, judgement, &contrast, depth);
                 (contrast, repair)
             }
         };
         let (is_stub, unproductive) =
             (answer.model.used_symbols().next().is_none(), unproductive(&answer.model));
+        let language = match &judge.reference {
+            Reference::Open(reference) if !judge.runs_words(answer) => Some(&reference.language),
+            _ => None,
+        };
+        let target = Target { language, known: &self.known, budget: quick };
+        let diagnosis = (depth == Depth::Hints && counterexample.expected_output.is_none())
+            .then(|| diagnosis::find(&target, &answer.model, counterexample, &trace, quick))
+            .flatten();
+        let cause = cause::of(
+            &target,
+            judgement,
+            counterexample,
+            &contrast,
+            diagnosis.as_ref().map(|found| &found.0),
+        );
         Some(Feedback {
             contrast,
+            word: counterexample.word.clone(),
             steps: trace.steps,
             failure: trace.failure,
+            diagnosis,
+            cause,
             repair,
             is_stub,
             unproductive,
@@ -232,37 +277,13 @@ impl Feedback {
             trace: self.steps.clone(),
             failure: self.failure.as_ref().map(Text::to_string),
             slip: self.contrast.slip.as_ref().map(|slip| slip.describe().to_string()),
+            diagnosis: self.diagnosis.as_ref().map(|(diagnosis, _)| diagnosis.clone()),
+            cause: Some(self.cause.clone()),
         }
     }
 
-    /// The counterexample's way through the answer.
-    pub(crate) fn trace(&self) -> Option<Text> {
-        // A path of thousands of steps helps nobody.
-        const SHOWN: usize = 40;
-        let cut = (self.steps.len() > SHOWN).then_some("…");
-        let steps = Text::join(self.steps.iter().take(SHOWN).map(String::as_str).chain(cut), " ");
-        match (self.steps.is_empty(), &self.failure) {
-            (true, failure) => failure.as_ref().map(catalogue::with_that_word),
-            (false, None) => Some(catalogue::with_that_word(steps)),
-            (false, Some(failure)) => {
-                Some(catalogue::with_that_word(Text::join([&steps, failure], "; ")))
-            }
-        }
-    }
-
-    /// The sentences that go beyond the counterexample.
-    pub(crate) fn hints(&self) -> Vec<Text> {
-        let Contrast { missing, extra, wrong_output, slip, .. } = &*self.contrast;
-        let hints = [
-            (!missing.is_empty()).then(|| catalogue::missing_words(Text::list(missing))),
-            (!extra.is_empty()).then(|| catalogue::extra_words(Text::list(extra))),
-            (!wrong_output.is_empty()).then(|| catalogue::wrong_outputs(Text::list(wrong_output))),
-            (!self.unproductive.is_empty())
-                .then(|| Text::list(self.unproductive.iter().map(catalogue::derives_no_word))),
-            // The verdict has named any foreign symbols already.
-            slip.as_ref().filter(|slip| slip.explains_all()).map(Slip::describe),
-            self.repair.as_ref().map(|repair| catalogue::to_mend_it(repair.describe())),
-        ];
-        hints.into_iter().flatten().collect()
+    /// The repair, if it is one that partial credit counts.
+    pub(crate) fn marked_repair(&self) -> Option<&Repair> {
+        self.repair.as_ref().filter(|repair| repair.is_marked)
     }
 }

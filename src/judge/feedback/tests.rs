@@ -8,7 +8,8 @@ use crate::theory::model::Model;
 
 fn explain(reference: Model, answer: Model) -> Option<(Feedback, u32)> {
     let (judge, answer) = (judge_of(reference), compiled(answer));
-    let feedback = Explainer::default().explain(&judge, &answer, &judge.judge(&answer), None)?;
+    let feedback =
+        Explainer::default().explain(&judge, &answer, &judge.judge(&answer), None, Depth::Hints)?;
     let percent = credit::assess(&judge, &answer, &feedback).percent;
     Some((feedback, percent))
 }

@@ -2,7 +2,12 @@
 
 // Explanations.
 phrases! {
-    with_that_word(trace): "with that word: {trace}", "al leerla: {trace}";
+    with_the_word(word, trace): "with {word}: {trace}", "con {word}: {trace}";
+    more_missing_words(words): "it also rejects these words of the language: {words}", "también rechaza estas palabras del lenguaje: {words}";
+    more_extra_words(words): "it also accepts these words, and should not: {words}", "también acepta estas palabras, y no debería: {words}";
+    besides(fault): "besides, {fault}", "además, {fault}";
+    only_notation(reading): "only the notation is at fault: {reading}", "solo falla la notación: {reading}";
+    slip_and_cause(slip, cause): "{slip}. For instance, {cause}", "{slip}. Por ejemplo, {cause}";
     missing_words(words): "shortest words that it should accept and does not: {words}", "palabras más cortas que debería aceptar y no acepta: {words}";
     extra_words(words): "shortest words that it accepts and should not: {words}", "palabras más cortas que acepta y no debería: {words}";
     slip_empty_word(): "only the empty word is wrong", "solo falla la palabra vacía";
@@ -19,10 +24,77 @@ phrases! {
         "solo fallan las palabras con un símbolo ajeno: `{symbol}` no es un símbolo del ejercicio";
 }
 
+// Diagnoses, which speak to the student.
+phrases! {
+    your_automaton(): "your automaton", "tu autómata";
+    your_grammar(): "your grammar", "tu gramática";
+    your_expression(): "your expression", "tu expresión";
+    your_machine(): "your machine", "tu máquina";
+    you_accept(subject, word): "{subject} accepts {word}, which is not in the language", "{subject} acepta {word}, que no pertenece al lenguaje";
+    you_reject(subject, word): "{subject} rejects {word}, which is in the language", "{subject} rechaza {word}, que pertenece al lenguaje";
+    gets_in_by(fault, part): "{fault}. It gets in through {part}: look there first", "{fault}. Se cuela por {part}: empieza por revisar ahí";
+    the_rule(rule): "the rule `{rule}`", "la regla `{rule}`";
+    the_part(part): "the part `{part}`", "la parte `{part}`";
+    the_move(label, from, to): "the move `{label}` from {from} to {to}", "la transición `{label}` de {from} a {to}";
+    cannot_tell_apart(first, second, states):
+        "your automaton cannot tell {first} from {second}, as both lead to {states}",
+        "tu autómata no distingue {first} de {second}, porque las dos llevan a {states}";
+    so_rejects_both(confusion, right, wrong):
+        "{confusion}. It has to: {right} is in the language and {wrong} is not, and yet it rejects both",
+        "{confusion}. Tiene que distinguirlas: {right} pertenece al lenguaje y {wrong} no, pero rechaza las dos";
+    so_accepts_both(confusion, right, wrong):
+        "{confusion}. It has to: {right} is in the language and {wrong} is not, and yet it accepts both",
+        "{confusion}. Tiene que distinguirlas: {right} pertenece al lenguaje y {wrong} no, pero acepta las dos";
+    so_rejects_both_after(confusion, suffix, right, wrong):
+        "{confusion}. It has to: with {suffix} after them, {right} is in the language and {wrong} is not, and yet it rejects both",
+        "{confusion}. Tiene que distinguirlas: al añadirles {suffix}, {right} pertenece al lenguaje y {wrong} no, pero rechaza las dos";
+    so_accepts_both_after(confusion, suffix, right, wrong):
+        "{confusion}. It has to: with {suffix} after them, {right} is in the language and {wrong} is not, and yet it accepts both",
+        "{confusion}. Tiene que distinguirlas: al añadirles {suffix}, {right} pertenece al lenguaje y {wrong} no, pero acepta las dos";
+    is_trapped(word, states):
+        "after {word} your automaton is in {states}, and no way leads from there to an accepting state",
+        "tras leer {word}, tu autómata está en {states}, y desde ahí no se llega a ningún estado de aceptación";
+    lacks_a_move(word, states, symbol):
+        "after {word} your automaton is in {states}, where it has no move on `{symbol}`",
+        "tras leer {word}, tu autómata está en {states}, donde no tiene transición con `{symbol}`";
+    cannot_begin(states, symbol):
+        "your automaton starts in {states}, where it has no move on `{symbol}`",
+        "tu autómata empieza en {states}, donde no tiene transición con `{symbol}`";
+    cannot_go_on(word): "your automaton accepts no word that begins with {word}", "tu autómata no acepta ninguna palabra que empiece por {word}";
+    so_rejects(cause, word): "{cause}. So it rejects {word}, which is in the language", "{cause}. Por eso rechaza {word}, que pertenece al lenguaje";
+    rejects_in(word, state):
+        "your automaton rejects {word}, which is in the language: it ends in {state}, which does not accept",
+        "tu autómata rechaza {word}, que pertenece al lenguaje: termina en {state}, que no es de aceptación";
+    rejects_in_all(word, states):
+        "your automaton rejects {word}, which is in the language: it can end in {states}, none of which accepts",
+        "tu autómata rechaza {word}, que pertenece al lenguaje: puede terminar en {states}, y ninguno es de aceptación";
+    ends_inside_a_label(word):
+        "your automaton rejects {word}, which is in the language: it ends halfway through a move that reads several symbols",
+        "tu autómata rechaza {word}, que pertenece al lenguaje: termina a mitad de una transición que lee varios símbolos";
+    accepts_in(word, states):
+        "your automaton accepts {word}, which is not in the language: it ends in {states}, marked as accepting",
+        "tu autómata acepta {word}, que no pertenece al lenguaje: termina en {states}, de aceptación";
+    stuck_before(state, stack, symbol):
+        "it is stuck in {state} with `{stack}` on the stack, and no move to read `{symbol}`",
+        "se bloquea en {state} con `{stack}` en la pila, sin transición para leer `{symbol}`";
+    stuck_at_the_end(state, stack):
+        "it has read all, and stops in {state} with `{stack}` on the stack, without accepting",
+        "lo ha leído todo, y se queda en {state} con `{stack}` en la pila, sin aceptar";
+}
+
 // Repairs.
 phrases! {
     to_mend_it(repair): "to get the right language: {repair}", "para obtener el lenguaje correcto: {repair}";
-    two_edits(first, second): "{first}; and {second}", "{first}; y {second}";
+    and_last_edit(earlier, last): "{earlier}; and {last}", "{earlier}; y {last}";
+    add_state(state): "there should be a new state {state}", "hace falta un estado nuevo, {state}";
+    split_state(state, copy):
+        "{state} does two jobs, and should get a copy {copy} with the same moves out",
+        "{state} cumple dos funciones, y necesita una copia {copy} con sus mismas transiciones de salida";
+    change_part(old, new): "`{old}` should be `{new}`", "`{old}` debería ser `{new}`";
+    should_lead_to(step, state): "{step} should go to {state}", "{step} debería ir a {state}";
+    should_be_labelled(step, label): "{step} should be `{label}`", "{step} debería ser `{label}`";
+    should_be_removed(step): "{step} should be removed", "sobra {step}";
+    should_be_added(step): "{step} should be added", "falta {step}";
     should_be_accepting(state): "{state} should be an accepting state", "{state} debería ser un estado de aceptación";
     should_not_be_accepting(state): "{state} should not be an accepting state", "{state} no debería ser un estado de aceptación";
     should_be_start(state): "the start state should be {state}", "el estado inicial debería ser {state}";
@@ -77,6 +149,9 @@ phrases! {
     mark_pending(): "pending", "pendiente";
     caption_diagram(): "State diagram", "Diagrama de estados";
     caption_path(word): "The thick line is the path of {word}.", "La línea gruesa es el camino de {word}.";
+    caption_states(states): "Shaded: {states}, where it goes wrong.", "Sombreado: {states}, donde está el fallo.";
+    caption_tree(word): "The parse tree of {word}.", "El árbol de derivación de {word}.";
+    caption_two_trees(word): "Two parse trees of {word}.", "Dos árboles de derivación de {word}.";
     caption_table():
         "→ marks the start and * an accepting state.",
         "→ marca el estado inicial y * los de aceptación.";

@@ -1,14 +1,21 @@
-//! What both pages show of one answer: its source and its diagram.
+//! What both pages show of one answer: its source, and its diagram or parse trees, with the
+//! diagnosis marked on them.
 
 use askama::Template;
 
-use crate::base::budget::{Budget, share};
+use crate::base::budget::{Budget, Metered, share};
+use crate::base::strings::printable;
+use crate::base::symbol::Word;
 use crate::course::assignment::FeedbackLevel;
 use crate::course::marks::{Results, Row};
-use crate::messages::{Locale, catalogue};
-use crate::syntax::diagram::{Diagram, svg};
+use crate::judge::feedback::diagnosis::Diagnosis;
+use crate::messages::{Locale, Text, catalogue};
+use crate::syntax::diagram::{Diagram, svg, tree};
 use crate::syntax::{self, ReadOptions};
-use crate::theory::trace::{Style, Trace, trace};
+use crate::theory::grammar::Grammar;
+use crate::theory::grammar::earley::Parser;
+use crate::theory::model::Model;
+use crate::theory::trace::{Style, trace};
 
 /// A table of moves is cut off after so many rows.
 const MOST_ROWS: usize = 400;
@@ -18,7 +25,7 @@ const MOST_ROWS: usize = 400;
 pub(super) enum Room {
     Nothing,
     Source,
-    /// The source, and the diagram if the file has its own positions; a table otherwise.
+    /// The source, and the diagram unless it needs a layout: the source of such a file is legible.
     NoLayout,
     All,
 }
@@ -28,14 +35,15 @@ pub(super) enum Room {
 pub(super) struct Exhibit<'a> {
     locale: Locale,
     file: &'a str,
-    source: Option<&'a str>,
-    svg: Option<String>,
+    /// Before the part that is marked, that part, and after it.
+    source: Option<[&'a str; 3]>,
+    pictures: Vec<String>,
     moves: Vec<svg::Row>,
-    caption: Option<String>,
+    captions: Vec<Text>,
 }
 
 impl<'a> Exhibit<'a> {
-    /// The counterexample's path is marked if the `level` lets the reader know the word.
+    /// The counterexample and the diagnosis are marked if the `level` lets the reader know them.
     pub(super) fn new(
         results: &Results,
         row: &'a Row,
@@ -43,49 +51,104 @@ impl<'a> Exhibit<'a> {
         level: FeedbackLevel,
         locale: Locale,
     ) -> Self {
-        let (file, source) = (
-            row.file.as_deref().unwrap_or_default(),
-            if room >= Room::Source { row.source.as_deref() } else { None },
-        );
+        let is_told = level > FeedbackLevel::Verdict && !row.is_slip_of_notation;
+        let word = row.counterexample.as_ref().map(|found| &found.word).filter(|_| is_told);
+        let diagnosis = word.and(row.explanation.as_ref()).and_then(|why| why.diagnosis.as_ref());
+        let file = row.file.as_deref().unwrap_or_default();
+        let source = row.source.as_deref().filter(|_| room >= Room::Source);
         let mut exhibit = Self {
             locale,
             file: file.rsplit('/').next().unwrap_or(file),
-            source,
-            svg: None,
+            source: source.map(|source| marked(source, diagnosis)),
+            pictures: Vec::new(),
             moves: Vec::new(),
-            caption: None,
+            captions: Vec::new(),
         };
-        let options = results
-            .column(&row.exercise)
-            .map(|column| column.read_options.clone())
-            .unwrap_or_default();
-        let options = ReadOptions { near: row.near_reading, ..options };
-        if room < Room::NoLayout {
-            return exhibit;
-        }
-        let Some(model) = source.and_then(|text| {
-            syntax::read(text.as_bytes(), file, &options, Budget::ANSWER).model.ok()
-        }) else {
-            return exhibit;
-        };
-        let word = match level {
-            FeedbackLevel::Verdict => None,
-            _ => row.counterexample.as_ref().map(|found| &found.word),
-        };
-        let path: Trace = word
-            .and_then(|word| {
-                trace(&model, word, Style::Leftmost, Budget::ANSWER.part(share::DRAWN_PATH)).ok()
-            })
-            .unwrap_or_default();
-        let Some(diagram) = Diagram::of(&model, &path) else { return exhibit };
-        if diagram.is_drawable() && (room == Room::All || !diagram.needs_layout()) {
-            exhibit.svg = Some(svg::draw(&diagram));
-            if let (Some(word), Some(_)) = (word, path.start) {
-                exhibit.caption = Some(catalogue::caption_path(word).get(locale).to_owned());
+        let Some(source) = source.filter(|_| room >= Room::NoLayout) else { return exhibit };
+        let options = results.column(&row.exercise).map(|column| column.read_options.clone());
+        let options = ReadOptions { near: row.near_reading, ..options.unwrap_or_default() };
+        match syntax::read(source.as_bytes(), file, &options, Budget::ANSWER).model {
+            Ok(Model::Grammar(grammar)) => {
+                exhibit.draw_trees(&grammar, word, row.ambiguous_word.as_ref()).unwrap_or(())
             }
-        } else {
-            exhibit.moves = svg::rows(&diagram).take(MOST_ROWS).collect();
+            Ok(model) => exhibit.draw_states(&model, word, diagnosis, room),
+            Err(_) => {}
         }
         exhibit
     }
+
+    /// The tree of an extra word, or else the two of an ambiguous one.
+    fn draw_trees(
+        &mut self,
+        grammar: &Grammar,
+        wrong: Option<&Word>,
+        ambiguous: Option<&Word>,
+    ) -> Metered<()> {
+        let Some(word) = ambiguous.or(wrong) else { return Ok(()) };
+        let meter = &mut Budget::ANSWER.part(share::DRAWN_PATH).meter();
+        let chart = Parser::new(grammar).parse(word, meter)?;
+        let second = if ambiguous.is_some() { chart.second_derivation(meter)? } else { None };
+        let trees = chart.derivation(meter)?.into_iter().chain(second);
+        self.pictures = trees.filter_map(|derivation| tree::draw(grammar, &derivation)).collect();
+        self.captions.push(if self.pictures.len() > 1 {
+            catalogue::caption_two_trees(word)
+        } else {
+            catalogue::caption_tree(word)
+        });
+        Ok(())
+    }
+
+    fn draw_states(
+        &mut self,
+        model: &Model,
+        word: Option<&Word>,
+        diagnosis: Option<&Diagnosis>,
+        room: Room,
+    ) {
+        if room < Room::All
+            && model.machine_states().is_none_or(|states| states.positions.is_empty())
+        {
+            return;
+        }
+        let path = word
+            .and_then(|word| {
+                trace(model, word, Style::Leftmost, Budget::ANSWER.part(share::DRAWN_PATH)).ok()
+            })
+            .unwrap_or_default();
+        let Some(mut diagram) = Diagram::of(model, &path) else { return };
+        if !diagram.is_drawable() || (room < Room::All && diagram.needs_layout()) {
+            self.moves = svg::rows(&diagram).take(MOST_ROWS).collect();
+            return;
+        }
+        let marked = diagnosis.map_or(&[][..], |diagnosis| &diagnosis.states);
+        for node in &mut diagram.nodes {
+            node.is_marked = marked.iter().any(|name| printable(name) == node.name);
+        }
+        self.pictures.push(svg::draw(&diagram));
+        self.captions.extend(word.filter(|_| path.start.is_some()).map(catalogue::caption_path));
+        self.captions
+            .extend((!marked.is_empty()).then(|| catalogue::caption_states(Text::list(marked))));
+    }
+
+    /// A source that says more than the picture is not folded away.
+    fn is_source_open(&self) -> bool {
+        let is_marked = self.source.is_some_and(|[_, part, _]| !part.is_empty());
+        is_marked || (self.pictures.is_empty() && self.moves.is_empty())
+    }
+}
+
+/// Cuts out the line of the diagnosis, or its part if that stands just once.
+fn marked<'a>(source: &'a str, diagnosis: Option<&Diagnosis>) -> [&'a str; 3] {
+    let place = || {
+        let diagnosis = diagnosis.filter(|_| !source.trim_start().starts_with('<'))?;
+        if let Some(line) = diagnosis.line {
+            let mut lines = source.split_inclusive('\n');
+            let start = lines.by_ref().take((line as usize).saturating_sub(1)).map(str::len).sum();
+            return Some((start, lines.next()?.trim_end().len()));
+        }
+        let mut found = source.match_indices(diagnosis.part.as_deref()?);
+        found.next().filter(|_| found.next().is_none()).map(|(start, part)| (start, part.len()))
+    };
+    let (start, length) = place().unwrap_or_default();
+    [&source[..start], &source[start..start + length], &source[start + length..]]
 }

@@ -39,7 +39,7 @@ const FILE_NAME: &str = "report.html";
 /// Answers in one compressed pack.
 const PACK: usize = 50;
 /// Packs in one round, after which the room is reckoned again.
-const ROUND: usize = 4;
+const ROUND: usize = 8;
 /// Up to so many bytes, answers are not compressed.
 const LARGEST_PLAIN: usize = 6 << 20;
 /// Compressed bytes after which diagrams are left out, and after which sources are.
@@ -47,6 +47,11 @@ const ROOM: [usize; 2] = [1_500_000, 5_000_000];
 /// Rows, and mistakes of one exercise, that are shown at first.
 const FIRST_ROWS: usize = 200;
 const MOST_MISTAKES: usize = 25;
+const MOST_CAUSES: usize = 5;
+/// A layout costs as much as grading a hundred answers, so only the first so many get one.
+const MOST_LAYOUTS: usize = 1_000;
+/// The same in a class that has more answers than that.
+const LAYOUTS_OF_A_LARGE_CLASS: usize = 50;
 /// Pairs with similar work that are shown, and the answers of each that are drawn.
 const MOST_PAIRS: usize = 20;
 const MOST_EVIDENCE_DRAWN: usize = 6;
@@ -125,9 +130,11 @@ fn write(
     }
 
     let (mut answers, mut room) = (Vec::new(), Room::All);
+    let layouts = if order.len() <= MOST_LAYOUTS { MOST_LAYOUTS } else { LAYOUTS_OF_A_LARGE_CLASS };
     for round in order.chunks(PACK * ROUND) {
         let render = |&index: &usize| {
             let row = &results.rows[index];
+            let room = if page.places[index] < layouts { room } else { room.min(Room::NoLayout) };
             let suggestion = row.suggested_source.as_ref().map(|_| {
                 let other = Row {
                     file: row.suggested_file.clone(),
@@ -165,7 +172,7 @@ fn write(
 }
 
 fn pack(answers: &[String]) -> io::Result<String> {
-    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::new(5));
+    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::new(2));
     encoder.write_all(&serde_json::to_vec(answers)?)?;
     Ok(base64::engine::general_purpose::STANDARD.encode(encoder.finish()?))
 }

@@ -17,7 +17,7 @@ use crate::course::marks::{Results, Row};
 use crate::course::submission::Person;
 use crate::messages::{Locale, catalogue};
 
-/// In a class with more answers to lay out than this, they are tabulated instead.
+/// In a class with more answers to lay out than this, their sources must do.
 const MOST_LAYOUTS: usize = 1_000;
 
 pub(crate) struct Page<'a> {

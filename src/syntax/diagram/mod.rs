@@ -6,6 +6,7 @@ pub(crate) mod layout;
 pub(crate) mod svg;
 #[cfg(test)]
 mod tests;
+pub(crate) mod tree;
 
 use std::collections::BTreeMap;
 
@@ -63,6 +64,8 @@ pub(crate) struct Node {
     pub is_start: bool,
     pub is_accepting: bool,
     pub is_on_path: bool,
+    /// Whether a diagnosis points at it.
+    pub is_marked: bool,
 }
 
 /// All the moves from one state to another.
@@ -137,6 +140,7 @@ impl Diagram {
             is_start: false,
             is_accepting: states.accepting[state],
             is_on_path: path.start == Some(state),
+            is_marked: false,
         };
         let mut nodes: Vec<Node> = states.ids().map(node).collect();
         starts.iter().for_each(|&start| nodes[start].is_start = true);

@@ -13,6 +13,7 @@ use super::layout::{Layout, REACH};
 use super::{Diagram, Node};
 
 const PLAIN: &str = "";
+const SHADED: &str = r#"fill-opacity=".16""#;
 const ON_PATH: &str = r##" class="path" color="#c2410c" stroke-width="3""##;
 
 pub(crate) fn draw(diagram: &Diagram) -> String {
@@ -29,7 +30,7 @@ impl fmt::Display for Point {
     }
 }
 
-fn open(svg: &mut String, corner: Point, size: Point) -> fmt::Result {
+pub(super) fn open(svg: &mut String, corner: Point, size: Point) -> fmt::Result {
     write!(
         svg,
         r#"<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="{corner} {size}" width="{:.0}" height="{:.0}" font-family="sans-serif" font-size="13" fill="currentColor" stroke-width="1.3">"#,
@@ -37,7 +38,7 @@ fn open(svg: &mut String, corner: Point, size: Point) -> fmt::Result {
     )
 }
 
-fn text(svg: &mut String, at: Point, content: &str) -> fmt::Result {
+pub(super) fn text(svg: &mut String, at: Point, content: &str) -> fmt::Result {
     write!(
         svg,
         r#"<text x="{}" y="{}">{}</text>"#,
@@ -103,13 +104,14 @@ fn picture(diagram: &Diagram, svg: &mut String) -> fmt::Result {
     }
     for ((node, &centre), entry) in diagram.nodes.iter().zip(&layout.centres).zip(&layout.entries) {
         write!(svg, "<g{}>", if node.is_on_path { ON_PATH } else { PLAIN })?;
+        let fill = if node.is_marked { SHADED } else { r#"fill="none""# };
         for radius in
             [layout.radius].into_iter().chain(node.is_accepting.then_some(layout.radius - 4.5))
         {
             let (x, y) = (centre.x.round() as i64, centre.y.round() as i64);
             write!(
                 svg,
-                r#"<circle cx="{x}" cy="{y}" r="{radius:.0}" fill="none" stroke="currentColor"/>"#
+                r#"<circle cx="{x}" cy="{y}" r="{radius:.0}" {fill} stroke="currentColor"/>"#
             )?;
         }
         if let Some(side) = *entry {

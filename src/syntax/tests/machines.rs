@@ -55,7 +55,8 @@ fn the_manual_s_examples_are_one_automaton_in_any_encoding() {
 fn the_manual_shows_every_format_of_automata_and_no_two_claim_one_file() {
     let shown = gallery();
     for format in FORMATS.iter().filter(|format| {
-        !format.name.starts_with("gra-") && !["regex", "svg", "jflap8"].contains(&format.name)
+        !format.name.starts_with("gra-")
+            && !["regex", "svg", "jflap8", "course-tm", "tmsim"].contains(&format.name)
     }) {
         assert!(shown.iter().any(|(name, _)| *name == format.name), "{format:?}");
     }

@@ -183,7 +183,7 @@ fn a_refusal_names_its_cause_and_place() {
         (b"(p,a) -> q\n(q,b) -> p", "transition-function", Some((1, 1))),
         (b"S -> aA, A -> b", "second-arrow", Some((1, 12))),
         (b"(a+b", "bracket-unclosed", Some((1, 1))),
-        (b"ab+", "union-operand-missing", Some((1, 3))),
+        (b"a(+b)", "union-operand-missing", Some((1, 3))),
         (b"[0-9]*", "foreign-operator", Some((1, 1))),
         (&[b'('; 5_000], "too-deep", Some((1, 1001))),
         (deep_xml.as_bytes(), "too-deep", Some((1, 309))),
@@ -204,10 +204,6 @@ fn what_is_not_context_free_is_refused_by_name() {
         (sensitive, "type 1"),
         ("S -> a A b\nA b -> c", "type 0"),
         (&jflap_grammar(&[("S", "aA"), ("aA", "b")]), "type 0"),
-        ("<structure><type>turing</type></structure>", "Turing"),
-        ("<structure><type>fa</type><tapes>2</tapes></structure>", "Turing"),
-        ("<structure><type>mealy</type></structure>", "Mealy"),
-        ("<structure><type>moore</type></structure>", "Moore"),
     ] {
         assert!(refusal(text).message().contains(name), "{text}");
     }

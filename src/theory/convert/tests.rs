@@ -27,7 +27,8 @@ fn check_every_form(source: &Model) {
             == Ok(Fit::Holds)
     };
     let is_regular = convert(source, Form::Nfa).is_ok();
-    for &form in Form::ALL {
+    let machines = [Form::Turing, Form::OneTape, Form::Decider, Form::Mealy, Form::Moore];
+    for &form in Form::ALL.iter().filter(|form| !machines.contains(form)) {
         let converted = match convert(source, form) {
             Ok(converted) => converted,
             Err(Obstacle::Impossible(_)) if !is_regular => continue,

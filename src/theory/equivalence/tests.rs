@@ -50,10 +50,9 @@ proptest! {
 const BRACKETS: &str = "S -> ( S ) S | ~";
 
 #[test]
-fn bracket_grammars_are_compared_past_length_20() {
+fn bracket_grammars_are_proved_equal() {
     let judgement = judge_text(&judge_of(model(BRACKETS)), "S -> S S | ( S ) | ~");
-    assert_eq!(judgement.verdict, Verdict::LikelyCorrect);
-    assert!(judgement.checked_length >= Some(20));
+    assert_eq!((judgement.verdict, judgement.checked_length), (Verdict::Correct, None));
 }
 
 #[test]
@@ -135,6 +134,9 @@ fn a_search_that_ends_below_the_least_length_is_undecided() {
     let mut judge = judge_of(model("S -> a S a | b S b | ~"));
     judge.criteria.lengths = CheckLengths::new(Some(60), Some(60));
     judge.criteria.budget.steps = 200_000;
+    let longer = format!("S -> a S a | b S b | ~ | {} S", "a".repeat(59));
+    assert_ne!(judge_text(&judge, longer).verdict, Verdict::LikelyCorrect);
+    judge.criteria.budget.steps = 3_000;
     assert_eq!(
         judge_text(&judge, "S -> a S a | b S b | a a S a a | ~").verdict,
         Verdict::Undecided

@@ -10,11 +10,11 @@ pub(crate) struct Derivation {
 }
 
 /// A node of the tree, in preorder.
-struct Node<'a> {
-    text: &'a str,
-    depth: usize,
+pub(crate) struct Node<'a> {
+    pub text: &'a str,
+    pub depth: usize,
     is_last_child: bool,
-    is_leaf: bool,
+    pub is_leaf: bool,
 }
 
 impl Derivation {
@@ -75,7 +75,7 @@ impl Derivation {
         Ok(lines)
     }
 
-    fn nodes<'a>(&self, grammar: &'a Grammar) -> Vec<Node<'a>> {
+    pub(crate) fn nodes<'a>(&self, grammar: &'a Grammar) -> Vec<Node<'a>> {
         let (mut nodes, mut rules) = (Vec::new(), self.rules.iter());
         let mut pending = vec![(Item::Nonterminal(grammar.start), 0, true)];
         while let Some((item, depth, is_last_child)) = pending.pop() {

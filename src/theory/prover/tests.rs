@@ -360,7 +360,11 @@ proptest! {
         // The letters `a`, `b` and `c` of the result are the blocks' numbers.
         let numbers = Blocks(vec![vec![A], vec![A, B], vec![B]]).numbers_of(&proper, meter).unwrap();
         let spelt = |numbers: Word| word(&numbers.bare().replace('b', "aB").replace(['c', 'B'], "b"));
-        let is_bounded = |word: &Word| !word.bare().trim_start_matches('a').trim_end_matches('b').replace("ba", "").contains(['a', 'b']);
+        let is_bounded = |word: &Word| {
+            let text = word.symbols().concat();
+            let middle = text.trim_start_matches('a').trim_end_matches('b');
+            middle.is_empty() || (text.starts_with('a') && text.ends_with('b') && middle.replace("ba", "").is_empty())
+        };
         expected.retain(is_bounded);
         prop_assert_eq!(words(&numbers, 5).into_iter().map(spelt).filter(|word| word.len() <= 5).collect::<BTreeSet<_>>(), expected);
     }

@@ -2,6 +2,7 @@
 //! that pops nothing works on any stack, an empty one too.
 
 pub(crate) mod run;
+pub(crate) mod stuck;
 #[cfg(test)]
 mod tests;
 pub(crate) mod triples;
@@ -85,6 +86,10 @@ impl Pushdown {
         format!("{read}, {}; {}", stack(&transition.pop), stack(&transition.push))
     }
 
+    fn show_configuration(&self, state: StateId, rest: &str, stack: &[Symbol]) -> String {
+        format!("({}, {rest}, {})", self.states.name(state), show(&self.stack_alphabet, stack))
+    }
+
     /// The configurations `(state, input left, stack)` that `transitions` go through on `word`.
     /// `None` unless each can be taken and they end by accepting it.
     pub(crate) fn replay(
@@ -97,8 +102,7 @@ impl Pushdown {
         let (mut shown, mut transitions) = (Vec::new(), transitions.iter());
         loop {
             meter.build(cost::CONFIGURATION.of(input.len() + stack.len()))?;
-            let (rest, held) = (show(&self.alphabet, input), show(&self.stack_alphabet, &stack));
-            shown.push(format!("({}, {rest}, {held})", self.states.name(state)));
+            shown.push(self.show_configuration(state, &show(&self.alphabet, input), &stack));
             let Some(step) = transitions.next().map(|&index| &self.transitions[index]) else {
                 break;
             };

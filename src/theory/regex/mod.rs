@@ -34,6 +34,17 @@ impl Node {
     pub(crate) fn symbol(self) -> Option<Symbol> {
         if let Self::Symbol(symbol) = self { Some(symbol) } else { None }
     }
+
+    pub(crate) fn with_children(self, moved: impl Fn(NodeId) -> NodeId) -> Self {
+        match self {
+            Self::Nothing | Self::Empty | Self::Symbol(_) => self,
+            Self::Union(a, b) => Self::Union(moved(a), moved(b)),
+            Self::Concat(a, b) => Self::Concat(moved(a), moved(b)),
+            Self::Star(a) => Self::Star(moved(a)),
+            Self::Plus(a) => Self::Plus(moved(a)),
+            Self::Optional(a) => Self::Optional(moved(a)),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -69,13 +80,8 @@ impl Regex {
         let offset = self.nodes.len();
         let moved = |node: NodeId| NodeId::new(node.index() + offset);
         self.nodes.extend(other.nodes.iter().map(|&node| match node {
-            Node::Nothing | Node::Empty => node,
             Node::Symbol(symbol) => Node::Symbol(symbols[symbol]),
-            Node::Union(a, b) => Node::Union(moved(a), moved(b)),
-            Node::Concat(a, b) => Node::Concat(moved(a), moved(b)),
-            Node::Star(a) => Node::Star(moved(a)),
-            Node::Plus(a) => Node::Plus(moved(a)),
-            Node::Optional(a) => Node::Optional(moved(a)),
+            _ => node.with_children(moved),
         }));
         moved(other.root)
     }

@@ -71,3 +71,13 @@ pub(crate) fn print(
     }
     Ok(text)
 }
+
+/// As a message quotes it.
+pub(crate) fn plain(regex: &Regex, root: NodeId, meter: &mut Meter) -> Metered<String> {
+    let spell = |name: &str| {
+        let is_plain = name.chars().count() == 1 && name.chars().all(char::is_alphanumeric);
+        if is_plain { name.to_owned() } else { format!("'{name}'") }
+    };
+    let symbols = regex.alphabet.names().map(spell).collect();
+    print(regex, root, Binding::Union, &Notation { empty: "ε", symbols, shorthands: true }, meter)
+}

@@ -117,7 +117,13 @@ fn each_form_holds_and_is_just_missed() {
             "line 1: «i*i*i» has two parse trees, E[E[E[i] * E[i]] * E[i]] and E[E[i] * E[E[i] * E[i]]]",
         ),
     ];
-    assert!(cases.iter().map(|case| case.0).eq(Form::ALL.iter().copied()));
+    // The forms of machines are tested with the machines.
+    assert!(
+        cases
+            .iter()
+            .map(|case| case.0)
+            .eq(Form::ALL.iter().copied().take_while(|&form| form != Form::Deterministic))
+    );
     for (form, has, misses, said) in cases {
         assert_eq!(fit(form, has), Fit::Holds, "{form}");
         let Fit::Broken(fault) = fit(form, misses) else { panic!("{form} holds of {misses:?}") };

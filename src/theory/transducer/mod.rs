@@ -134,6 +134,7 @@ impl Transducer {
             .get(path.read)
             .map(|symbol| catalogue::no_move_on(self.states.name(path.end), symbol, path.read + 1));
         Ok(Trace {
+            read: 0,
             accepted: failure.is_none(),
             steps,
             failure,

@@ -207,6 +207,7 @@ impl Explored {
         });
         let moves = way.iter().filter_map(|node| Some(node.origin?.1)).collect();
         Trace {
+            read: 0,
             accepted: self.ending.outcome == Outcome::Accept,
             steps: way.iter().map(show).collect(),
             failure,

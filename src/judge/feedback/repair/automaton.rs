@@ -4,12 +4,10 @@
 //! way from a state on it, or closes one that it takes. Edits commute, so trying just those first
 //! loses no repair, and leaves O(|w| n) candidates at each level in place of O(k n²).
 
-use rustc_hash::FxHashSet;
-
-use super::sketch::{Cell, Sketch, States, bit, members};
 use super::{Outcome, Test, test_of};
 use crate::base::budget::{Meter, Metered, cost};
 use crate::base::symbol::{Alphabet, Symbol};
+use crate::judge::feedback::sketch::{Cell, Sketch, States, bit, members};
 use crate::messages::{Text, catalogue};
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::model::Model;
@@ -57,14 +55,11 @@ pub(super) fn search(
     if automaton.states.len() > States::BITS as usize {
         return Ok(None);
     }
-    let (mut automaton, mut seen) = (automaton.clone(), FxHashSet::default());
-    automaton.moves.retain(|&step| seen.insert(step));
-    let joint = automaton.alphabet.union(alphabet);
-    let labels = alphabet.map_to(&joint).into_iter().chain([None]).collect();
+    let automaton = super::widened(automaton, alphabet);
+    let joint = &automaton.alphabet;
+    let labels = alphabet.map_to(joint).into_iter().chain([None]).collect();
     let tests =
         tests.iter().filter_map(|(word, wanted)| Some((joint.encode(word)?, *wanted))).collect();
-    let renumbered = automaton.alphabet.embed_in(&joint);
-    automaton.relabel(joint, &renumbered);
     let Some(sketch) = Sketch::new(&automaton) else { return Ok(None) };
     let mut search = Search { automaton, sketch, labels, tests, made: Vec::new(), verify, meter };
     Ok(search.mend(edits)?.then(|| search.made.iter().map(|&edit| search.describe(edit)).collect()))
@@ -83,7 +78,7 @@ impl Search<'_> {
                 self.meter.spend(cost::PROVING_AN_AUTOMATON.of(self.automaton.moves.len()))?;
                 match (self.verify)(Model::Automaton(self.edited())) {
                     Outcome::Correct => return Ok(true),
-                    Outcome::Wrong(None) => return Ok(false),
+                    Outcome::Wrong(None) | Outcome::Unproved => return Ok(false),
                     Outcome::Wrong(Some(counterexample)) => {
                         let (word, wanted) = test_of(counterexample);
                         self.tests.push((self.automaton.alphabet.known_prefix(&word), wanted));

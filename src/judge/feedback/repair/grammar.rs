@@ -86,10 +86,11 @@ impl Search<'_> {
             }
         }
         self.meter.spend(cost::PROVING_A_GRAMMAR.of(grammar.size()))?;
-        let Outcome::Wrong(counterexample) = (self.verify)(Model::Grammar(grammar.clone())) else {
-            return Ok(true);
-        };
-        self.tests.splice(..0, counterexample.map(test_of));
+        match (self.verify)(Model::Grammar(grammar.clone())) {
+            Outcome::Correct => return Ok(true),
+            Outcome::Wrong(word) => drop(self.tests.splice(..0, word.map(test_of))),
+            Outcome::Unproved => self.meter.spend(cost::FAILED_PROOF)?,
+        }
         Ok(false)
     }
 
@@ -150,11 +151,11 @@ impl Search<'_> {
 }
 
 /// `right` with one item replaced, left out, put in, or swapped with the next.
-pub(super) fn variants<'a>(
-    right: &'a [Item],
-    items: &'a [Item],
-) -> impl Iterator<Item = Vec<Item>> + 'a {
-    let splice = move |at: usize, length: usize, new: &[Item]| {
+pub(super) fn variants<'a, T: Copy + PartialEq>(
+    right: &'a [T],
+    items: &'a [T],
+) -> impl Iterator<Item = Vec<T>> + 'a {
+    let splice = move |at: usize, length: usize, new: &[T]| {
         [&right[..at], new, &right[at + length..]].concat()
     };
     let each = move |places: usize, length| {

@@ -104,11 +104,33 @@ impl Sketch {
         states
     }
 
+    pub(super) fn start(&self) -> States {
+        self.closure(self.starts)
+    }
+
+    pub(super) fn after(&self, states: States, symbol: Symbol) -> States {
+        self.closure(self.successors(states, Some(symbol)))
+    }
+
+    /// The states from which some word is accepted.
+    pub(super) fn live(&self) -> States {
+        let (mut live, mut earlier) = (self.accepting, 0);
+        while live != earlier {
+            earlier = live;
+            for (state, row) in self.targets.chunks(self.width).enumerate() {
+                if row.iter().any(|targets| targets & live != 0) {
+                    live |= bit(StateId::new(state));
+                }
+            }
+        }
+        live
+    }
+
     /// The states after each prefix of `word`, the empty one first.
     pub(super) fn run(&self, word: &[Symbol]) -> impl Iterator<Item = States> {
-        let start = self.closure(self.starts);
+        let start = self.start();
         let later = word.iter().scan(start, |states, &symbol| {
-            *states = self.closure(self.successors(*states, Some(symbol)));
+            *states = self.after(*states, symbol);
             Some(*states)
         });
         [start].into_iter().chain(later)
