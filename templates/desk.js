@@ -143,7 +143,7 @@
     const typed = score.value.replace(",", ".").replaceAll(" ", "");
     const most = typed.endsWith("%") ? 100 : run.exercises.find(({ id }) => id === answer?.exercise)?.points ?? 0;
     if (typed === "" || (/^(\d+\.?\d*|\.\d+)%?$/.test(typed) && parseFloat(typed) <= most)) settle({ score: typed });
-    else part("notice").textContent = `A mark is a number up to ${most}, or a share such as 75%.`;
+    else part("notice").textContent = `⚠ A mark is a number up to ${most}, or a share such as 75%.`;
   }
 
   /** @returns {void} */

@@ -125,8 +125,10 @@ fn grade(arguments: &Arguments) -> Fallible<Exit> {
 
     let changes = changes.as_deref().map(summary::changes).unwrap_or_default();
     let mut sheet = filled.as_ref().map(summary::worksheet).unwrap_or_default();
-    if filled.is_some() && names.iter().any(|name| name == "feedback.zip") {
-        sheet += "  Upload worksheet.csv before feedback.zip, which would make Moodle take it for outdated.\n";
+    if filled.as_ref().is_some_and(|sheet| sheet.filled > 0)
+        && names.iter().any(|name| name == "feedback.zip")
+    {
+        sheet += "  Upload the filled worksheet first, then feedback.zip: the other way round, Moodle takes it for outdated.\n";
     }
     output::print(&format!(
         "{}{changes}{sheet}\n{}",

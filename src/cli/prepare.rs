@@ -94,7 +94,7 @@ pub(super) fn seal(Seal { assignment, out }: &Seal) -> Fallible<Exit> {
     }
     let (text, warnings) = assignment.sealed()?;
     output::report(&warnings, Locale::En);
-    let mut staging = Staging::open(out)?;
+    let staging = Staging::open(out)?;
     staging.add(FILE_NAME, |file| file.write_all(text.as_bytes()))?;
     staging.commit()?;
     output::print(&format!("Wrote {}\n", target.display())).map(|()| Exit::Done)
@@ -129,7 +129,7 @@ pub(super) fn package(
         }
     }
     let out = if out.is_dir() { out.join("autograder.zip") } else { out.clone() };
-    let mut staging = Staging::open(
+    let staging = Staging::open(
         out.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")),
     )?;
     staging.add(&out.file_name().unwrap_or_default().to_string_lossy(), |file| {

@@ -68,10 +68,11 @@ pub(super) fn class(results: &Results) -> String {
     text
 }
 
-/// A line for each of one student's flagged rows, but one for all that are missing.
+/// A line for each of one student's flagged rows, but one for all that are simply missing.
 fn to_review(rows: &[&Row]) -> Vec<String> {
-    let (missing, others): (Vec<&Row>, Vec<&Row>) =
-        rows.iter().partition(|row| row.verdict == Verdict::Missing);
+    let (missing, others): (Vec<&Row>, Vec<&Row>) = rows
+        .iter()
+        .partition(|row| row.verdict == Verdict::Missing && row.suggested_file.is_none());
     let line = |row: &Row, exercises: &str| {
         let why = row.review_reasons.first().map_or("", |reason| reason.words());
         let file = row.suggested_file.as_deref().and_then(|path| path.rsplit('/').next());
@@ -89,8 +90,10 @@ fn to_review(rows: &[&Row]) -> Vec<String> {
 /// A column for each verdict that somebody has.
 fn table(results: &Results) -> String {
     let outcomes = results.outcomes();
+    let is_manual = |id: &str| results.rows.iter().any(|row| row.exercise == id && row.is_manual());
+    let judged = || outcomes.iter().filter(|outcome| !is_manual(&outcome.column.id));
     let shown: Vec<usize> = (0..Verdict::ALL.len())
-        .filter(|&kind| kind == 0 || outcomes.iter().any(|o| o.counts[kind] > 0))
+        .filter(|&kind| kind == 0 || judged().any(|o| o.counts[kind] > 0))
         .collect();
     let width =
         results.exercises.iter().map(|column| column.id.width()).fold("exercise".len(), usize::max);
@@ -101,6 +104,11 @@ fn table(results: &Results) -> String {
             .iter()
             .map(|&kind| format!("  {:>1$}", outcome.counts[kind], Verdict::ALL[kind].name().len()))
             .collect();
+        let counts = if is_manual(&outcome.column.id) {
+            format!("  {:>1$}", "by hand", counts.len() - 2)
+        } else {
+            counts
+        };
         let (id, mean) = (
             printable(&outcome.column.id),
             outcome.mean.map_or("   ?".to_owned(), |mean| format!("{mean:.2}")),

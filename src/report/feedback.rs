@@ -16,10 +16,7 @@ pub(super) static REPORT: Report = Report {
 const FOLDER: &str = "feedback";
 const ZIP: &str = "feedback.zip";
 
-fn write(
-    &Material { results, worksheet, .. }: &Material<'_>,
-    staging: &mut Staging,
-) -> Fallible<()> {
+fn write(&Material { results, worksheet, .. }: &Material<'_>, staging: &Staging) -> Fallible<()> {
     let pages = student::pages(results);
     let files: Vec<_> =
         pages.iter().map(|page| (page.file.as_str(), page.html.as_bytes())).collect();

@@ -19,6 +19,7 @@ use self::worksheet::Filled;
 use crate::course::grading::Detail;
 use crate::course::marks::{Results, state};
 use crate::messages::{Code, Diagnostic, Fallible};
+use rayon::prelude::*;
 
 /// The table of reports, in the order in which they are written.
 pub(crate) static REPORTS: &[&Report] =
@@ -32,7 +33,7 @@ pub(crate) struct Report {
     files: &'static [&'static str],
     /// How much must be worked out for it.
     pub detail: Detail,
-    write: fn(&Material<'_>, &mut Staging) -> Fallible<()>,
+    write: fn(&Material<'_>, &Staging) -> Fallible<()>,
 }
 
 /// What the reports are made from.
@@ -55,15 +56,18 @@ pub(crate) struct Written {
 pub(crate) fn write(
     wanted: &[&Report],
     material: &Material<'_>,
-    mut staging: Staging,
+    staging: Staging,
 ) -> Fallible<Written> {
     let state = staging.aside(state::FILE_NAME);
     let reports = || {
-        for report in
-            REPORTS.iter().filter(|report| wanted.iter().any(|wanted| wanted.name == report.name))
-        {
-            (report.write)(material, &mut staging)?;
-        }
+        let is_wanted = |report: &&&Report| wanted.iter().any(|wanted| wanted.name == report.name);
+        let written: Vec<Fallible<()>> = REPORTS
+            .par_iter()
+            .with_max_len(1)
+            .filter(is_wanted)
+            .map(|report| (report.write)(material, &staging))
+            .collect();
+        written.into_iter().collect::<Fallible<()>>()?;
         material.worksheet.map_or(Ok(()), |worksheet| {
             staging.add(worksheet::FILE_NAME, |out| worksheet.write(out))
         })
@@ -72,7 +76,10 @@ pub(crate) fn write(
         rayon::join(reports, || state.write(|out| state::write(material.results, out)));
     reports.and(state)?;
     let folder = staging.folder().to_owned();
-    let names = staging.commit()?;
+    let mut names = staging.commit()?;
+    names.sort_by_key(|name| {
+        file_names().position(|known| known == name.trim_end_matches('/')).unwrap_or(usize::MAX)
+    });
 
     let is_stale = |file: &&str| {
         !names.iter().any(|name| name.trim_end_matches('/') == *file) && folder.join(file).exists()

@@ -6,8 +6,9 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
-use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use crate::messages::{Diagnostic, Fallible};
 
@@ -23,7 +24,7 @@ pub(super) type Out = BufWriter<File>;
 pub(crate) struct Staging {
     folder: PathBuf,
     scratch: PathBuf,
-    names: Vec<String>,
+    names: Mutex<Vec<String>>,
     /// Makes two runs into one folder take turns, where the system can lock a folder.
     _lock: Option<File>,
 }
@@ -59,7 +60,7 @@ impl Staging {
         let staging = Self {
             folder: folder.to_owned(),
             scratch: folder.join(SCRATCH),
-            names: Vec::new(),
+            names: Mutex::default(),
             _lock: lock,
         };
         if staging.scratch.symlink_metadata().is_ok() {
@@ -75,12 +76,16 @@ impl Staging {
     }
 
     pub(crate) fn add(
-        &mut self,
+        &self,
         name: &str,
         write: impl FnOnce(&mut Out) -> io::Result<()>,
     ) -> Fallible<()> {
-        self.names.push(name.to_owned());
+        self.list(name.to_owned());
         self.aside(name).write(write)
+    }
+
+    fn list(&self, name: String) {
+        self.names.lock().unwrap_or_else(PoisonError::into_inner).push(name);
     }
 
     /// A file that is not listed among the reports.
@@ -91,24 +96,26 @@ impl Staging {
     /// The new folder replaces the old one. Whatever is there for which `is_ours` does not hold is
     /// the instructor's, and is carried over.
     pub(super) fn add_folder(
-        &mut self,
+        &self,
         name: &str,
         files: &[(&str, &[u8])],
         is_ours: fn(&Path) -> bool,
     ) -> Fallible<()> {
-        self.names.push(format!("{name}/"));
+        self.list(format!("{name}/"));
         let Slot { staged, target } = self.aside(name);
         let written = || {
             fs::create_dir(&staged)?;
-            files
-                .par_iter()
-                .try_for_each(|(file, content)| fs::write(staged.join(file), content))?;
+            // The system makes the files of one folder one at a time, so more threads would only wait.
+            files.iter().try_for_each(|(file, content)| fs::write(staged.join(file), content))?;
             if target.symlink_metadata().is_err() {
                 return Ok(());
             }
+            let new: FxHashSet<&str> = files.iter().map(|&(file, _)| file).collect();
             for old in fs::read_dir(&target)? {
                 let old = old?;
-                if !staged.join(old.file_name()).exists() && !is_ours(&old.path()) {
+                let is_replaced = old.file_name().to_str().is_some_and(|file| new.contains(file))
+                    || staged.join(old.file_name()).exists();
+                if !is_replaced && !is_ours(&old.path()) {
                     copy_tree(&old.path(), &staged.join(old.file_name()))?;
                 }
             }
@@ -123,7 +130,7 @@ impl Staging {
             .and_then(|()| fs::rename(self.scratch.join(WRITING), self.scratch.join(WHOLE)));
         whole.map_err(|error| unwritten(&self.folder, error))?;
         self.put_in_place()?;
-        Ok(std::mem::take(&mut self.names))
+        Ok(std::mem::take(self.names.get_mut().unwrap_or_else(PoisonError::into_inner)))
     }
 
     fn put_in_place(&self) -> Fallible<()> {
@@ -190,7 +197,7 @@ mod tests {
     use super::*;
 
     fn staged(folder: &Path, content: &str) -> Staging {
-        let mut staging = Staging::open(folder).unwrap();
+        let staging = Staging::open(folder).unwrap();
         for name in ["a", "b", "c"] {
             staging.add(name, |out| out.write_all(content.as_bytes())).unwrap();
         }

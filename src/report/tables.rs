@@ -123,10 +123,7 @@ impl<'a> Table<'a> {
     }
 }
 
-fn write_all(
-    &Material { results, dialect, .. }: &Material<'_>,
-    staging: &mut Staging,
-) -> Fallible<()> {
+fn write_all(&Material { results, dialect, .. }: &Material<'_>, staging: &Staging) -> Fallible<()> {
     type Writer = fn(&Results, &mut Table<'_>) -> io::Result<()>;
     let writers: [Writer; FILES.len()] = [rows, grades, exercises, mistakes, unmatched, similar];
     let render = |write: Writer| {

@@ -32,7 +32,7 @@ fn a_moodle_worksheet_comes_back_filled_in_however_it_was_saved() {
             sandbox.read("reports/worksheet.csv").lines().collect::<Vec<_>>(),
             [
                 "\u{feff}Identificador,Nombre completo,Calificación,Calificación máxima,Comentarios de retroalimentación",
-                "Participante11,Student Uno,5,\"10,00\",\"Total: 1/2.<br>ex2: wrong. The answer accepts «&lt;», which is not in the language; it has symbols that the exercise does not: `&lt;`.\"",
+                "Participante11,Student Uno,5,\"10,00\",\"Total: 1/2.<br>ex2: wrong. Your grammar accepts «&lt;», which is not in the language. It gets in through the rule `S -&gt; &lt;`: look there first. Besides, it has symbols that the exercise does not: `&lt;`.\"",
                 "Participante12,Student Dos,,\"10,00\",",
                 "Participante13,Student Tres,3.75,\"7,50\",Total: 1/2.<br>ex2: missing.",
                 "Participante15,Student Cinco,,\"10,00\",ya",
@@ -250,7 +250,7 @@ fn a_team_s_feedback_goes_back_under_its_group_id() {
         sandbox
             .ok("grade task class --worksheet sheet.csv")
             .stdout
-            .contains("worksheet.csv before")
+            .contains("worksheet first, then feedback.zip")
     );
     let file = std::fs::File::open(sandbox.path("reports/feedback.zip")).unwrap();
     assert!(

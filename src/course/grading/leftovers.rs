@@ -24,6 +24,9 @@ pub(super) fn reason(file: &File<'_>, exercises: &[Exercise]) -> String {
         }
         (.., None) => match file.nature() {
             Nature::Model => "its name matches no exercise",
+            Nature::Prose if exercises.iter().any(|exercise| exercise.judge.is_manual()) => {
+                "its name matches no exercise"
+            }
             Nature::Binary => "it is a picture or a document",
             Nature::Garbled | Nature::Prose => "it is not a model that can be read",
             Nature::Blank => "it is empty, or has only comments",

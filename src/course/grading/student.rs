@@ -274,12 +274,21 @@ impl<'a> Answer<'a> {
             None => catalogue::no_file_found(),
         };
         if near.clone().next().is_some() {
-            finding =
-                catalogue::files_left_over(finding, Text::list(near.map(|(file, _)| file.own())));
+            finding = catalogue::files_left_over(
+                finding,
+                Text::list(near.clone().map(|(file, _)| file.own())),
+            );
         }
         if is_manual {
             // It may have come on paper, so it is no zero until a person says so.
-            return self.grader.row(Judgement { aside: Some(finding), ..Judgement::manual() });
+            let row = self.grader.row(Judgement { aside: Some(finding), ..Judgement::manual() });
+            // The marker is shown the likeliest of the other files: one that is no model.
+            let Some((file, _)) = near.min_by_key(|(file, _)| file.nature() == Nature::Model)
+            else {
+                return row;
+            };
+            let Row { file, source, attachment, .. } = self.grader.grade(file);
+            return Row { suggested_file: file, suggested_source: source, attachment, ..row };
         }
         let mut row = self.grader.row(Judgement::new(Verdict::Missing, finding));
         // Among the student's own files, the reference may also be a right answer that equals it.

@@ -65,7 +65,10 @@ impl Sketch {
             let inner = || fresh.next().unwrap_or_default();
             for (from, on, to) in chain(step.from, automaton.reads(&step.label), step.to, inner) {
                 last = (from, on);
-                sketch.switch(last, to);
+                // A move may be drawn twice.
+                if !sketch.has(last, to) {
+                    sketch.switch(last, to);
+                }
             }
             sketch.last_steps.push(last);
         }

@@ -36,19 +36,21 @@ impl Feedback {
         match &self.diagnosis {
             Some((diagnosis, cause)) => {
                 let slip = self.slip().filter(|_| with_hints);
+                let cause = slip
+                    .map_or_else(|| cause.clone(), |slip| catalogue::slip_and_cause(slip, cause));
+                // A gradebook's comment has only the first paragraph.
                 told.push(
-                    slip.map_or_else(
-                        || cause.clone(),
-                        |slip| catalogue::slip_and_cause(slip, cause),
-                    ),
+                    judgement
+                        .aside
+                        .iter()
+                        .chain(&judgement.form_fault)
+                        .fold(cause, catalogue::besides),
                 );
                 let failure = self.failure.as_ref().filter(|_| !diagnosis.tells_the_failure());
                 // A path of no moves shows nothing.
                 told.extend(
                     self.trace(failure).filter(|_| failure.is_some() || self.steps.len() > 1),
                 );
-                told.extend(judgement.aside.clone());
-                told.extend(judgement.form_fault.as_ref().map(catalogue::besides));
                 let whole =
                     |word: &Word| word.symbols().iter().chain(diagnosis.suffix.symbols()).collect();
                 named.extend(diagnosis.words.iter().map(whole));

@@ -165,3 +165,75 @@ fn a_wrong_language_earns_less_than_a_right_one_would() {
     let shares = [(None, Some(1.0)), (None, Some(0.5)), (Some(0.5), None), (Some(0.0), None)];
     assert_eq!(shares.map(|(form, likely)| within(form, likely)), [75, 45, 37, 0]);
 }
+
+#[test]
+fn expressions_and_pushdown_automata_are_repaired() {
+    let pda = "stack: Z\nstart: p\naccept: r\np -a, ε / A-> p\np -b, A / ε-> q\nq -b, A / A-> q\nq -ε, Z / Z-> r";
+    for (reference, answer, repair) in [
+        ("(a+b)*abb", "(a+b)abb", "`a+b` should be `(a+b)*`"),
+        ("(ab)*c", "ab*c", "`ab*` should be `(ab)*`"),
+        ("c(a+b)d", "ca+bd", "`ca+bd` should be `c(a+b)d`"),
+        ("0*10*", "0*11*", "`0*11*` should be `0*10*`"),
+        ("a*+bb", "a*", "`a*` should be `a*+bb`"),
+        ("S -> a S b | a b", pda, "the move `b, A; A` from q to q should be `b, A; ε`"),
+    ] {
+        assert_eq!(about(reference, answer).0.repair.unwrap().describe().to_string(), repair);
+    }
+}
+
+#[test]
+fn a_repair_that_splits_a_state_changes_no_mark() {
+    let (reference, answer) = ("(aaa)*b", "3\np\np 0 2 a q b r\nq 0 1 a p\nr 1 0");
+    let (feedback, percent) = about(reference, answer);
+    let repair = feedback.repair.unwrap();
+    assert!(
+        repair.describe().to_string().contains("a copy") && !repair.is_marked,
+        "{}",
+        repair.describe()
+    );
+
+    let (judge, answer) = (judge_of(model(reference)), compiled(model(answer)));
+    let plain = Explainer::default()
+        .explain(&judge, &answer, &judge.judge(&answer), None, Depth::Mark)
+        .unwrap();
+    assert!(plain.repair.is_none());
+    assert_eq!(credit::assess(&judge, &answer, &plain).percent, percent);
+}
+
+#[test]
+fn a_student_is_not_told_a_repair_that_writes_most_of_the_answer() {
+    let is_told = |reference: &str, answer: &str| {
+        let (judge, answer) = (judge_of(model(reference)), compiled(model(answer)));
+        let judgement = judge.judge(&answer);
+        let feedback =
+            Explainer::default().explain(&judge, &answer, &judgement, None, Depth::Hints).unwrap();
+        let has_repair =
+            |told: Vec<Text>| told.iter().any(|text| text.to_string().starts_with("to get"));
+        assert!(has_repair(feedback.in_full()), "the instructor sees each");
+        has_repair(feedback.for_student(&judgement, true))
+    };
+    assert!(is_told("(ab)*", "2\np\np 0 1 a q\nq 0 1 b p"));
+    assert!(!is_told("a*b", "2\np\np 0 1 a p\nq 0 0"));
+    assert!(!is_told("S -> a S b | c", "S -> c"));
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn a_dfa_with_three_moves_redirected_is_repaired(
+        targets in proptest::collection::vec(0..5usize, 10),
+        accepting in proptest::collection::vec(any::<bool>(), 5),
+        changes in proptest::collection::vec((0..10usize, 0..5usize), 3),
+    ) {
+        let dfa = |targets: &[usize]| {
+            let row = |q: usize| format!("{q} {} 2 a {} b {}\n", u8::from(accepting[q]), targets[2 * q], targets[2 * q + 1]);
+            model(&format!("a b\n5\n0\n{}", (0..5).map(row).collect::<String>()))
+        };
+        let mut changed = targets.clone();
+        changes.iter().for_each(|&(cell, to)| changed[cell] = to);
+        if let Some((feedback, _)) = explain(dfa(&targets), dfa(&changed)) {
+            prop_assert!(feedback.repair.is_some_and(|repair| repair.edits.len() <= 3));
+        }
+    }
+}

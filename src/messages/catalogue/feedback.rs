@@ -5,7 +5,7 @@ phrases! {
     with_the_word(word, trace): "with {word}: {trace}", "con {word}: {trace}";
     more_missing_words(words): "it also rejects these words of the language: {words}", "también rechaza estas palabras del lenguaje: {words}";
     more_extra_words(words): "it also accepts these words, and should not: {words}", "también acepta estas palabras, y no debería: {words}";
-    besides(fault): "besides, {fault}", "además, {fault}";
+    besides(fault, other): "{fault}. Besides, {other}", "{fault}. Además, {other}";
     only_notation(reading): "only the notation is at fault: {reading}", "solo falla la notación: {reading}";
     slip_and_cause(slip, cause): "{slip}. For instance, {cause}", "{slip}. Por ejemplo, {cause}";
     missing_words(words): "shortest words that it should accept and does not: {words}", "palabras más cortas que debería aceptar y no acepta: {words}";
@@ -40,17 +40,17 @@ phrases! {
         "your automaton cannot tell {first} from {second}, as both lead to {states}",
         "tu autómata no distingue {first} de {second}, porque las dos llevan a {states}";
     so_rejects_both(confusion, right, wrong):
-        "{confusion}. It has to: {right} is in the language and {wrong} is not, and yet it rejects both",
-        "{confusion}. Tiene que distinguirlas: {right} pertenece al lenguaje y {wrong} no, pero rechaza las dos";
+        "{confusion}. It has to: {right} is in the language and {wrong} is not, and yet it rejects both. Find the move that brings the two together",
+        "{confusion}. Tiene que distinguirlas: {right} pertenece al lenguaje y {wrong} no, pero rechaza las dos. Busca la transición que las junta";
     so_accepts_both(confusion, right, wrong):
-        "{confusion}. It has to: {right} is in the language and {wrong} is not, and yet it accepts both",
-        "{confusion}. Tiene que distinguirlas: {right} pertenece al lenguaje y {wrong} no, pero acepta las dos";
+        "{confusion}. It has to: {right} is in the language and {wrong} is not, and yet it accepts both. Find the move that brings the two together",
+        "{confusion}. Tiene que distinguirlas: {right} pertenece al lenguaje y {wrong} no, pero acepta las dos. Busca la transición que las junta";
     so_rejects_both_after(confusion, suffix, right, wrong):
-        "{confusion}. It has to: with {suffix} after them, {right} is in the language and {wrong} is not, and yet it rejects both",
-        "{confusion}. Tiene que distinguirlas: al añadirles {suffix}, {right} pertenece al lenguaje y {wrong} no, pero rechaza las dos";
+        "{confusion}. It has to: with {suffix} after them, {right} is in the language and {wrong} is not, and yet it rejects both. Find the move that brings the two together",
+        "{confusion}. Tiene que distinguirlas: al añadirles {suffix}, {right} pertenece al lenguaje y {wrong} no, pero rechaza las dos. Busca la transición que las junta";
     so_accepts_both_after(confusion, suffix, right, wrong):
-        "{confusion}. It has to: with {suffix} after them, {right} is in the language and {wrong} is not, and yet it accepts both",
-        "{confusion}. Tiene que distinguirlas: al añadirles {suffix}, {right} pertenece al lenguaje y {wrong} no, pero acepta las dos";
+        "{confusion}. It has to: with {suffix} after them, {right} is in the language and {wrong} is not, and yet it accepts both. Find the move that brings the two together",
+        "{confusion}. Tiene que distinguirlas: al añadirles {suffix}, {right} pertenece al lenguaje y {wrong} no, pero acepta las dos. Busca la transición que las junta";
     is_trapped(word, states):
         "after {word} your automaton is in {states}, and no way leads from there to an accepting state",
         "tras leer {word}, tu autómata está en {states}, y desde ahí no se llega a ningún estado de aceptación";
@@ -61,19 +61,19 @@ phrases! {
         "your automaton starts in {states}, where it has no move on `{symbol}`",
         "tu autómata empieza en {states}, donde no tiene transición con `{symbol}`";
     cannot_go_on(word): "your automaton accepts no word that begins with {word}", "tu autómata no acepta ninguna palabra que empiece por {word}";
-    so_rejects(cause, word): "{cause}. So it rejects {word}, which is in the language", "{cause}. Por eso rechaza {word}, que pertenece al lenguaje";
+    so_rejects(cause, word): "{cause}. So it rejects {word}, which is in the language. Either a move is missing there, or an earlier one leads astray", "{cause}. Por eso rechaza {word}, que pertenece al lenguaje. O falta ahí una transición, o una anterior va adonde no debe";
     rejects_in(word, state):
-        "your automaton rejects {word}, which is in the language: it ends in {state}, which does not accept",
-        "tu autómata rechaza {word}, que pertenece al lenguaje: termina en {state}, que no es de aceptación";
+        "your automaton rejects {word}, which is in the language: it ends in {state}, which does not accept. Either {state} should accept, or the word should end elsewhere",
+        "tu autómata rechaza {word}, que pertenece al lenguaje: termina en {state}, que no es de aceptación. O {state} debería serlo, o la palabra debería acabar en otro estado";
     rejects_in_all(word, states):
-        "your automaton rejects {word}, which is in the language: it can end in {states}, none of which accepts",
-        "tu autómata rechaza {word}, que pertenece al lenguaje: puede terminar en {states}, y ninguno es de aceptación";
+        "your automaton rejects {word}, which is in the language: it can end in {states}, none of which accepts. Either one of them should, or the word should reach another state",
+        "tu autómata rechaza {word}, que pertenece al lenguaje: puede terminar en {states}, y ninguno es de aceptación. O alguno debería serlo, o la palabra debería llegar a otro estado";
     ends_inside_a_label(word):
         "your automaton rejects {word}, which is in the language: it ends halfway through a move that reads several symbols",
         "tu autómata rechaza {word}, que pertenece al lenguaje: termina a mitad de una transición que lee varios símbolos";
     accepts_in(word, states):
-        "your automaton accepts {word}, which is not in the language: it ends in {states}, marked as accepting",
-        "tu autómata acepta {word}, que no pertenece al lenguaje: termina en {states}, de aceptación";
+        "your automaton accepts {word}, which is not in the language: it ends in {states}, marked as accepting. Either that mark is wrong, or the word should not get there",
+        "tu autómata acepta {word}, que no pertenece al lenguaje: termina en {states}, de aceptación. O sobra esa marca, o la palabra no debería llegar ahí";
     stuck_before(state, stack, symbol):
         "it is stuck in {state} with `{stack}` on the stack, and no move to read `{symbol}`",
         "se bloquea en {state} con `{stack}` en la pila, sin transición para leer `{symbol}`";

@@ -19,6 +19,8 @@ use crate::theory::trace::{Style, trace};
 
 /// A table of moves is cut off after so many rows.
 const MOST_ROWS: usize = 400;
+/// A layout of up to so many states is quick. One of 25 costs as much as marking 500 answers.
+const FEW_STATES: usize = 6;
 
 /// How much of an answer a page can afford.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,6 +29,8 @@ pub(super) enum Room {
     Source,
     /// The source, and the diagram unless it needs a layout: the source of such a file is legible.
     NoLayout,
+    /// The same, but a diagram of a few states is laid out.
+    SmallLayout,
     All,
 }
 
@@ -105,9 +109,10 @@ impl<'a> Exhibit<'a> {
         diagnosis: Option<&Diagnosis>,
         room: Room,
     ) {
-        if room < Room::All
-            && model.machine_states().is_none_or(|states| states.positions.is_empty())
-        {
+        let Some(states) = model.machine_states() else { return };
+        let may_lay_out =
+            room == Room::All || (room == Room::SmallLayout && states.len() <= FEW_STATES);
+        if !may_lay_out && states.positions.is_empty() {
             return;
         }
         let path = word
@@ -116,7 +121,7 @@ impl<'a> Exhibit<'a> {
             })
             .unwrap_or_default();
         let Some(mut diagram) = Diagram::of(model, &path) else { return };
-        if !diagram.is_drawable() || (room < Room::All && diagram.needs_layout()) {
+        if !diagram.is_drawable() || (!may_lay_out && diagram.needs_layout()) {
             self.moves = svg::rows(&diagram).take(MOST_ROWS).collect();
             return;
         }
@@ -128,6 +133,10 @@ impl<'a> Exhibit<'a> {
         self.captions.extend(word.filter(|_| path.start.is_some()).map(catalogue::caption_path));
         self.captions
             .extend((!marked.is_empty()).then(|| catalogue::caption_states(Text::list(marked))));
+    }
+
+    pub(super) fn has_picture(&self) -> bool {
+        !self.pictures.is_empty()
     }
 
     /// A source that says more than the picture is not folded away.

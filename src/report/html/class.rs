@@ -48,10 +48,8 @@ const ROOM: [usize; 2] = [1_500_000, 5_000_000];
 const FIRST_ROWS: usize = 200;
 const MOST_MISTAKES: usize = 25;
 const MOST_CAUSES: usize = 5;
-/// A layout costs as much as grading a hundred answers, so only the first so many get one.
+/// Only the first so many answers are laid out, and in a class with more, only small ones.
 const MOST_LAYOUTS: usize = 1_000;
-/// The same in a class that has more answers than that.
-const LAYOUTS_OF_A_LARGE_CLASS: usize = 50;
 /// Pairs with similar work that are shown, and the answers of each that are drawn.
 const MOST_PAIRS: usize = 20;
 const MOST_EVIDENCE_DRAWN: usize = 6;
@@ -130,11 +128,12 @@ fn write(
     }
 
     let (mut answers, mut room) = (Vec::new(), Room::All);
-    let layouts = if order.len() <= MOST_LAYOUTS { MOST_LAYOUTS } else { LAYOUTS_OF_A_LARGE_CLASS };
+    let layouts = if order.len() <= MOST_LAYOUTS { Room::All } else { Room::SmallLayout };
     for round in order.chunks(PACK * ROUND) {
         let render = |&index: &usize| {
             let row = &results.rows[index];
-            let room = if page.places[index] < layouts { room } else { room.min(Room::NoLayout) };
+            let room =
+                room.min(if page.places[index] < MOST_LAYOUTS { layouts } else { Room::NoLayout });
             let suggestion = row.suggested_source.as_ref().map(|_| {
                 let other = Row {
                     file: row.suggested_file.clone(),
@@ -144,14 +143,16 @@ fn write(
                 };
                 Exhibit::new(results, &other, room, FeedbackLevel::Verdict, Locale::En).to_string()
             });
+            let exhibit = Exhibit::new(results, row, room, FeedbackLevel::Hint, Locale::En);
             Answer {
                 results,
                 data: desk::answer(results, row, alike[&(&*row.exercise, row.mistake.as_deref())]),
                 link: links.to(row),
                 suggestion,
                 row,
-                exhibit: Exhibit::new(results, row, room, FeedbackLevel::Hint, Locale::En),
-                is_cut: room < Room::All,
+
+                is_cut: room < Room::All && !exhibit.has_picture(),
+                exhibit,
             }
             .to_string()
         };
@@ -219,11 +220,9 @@ impl Page<'_> {
     fn mean(&self) -> String {
         let totals: Vec<f64> = self.grades.iter().filter_map(|grade| grade.total).collect();
         let out_of: f64 = self.results.exercises.iter().map(|column| column.points).sum();
-        format!(
-            "{} / {}",
-            mark(totals.iter().sum::<f64>() / totals.len().max(1) as f64),
-            mark(out_of)
-        )
+        let mean =
+            (!totals.is_empty()).then(|| mark(totals.iter().sum::<f64>() / totals.len() as f64));
+        format!("{} / {}", mean.as_deref().unwrap_or("?"), mark(out_of))
     }
 
     /// The verdicts that occur, with their counts.

@@ -50,7 +50,7 @@ pub(super) fn answer(results: &Results, row: &Row, alike: usize) -> String {
         alike,
         score: row.score,
         stamp: stamp(&results.title, row),
-        file: row.suggested_file.as_deref(),
+        file: row.suggested_file.as_deref().filter(|_| !row.is_manual()),
         slip: row.is_slip_of_notation,
     };
     serde_json::to_string(&answer).unwrap_or_default()

@@ -33,6 +33,11 @@ fn copy_name(path: &str) -> String {
     format!("{}-{}.{extension}", plain(stem), Fingerprint::of(path).short())
 }
 
+/// Where no file is named for an exercise that is marked by hand, the one that may answer it.
+fn shown_file(row: &Row) -> Option<&str> {
+    row.file.as_deref().or(row.suggested_file.as_deref().filter(|_| row.is_manual()))
+}
+
 fn encoded(part: &str) -> String {
     let byte = |byte: u8| {
         if byte.is_ascii_alphanumeric() || b"-._".contains(&byte) {
@@ -46,15 +51,11 @@ fn encoded(part: &str) -> String {
 
 impl Links {
     /// Also stages the copies.
-    pub(super) fn new(
-        results: &Results,
-        submissions: &Path,
-        staging: &mut Staging,
-    ) -> Fallible<Self> {
+    pub(super) fn new(results: &Results, submissions: &Path, staging: &Staging) -> Fallible<Self> {
         let copies = results
             .rows
             .iter()
-            .filter_map(|row| Some((copy_name(row.file.as_ref()?), row.attachment.as_deref()?)));
+            .filter_map(|row| Some((copy_name(shown_file(row)?), row.attachment.as_deref()?)));
         let copies: std::collections::BTreeMap<String, &[u8]> = copies.collect();
         if !copies.is_empty() {
             // Those of an earlier run stay, for the rows that a regrade keeps.
@@ -70,7 +71,7 @@ impl Links {
 
     /// Only for a file whose text the page does not have.
     pub(super) fn to(&self, row: &Row) -> Option<String> {
-        let path = row.file.as_deref().filter(|_| row.source.is_none() || row.is_manual())?;
+        let path = shown_file(row).filter(|_| row.source.is_none() || row.is_manual())?;
         let copy = format!("{FOLDER}/{}", copy_name(path));
         self.on_disk(path).or_else(|| {
             (row.attachment.is_some() || self.out.join(&copy).is_file()).then_some(copy)

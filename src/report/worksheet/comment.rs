@@ -35,7 +35,16 @@ pub(super) fn comment(grade: &Grade<'_>, results: &Results) -> String {
                 .as_ref()
                 .filter(|_| !row.is_manual())
                 .map(|_| sentence(catalogue::set_by_hand().get(locale)));
-            let label = format!("{}: {}.", results.heading(&row.exercise), row.label().get(locale));
+            let mark = row
+                .score
+                .filter(|_| row.is_manual())
+                .map(|score| format!(", {score}/{}", row.max_score));
+            let label = format!(
+                "{}: {}{}.",
+                results.heading(&row.exercise),
+                row.label().get(locale),
+                mark.unwrap_or_default()
+            );
             [label]
                 .into_iter()
                 .chain(told)

@@ -173,17 +173,17 @@ impl<'a> Parser<'_, 'a> {
     /// A word, a number, a string in quotes, or the text of one in angle brackets.
     fn name(&mut self) -> Read<Cow<'a, str>> {
         let text = self.rest;
-        let (name, length): (Cow<'a, str>, usize) = if text.starts_with('"') {
+        let (name, length): (Cow<'a, str>, usize) = if let Some(quoted) = text.strip_prefix('"') {
             let mut is_escaped = false;
             let is_end = |c: char| {
                 let is_end = c == '"' && !is_escaped;
                 is_escaped = c == '\\' && !is_escaped;
                 is_end
             };
-            let Some(end) = text[1..].find(is_end) else {
+            let Some(end) = quoted.find(is_end) else {
                 return self.fail(catalogue::never_closed());
             };
-            (text[1..=end].replace("\\\r\n", "").replace("\\\n", "").into(), end + 2)
+            (quoted[..end].replace("\\\r\n", "").replace("\\\n", "").into(), end + 2)
         } else if text.starts_with('<') {
             let Some((inner, length)) = markup(text) else {
                 return self.fail(catalogue::never_closed());

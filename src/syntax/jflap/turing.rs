@@ -15,6 +15,9 @@ use crate::theory::automaton::StateId;
 use crate::theory::model::Model;
 use crate::theory::turing::{self, MOST_TAPES, Scan, Shift};
 
+/// A move out of a state or a block: what it does on each tape, its target, and its place in the file.
+type Exit<'a> = (Vec<turing::Action>, StateId, &'a str);
+
 /// The top of the machine, or the inside of one block.
 struct Level<'d, 'a> {
     holder: Element<'d, 'a>,
@@ -56,8 +59,7 @@ pub(super) fn read<'a>(structure: Element<'_, 'a>, reader: &mut Reader<'a>) -> R
     builder.mark(start, true, false);
 
     // For each level and id, the moves that leave it.
-    let mut moves: FxHashMap<(usize, i32), Vec<(Vec<turing::Action>, StateId, &'a str)>> =
-        FxHashMap::default();
+    let mut moves: FxHashMap<(usize, i32), Vec<Exit<'a>>> = FxHashMap::default();
     for (index, level) in levels.iter().enumerate() {
         for element in children(level.holder, "transition") {
             let [from, to] = ["from", "to"]

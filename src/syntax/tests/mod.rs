@@ -183,7 +183,7 @@ fn a_refusal_names_its_cause_and_place() {
         (b"(p,a) -> q\n(q,b) -> p", "transition-function", Some((1, 1))),
         (b"S -> aA, A -> b", "second-arrow", Some((1, 12))),
         (b"(a+b", "bracket-unclosed", Some((1, 1))),
-        (b"a(+b)", "union-operand-missing", Some((1, 3))),
+        (b"a(+b)", "operand-missing", Some((1, 3))),
         (b"[0-9]*", "foreign-operator", Some((1, 1))),
         (&[b'('; 5_000], "too-deep", Some((1, 1001))),
         (deep_xml.as_bytes(), "too-deep", Some((1, 309))),

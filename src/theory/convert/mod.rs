@@ -69,9 +69,7 @@ impl Converter {
             return Ok(model.clone());
         }
         Ok(match (form, model) {
-            (Form::Deterministic, Model::Automaton(_) | Model::Regex(_)) => {
-                Model::Automaton(self.dfa(model)?)
-            }
+            (Form::Deterministic, _) => Model::Automaton(self.dfa(model)?),
             _ if !form.is_constructed() && form != Form::Unambiguous => {
                 return Err(Obstacle::Impossible(format!(
                     "no construction gives the form `{form}`"

@@ -23,13 +23,13 @@ const EQUAL: [(&str, &str, &str); 7] = [
     ("summary", "S -> a S b S | ~", "S -> S S | a S b | ~"),
     (
         "envelope",
-        "S -> a S b S | b S a S | ~",
-        "S -> a B | b A | ~\nA -> a S | b A A\nB -> b S | a B B",
+        "S -> E a E | S S\nE -> a E b E | b E a E | ~",
+        "S -> a | a S | b S S | S S b | S b S | S a",
     ),
     ("bounded", "S -> a S b | a S b b | ~", "S -> a S b b | T\nT -> a T b | ~"),
     ("bounded", "S -> a b S c | a b S c c | ~", "S -> a b S c c | T\nT -> a b T c | ~"),
     (
-        "lemmas",
+        "assume",
         "S -> a S | b S | a | b",
         "S -> a S a | a S b | b S a | b S b | a | b | a a | a b | b a | b b",
     ),
@@ -123,6 +123,7 @@ fn forged_inclusions_are_refused_each_by_its_rule() {
         proof: summary("S -> b b", "S -> b b"),
         ..one.clone()
     };
+    let unknown = Lemma { left: Nonterminal::new(9), ..two.clone() };
     let cases = [
         (
             Refusal::SummaryNotClosed,
@@ -150,6 +151,15 @@ fn forged_inclusions_are_refused_each_by_its_rule() {
                 "S -> b b",
                 "S -> a",
                 Inclusion::Lemmas(vec![two], summary("S -> b b", "S -> a | b b").into()),
+            ),
+        ),
+        (Refusal::Malformed, plain("S -> a", "S -> b", Inclusion::Summary(Vec::new()))),
+        (
+            Refusal::Malformed,
+            plain(
+                "S -> a",
+                "S -> b",
+                Inclusion::Lemmas(vec![unknown], summary("S -> a", "S -> a").into()),
             ),
         ),
         (Refusal::LetterWithoutWeight, envelope("S -> a c b", &balance, false)),
@@ -236,6 +246,15 @@ fn forged_counts_are_refused_each_by_its_rule() {
             late,
             set(1, None),
             vec![node(late, 0, (1, 1), &[None])],
+            (0, vec![]),
+        ),
+        (Refusal::Malformed, all, one, plus(), vec![node(one, 0, (1, 0), &[])], (0, vec![7])),
+        (
+            Refusal::Malformed,
+            all,
+            one,
+            set(1, Some(-1)),
+            vec![node(one, 0, (1, 0), &[])],
             (0, vec![]),
         ),
         (Refusal::NotAPump, all, one, plus(), vec![node(one, 0, (1, 0), &[])], (0, vec![0])),

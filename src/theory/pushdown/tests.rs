@@ -52,7 +52,7 @@ proptest! {
         for word in all_words(3) {
             let run = trace(&Model::Pushdown(pda.clone()), &word, Style::Leftmost, Budget::ANSWER).unwrap();
             prop_assert!(run.accepted || !naive_accepts(&pda, &word), "{}", word);
-            prop_assert_eq!(run.accepted, !run.steps.is_empty());
+            prop_assert!(if run.accepted { !run.steps.is_empty() } else { run.failure.is_some() });
             prop_assert_eq!(super::run::accepts(&pda, &word, &mut meter()), Ok(run.accepted));
         }
     }
@@ -79,5 +79,16 @@ fn a_loop_that_pushes_without_reading_ends() {
     assert_eq!(
         outcome("a*", jflap(2, &[1], &[(0, ";;A", 0), (0, ";;", 1), (1, "a;A;", 1)])),
         "correct"
+    );
+}
+
+#[test]
+fn a_rejected_word_is_shown_where_it_gets_stuck() {
+    let pda =
+        model("stack: Z\nstart: p\naccept: r\np -a, ε / A-> p\np -b, A / ε-> q\nq -ε, Z / Z-> r");
+    let run = trace(&pda, &word("aabb"), Style::Leftmost, Budget::ANSWER).unwrap();
+    assert_eq!(run.steps.last().unwrap(), "⊢ (q, b, AZ)");
+    assert!(
+        run.failure.unwrap().to_string().starts_with("it is stuck in q with `AZ` on the stack")
     );
 }

@@ -18,6 +18,9 @@ use crate::theory::model::Model;
 /// A run that has not ended by then, on these small machines and words, is taken not to.
 const PATIENCE: usize = 400;
 
+/// A target, and for each tape what is written and the shift.
+type Entry = (usize, [usize; 2], [usize; 2]);
+
 /// The naive twin: the tapes are maps, and each step looks through all the moves.
 fn naive(machine: &Turing, word: &Word) -> Option<Run> {
     let (machine, cells) = machine.reading(word.symbols().iter().map(String::as_str));
@@ -59,7 +62,7 @@ fn machines() -> impl Strategy<Value = Turing> {
         proptest::option::weighted(0.85, (0..13usize, [0..4usize, 0..4], [0..3usize, 0..3]));
     (1..=2usize, proptest::collection::vec(entry, 27)).prop_map(|(tapes, entries)| {
         let row = 3usize.pow(tapes as u32);
-        let transition = |(index, entry): (usize, &Option<(usize, [usize; 2], [usize; 2])>)| {
+        let transition = |(index, entry): (usize, &Option<Entry>)| {
             let (to, writes, shifts) = (*entry)?;
             let action = |tape: usize| Action {
                 scan: Scan::Is(Cell::new(index / 3usize.pow(tape as u32) % 3)),

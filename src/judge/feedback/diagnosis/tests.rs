@@ -99,6 +99,6 @@ fn two_words_in_one_state_are_told_with_what_parts_them() {
     assert_eq!(
         diagnosis.message,
         "your automaton cannot tell ε from «aa», as both lead to p. It has to: with «b» after them, \
-         «b» is in the language and «aab» is not, and yet it accepts both"
+         «b» is in the language and «aab» is not, and yet it accepts both. Find the move that brings the two together"
     );
 }

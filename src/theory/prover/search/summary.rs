@@ -20,6 +20,9 @@ use crate::theory::grammar::{Item, Nonterminal};
 use crate::theory::prover::certificate::{Effect, Inclusion, Stack};
 use crate::theory::prover::proper::{Proper, START};
 
+/// The left side of a rule, and the items before and after one of its items.
+type Use = (Nonterminal, Option<Item>, Option<Item>);
+
 /// So many failing trees are learnt from in one round.
 const BATCH: usize = 8;
 
@@ -44,8 +47,8 @@ struct Search {
     effects: Effects,
     /// Each letter with its moves.
     letters: Vec<(Item, Set)>,
-    /// For each item of A, the rules that have it: the left side, and the items before and after it.
-    uses: FxHashMap<Item, Vec<(Nonterminal, Option<Item>, Option<Item>)>>,
+    /// For each item of A, the rules that have it.
+    uses: FxHashMap<Item, Vec<Use>>,
     candidates: FxHashSet<(Nonterminal, EffectId)>,
     /// The candidates of a nonterminal that follow from an effect.
     implied: FxHashMap<(Nonterminal, EffectId), Vec<Member>>,
