@@ -133,12 +133,13 @@ fn through_stack(pda: &Pushdown, word: &Word, meter: &mut Meter) -> Metered<Trac
     let triples = triples::build(pda, meter)?;
     let chart = Parser::new(&triples.grammar).parse(word, meter)?;
     let Some(derivation) = chart.derivation(meter)? else {
-        let rejected = rejected(&triples.grammar, word, &chart);
-        let Ok(Some(run)) = stuck::find(pda, word, meter) else { return Ok(rejected) };
+        let Ok(Some(run)) = stuck::find(pda, word, meter) else {
+            return Ok(rejected(&triples.grammar, word, &chart));
+        };
         return Ok(Trace {
             accepted: false,
             steps: chained(run.configurations, "⊢"),
-            failure: Some(Text::join([run.why].into_iter().chain(rejected.failure), "; ")),
+            failure: Some(run.why),
             read: run.read,
             start: Some(pda.start),
             moves: run.moves,

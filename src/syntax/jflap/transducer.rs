@@ -4,7 +4,7 @@ use super::Version;
 use super::machine::Graph;
 use super::xml::{Element, child, children, source, value};
 use crate::base::budget::cost;
-use crate::base::symbol::{Interner, Word};
+use crate::base::symbol::{Alphabet, Interner, Word};
 use crate::messages::catalogue;
 use crate::syntax::machine::transducer::settled;
 use crate::syntax::marks::{characters, choices};
@@ -48,21 +48,17 @@ pub(super) fn read<'a>(
             places.push(place);
         }
     }
-    let (alphabet, sorted) = symbols.finish();
-    transitions
-        .iter_mut()
-        .flat_map(|step| &mut step.read)
-        .for_each(|symbol| *symbol = sorted[*symbol]);
     let state_outputs = is_moore.then_some(outputs);
     settled(
         Transducer {
-            alphabet,
+            alphabet: Alphabet::default(),
             states,
             start,
             transitions,
             state_outputs,
             skips_first_output: false,
         },
+        symbols,
         &places,
         reader,
     )

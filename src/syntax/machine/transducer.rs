@@ -2,7 +2,7 @@
 
 use super::{Action, Builder, Kind};
 use crate::base::budget::cost;
-use crate::base::symbol::{EMPTY_MARKS, Word};
+use crate::base::symbol::{Alphabet, EMPTY_MARKS, Interner, Word};
 use crate::messages::catalogue;
 use crate::syntax::marks::{characters, split_unquoted};
 use crate::syntax::near_reading::NearReading;
@@ -26,9 +26,17 @@ pub(super) fn output_word(mut text: &str) -> Word {
 /// Gives a Moore machine's moves their outputs, and refuses a choice. `places` are those of the moves.
 pub(in crate::syntax) fn settled(
     mut machine: Transducer,
+    symbols: Interner,
     places: &[&str],
     reader: &mut Reader<'_>,
 ) -> Read<Transducer> {
+    let sorted;
+    (machine.alphabet, sorted) = symbols.finish();
+    machine
+        .transitions
+        .iter_mut()
+        .flat_map(|step| &mut step.read)
+        .for_each(|symbol| *symbol = sorted[*symbol]);
     machine.states.accepting.fill(false);
     if let Some(outputs) = &machine.state_outputs {
         for transition in &mut machine.transitions {
@@ -92,21 +100,17 @@ impl Builder<'_, '_> {
             });
             places.push(arrow.place);
         }
-        let (alphabet, sorted) = self.symbols.finish();
-        transitions
-            .iter_mut()
-            .flat_map(|step| &mut step.read)
-            .for_each(|symbol| *symbol = sorted[*symbol]);
         let state_outputs = is_moore.then_some(outputs);
         settled(
             Transducer {
-                alphabet,
+                alphabet: Alphabet::default(),
                 states: self.states,
                 start,
                 transitions,
                 state_outputs,
                 skips_first_output: false,
             },
+            self.symbols,
             &places,
             self.reader,
         )

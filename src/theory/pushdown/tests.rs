@@ -52,7 +52,8 @@ proptest! {
         for word in all_words(3) {
             let run = trace(&Model::Pushdown(pda.clone()), &word, Style::Leftmost, Budget::ANSWER).unwrap();
             prop_assert!(run.accepted || !naive_accepts(&pda, &word), "{}", word);
-            prop_assert!(if run.accepted { !run.steps.is_empty() } else { run.failure.is_some() });
+            prop_assert_eq!(run.accepted, run.failure.is_none());
+            prop_assert!(!run.accepted || !run.steps.is_empty());
             prop_assert_eq!(super::run::accepts(&pda, &word, &mut meter()), Ok(run.accepted));
         }
     }

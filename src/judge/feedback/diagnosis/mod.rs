@@ -62,12 +62,11 @@ impl Diagnosis {
 
     /// Whether its sentence says already why the run fails.
     pub(super) fn tells_the_failure(&self) -> bool {
-        !matches!(self.kind, Kind::TooMuch | Kind::TooLittle)
+        !self.states.is_empty() && !matches!(self.kind, Kind::TooMuch | Kind::TooLittle)
     }
 }
 
-/// The diagnosis, and how it is told to the student. A Turing machine and a transducer have none:
-/// their run says as much.
+/// The diagnosis, and how it is told to the student. A transducer has none: its two outputs say as much.
 pub(super) fn find(
     target: &Target<'_>,
     model: &Model,
@@ -77,7 +76,14 @@ pub(super) fn find(
 ) -> Option<(Diagnosis, Text)> {
     let (word, is_missing) = (&counterexample.word, counterexample.accepted_by == Side::Reference);
     let found = match model {
-        Model::Turing(_) | Model::Transducer(_) => return None,
+        Model::Transducer(_) => return None,
+        Model::Turing(_) => {
+            let told = if is_missing { catalogue::you_reject } else { catalogue::you_accept };
+            Some((
+                Diagnosis::new(Kind::Acceptance, vec![word.clone()], Word::default()),
+                told(subject(model), word),
+            ))
+        }
         Model::Automaton(drawn) => automaton::diagnose(target, drawn, word, is_missing),
         Model::Grammar(_) | Model::Regex(_) | Model::Pushdown(_) => None,
     };

@@ -138,7 +138,7 @@ impl Verifier<'_> {
     fn repair(&self, answer: &Model, edits: Vec<Text>, is_marked: bool) -> Repair {
         // An edit can cut off much of an answer, which is then no longer the student's own.
         let (before, after) = (parts(answer), self.parts.get());
-        let kept = before.min(after).saturating_sub(edits.len());
+        let kept = before.saturating_sub(edits.len()).min(after);
         let is_a_hint = 2 * kept > before.max(after);
         Repair { edits, has_form: self.has_form.get(), is_marked, is_a_hint }
     }
