@@ -7,6 +7,7 @@ pub(crate) mod fresh_names;
 pub(crate) mod graph;
 pub(crate) mod guard;
 pub(crate) mod id;
+pub(crate) mod memo;
 pub(crate) mod name_parts;
 pub(crate) mod named;
 pub(crate) mod partition;

@@ -22,7 +22,7 @@ pub(crate) fn stem(path: &str) -> &str {
 }
 
 /// The extension, looking past the `.txt` or `.xml` that editors and browsers add.
-pub(super) fn extension(path: &str) -> &str {
+pub(crate) fn extension(path: &str) -> &str {
     let mut parts = path
         .rsplit(['/', '\\'])
         .next()

@@ -41,7 +41,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use file_name::{has_model_extension, stem};
+pub(crate) use file_name::{extension, has_model_extension, stem};
 pub(crate) use formats::Format;
 pub(crate) use nature::{Nature, has_notation, looks_like_model, nature};
 pub(crate) use near_reading::{NearReading, NearReadings};

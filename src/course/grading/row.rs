@@ -4,6 +4,7 @@ use super::Detail;
 use super::score::{self, Score};
 use super::survey::File;
 use crate::base::budget::share;
+use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::base::strings::sentence;
 use crate::base::symbol::Alphabet;
@@ -14,7 +15,7 @@ use crate::course::submission::{Content, Person};
 use crate::judge::feedback::{Depth, Explainer, Feedback, by_words};
 use crate::judge::{Candidate, Compiled, Effort, Judgement, Reason, Verdict};
 use crate::messages::{Diagnostic, Locale, Severity, Text, catalogue};
-use crate::syntax::decode;
+use crate::syntax::{decode, extension};
 use crate::theory::automaton::Dfa;
 use crate::theory::automaton::hopcroft::minimize;
 use crate::theory::language::digest;
@@ -86,7 +87,9 @@ impl Grader<'_> {
             &judge.criteria,
             Effort::Minimize,
         ));
-        Row { source, ..self.row_of(judgement, answer.as_ref()) }
+        // The extension can decide how a file is read.
+        let identity = file.content.and(extension(file.path()));
+        Row { source, ..self.row_of(judgement, answer.as_ref().map(|answer| (answer, identity))) }
     }
 
     /// For a verdict that no model has a part in.
@@ -94,20 +97,23 @@ impl Grader<'_> {
         self.row_of(judgement, None)
     }
 
-    fn row_of(&self, mut judgement: Judgement, answer: Option<&Compiled>) -> Row {
+    fn row_of(&self, mut judgement: Judgement, read: Option<(&Compiled, Fingerprint)>) -> Row {
+        let answer = read.map(|(answer, _)| answer);
         let Exercise { id, judge, marking, .. } = self.exercise;
         let (mut mistake, mut feedback) = (None, None);
-        if let (Verdict::Wrong, Some(answer)) = (judgement.verdict, answer) {
+        if let (Verdict::Wrong, Some((answer, identity))) = (judgement.verdict, read) {
             let name = mistake.insert(self.name_mistake(answer, &judgement));
             if self.detail == Detail::Full || score::has_partial_credit(self.exercise) {
                 // Only a minimal DFA gives a name that no other language has.
                 let key = answer.language.minimal().map(|_| name.as_str());
                 let depth = if self.detail == Detail::Full { Depth::Hints } else { Depth::Mark };
-                feedback = self.explainer.explain(judge, answer, &judgement, key, depth);
+                feedback = self.explainer.recall(identity, || {
+                    self.explainer.explain(judge, answer, &judgement, key, depth)
+                });
             }
         }
         let Score { share, credit, is_withheld } =
-            score::score(self.exercise, &judgement, answer, feedback.as_ref());
+            score::score(self.exercise, &judgement, answer, feedback.as_deref());
         let mut explained =
             credit.as_ref().map(|credit| catalogue::partial_credit(credit.percent, &credit.reason));
         if is_withheld {
@@ -133,10 +139,10 @@ impl Grader<'_> {
                 }
                 _ => explained,
             };
-            row.feedback = self.told(&judgement, feedback.as_ref(), credit, warnings);
+            row.feedback = self.told(&judgement, feedback.as_deref(), credit, warnings);
             row.ambiguous_word = answer.and_then(|answer| judge.ambiguous_word(answer, &judgement));
             row.explanation = feedback.as_ref().map(|feedback| Box::new(feedback.explanation()));
-            let repair = feedback.and_then(|feedback| feedback.repair);
+            let repair = feedback.as_ref().and_then(|feedback| feedback.repair.as_ref());
             (row.repair, row.repair_edits) =
                 repair.map(|repair| (repair.describe().to_string(), repair.edits.len())).unzip();
         }

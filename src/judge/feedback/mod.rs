@@ -14,9 +14,8 @@ mod telling;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use repair::{Repair, of_form as repair_form};
@@ -25,6 +24,8 @@ pub(crate) use slip::Slip;
 use self::diagnosis::Diagnosis;
 use self::target::{Known, Target};
 use crate::base::budget::{Budget, Metered, share};
+use crate::base::fingerprint::Fingerprint;
+use crate::base::memo::Memo;
 use crate::base::symbol::{Counterexample, Side, Word};
 use crate::judge::{Compiled, Judge, Judgement, Reference};
 use crate::messages::Text;
@@ -99,11 +100,21 @@ pub(crate) struct Explanation {
 /// Explains the answers to one exercise, contrasting each wrong regular language only once.
 #[derive(Default)]
 pub(crate) struct Explainer {
-    contrasts: Mutex<FxHashMap<String, Arc<Contrast>>>,
+    contrasts: Memo<String, Arc<Contrast>>,
     known: Known,
+    by_file: Memo<Fingerprint, Option<Arc<Feedback>>>,
 }
 
 impl Explainer {
+    /// What `explain` gives, which is worked out once for all the files that have this fingerprint.
+    pub(crate) fn recall(
+        &self,
+        file: Fingerprint,
+        explain: impl FnOnce() -> Option<Feedback>,
+    ) -> Option<Arc<Feedback>> {
+        self.by_file.recall(file, || explain().map(Arc::new))
+    }
+
     /// `key` names the answer's language, if it is known exactly.
     pub(crate) fn explain(
         &self,
@@ -125,19 +136,16 @@ impl Explainer {
                 (Arc::new(by_words::contrast(judge, answer, counterexample).0), None)
             }
             Reference::Open(reference) => {
-                let known = key.and_then(|key| self.contrasts.lock().ok()?.get(key).cloned());
-                let contrast = known.unwrap_or_else(|| {
-                    let contrast = Arc::new(Contrast::new(
+                let contrast = || {
+                    Arc::new(Contrast::new(
                         judge,
                         &reference.language,
                         &answer.language,
                         counterexample,
-                    ));
-                    if let Some((key, mut contrasts)) = key.zip(self.contrasts.lock().ok()) {
-                        contrasts.insert(key.to_owned(), Arc::clone(&contrast));
-                    }
-                    contrast
-                });
+                    ))
+                };
+                let contrast = key
+                    .map_or_else(contrast, |key| self.contrasts.recall(key.to_owned(), contrast));
                 let repair =
                     repair::find(judge, &reference.language, answer, judgement, &contrast, depth);
                 (contrast, repair)

@@ -52,15 +52,20 @@ pub(super) fn read<'a>(
     let is_used = |mark: &str| pieces().any(|(piece, _)| *piece == Piece::Name(mark));
     builder.marks = empty_marks(|mark| header.terminals.contains(&mark), is_used);
     builder.marks.retain(|mark| !reader.options.knows(mark));
-    // Among other symbols `&` is a conjunction, and only on its own the empty word.
-    let is_alone = |sign: &str| {
-        let mut alternatives = rules
+    // `&` is a conjunction if it never stands alone, and has a left operand or another sign for
+    // the empty word beside it.
+    let alternatives = || {
+        rules
             .iter()
-            .flat_map(|(_, pieces)| pieces.split(|(piece, _)| matches!(piece, Piece::Bar(_))));
-        alternatives
-            .any(|alternative| matches!(alternative, [(Piece::Name(name), _)] if *name == sign))
+            .flat_map(|(_, pieces)| pieces.split(|(piece, _)| matches!(piece, Piece::Bar(_))))
     };
-    builder.marks.retain(|&mark| mark != "&" || is_alone(mark) || !is_used(mark));
+    let is_alone = alternatives().any(|alternative| matches!(alternative, [(Piece::Name("&"), _)]));
+    let follows = alternatives()
+        .any(|alternative| alternative.iter().skip(1).any(|(piece, _)| *piece == Piece::Name("&")));
+    let has_other_mark = builder.marks.iter().any(|&mark| mark != "&" && is_used(mark));
+    if !is_alone && is_used("&") && (follows || has_other_mark) {
+        builder.marks.retain(|&mark| mark != "&");
+    }
     builder.marks.extend(header.empty_mark.filter(|mark| !header.terminals.contains(mark)));
     // Where rules are closed with `;`, as yacc's are, nothing has been left off the end of one.
     builder.may_be_blank =
