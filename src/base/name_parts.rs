@@ -6,7 +6,7 @@ use super::strings::folded;
 pub(crate) fn name_parts(name: &str) -> Vec<String> {
     let mut parts = spelt_parts(name);
     for part in &mut parts {
-        let zeros = part.len() - part.trim_start_matches('0').len();
+        let zeros = part.bytes().take_while(|&digit| digit == b'0').count();
         part.drain(..zeros.min(part.len() - 1));
     }
     parts

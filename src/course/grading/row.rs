@@ -183,7 +183,9 @@ impl Grader<'_> {
             // The words that go wrong only follow from the slip, and would hide it.
             (_, _, Some(reading)) => {
                 warnings.clear();
-                let seen = judgement.diagnostics.iter().map(|warning| say(warning.text()));
+                let seen = judgement.diagnostics.iter().map(|warning| {
+                    say(&Text::join([warning.text()].into_iter().chain(warning.help()), "; "))
+                });
                 let parts: Vec<String> = [say(&catalogue::only_notation(reading))]
                     .into_iter()
                     .chain(seen.take(MOST_SLIPS_TOLD))

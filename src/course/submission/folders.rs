@@ -70,7 +70,9 @@ pub(super) fn ends_like_draft(name: &str) -> bool {
 
 /// `old`, `final copy` or `v2`, and not `v00123`.
 pub(super) fn is_draft_name(parts: &[String]) -> bool {
-    let is_word = |part: &String| DRAFT_WORDS.split(' ').any(|word| word == part);
+    let is_word = |part: &String| {
+        !is_number(part) && DRAFT_WORDS.split_ascii_whitespace().any(|word| word == part)
+    };
     let is_count = |part: &String| is_number(part) && part.len() <= MOST_DRAFT_DIGITS;
     parts.first().is_some_and(is_word) && parts.iter().all(|part| is_word(part) || is_count(part))
 }

@@ -49,7 +49,7 @@ impl Matcher<'_> {
         let (folders, name) = own.rsplit_once('/').unwrap_or(("", own));
         let in_stem = name_parts(stem);
         let in_path = if folders.is_empty() {
-            in_stem.clone()
+            Vec::new()
         } else {
             [name_parts(folders), in_stem.clone()].concat()
         };

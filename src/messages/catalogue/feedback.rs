@@ -7,7 +7,7 @@ phrases! {
     more_extra_words(words): "it also accepts these words, and should not: {words}", "también acepta estas palabras, y no debería: {words}";
     besides(fault, other): "{fault}. Besides, {other}", "{fault}. Además, {other}";
     only_notation(reading): "only the notation is at fault: {reading}", "solo falla la notación: {reading}";
-    slip_and_cause(slip, cause): "{slip}. For instance, {cause}", "{slip}. Por ejemplo, {cause}";
+    slip_and_cause(slip, cause): "{slip}: {cause}", "{slip}: {cause}";
     missing_words(words): "shortest words that it should accept and does not: {words}", "palabras más cortas que debería aceptar y no acepta: {words}";
     extra_words(words): "shortest words that it accepts and should not: {words}", "palabras más cortas que acepta y no debería: {words}";
     slip_empty_word(): "only the empty word is wrong", "solo falla la palabra vacía";
