@@ -17,7 +17,7 @@ import time
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-BINARY = Path(sys.argv[1]) if len(sys.argv) > 1 else HERE.parent / "target/release/nerode"
+BINARY = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else HERE.parent / "target/release/nerode"
 LENGTH = 14
 
 # Each move is: state, read, write, shift, next state. `s` is the start and `yes` accepts.
