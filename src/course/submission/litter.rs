@@ -20,19 +20,8 @@ pub(super) fn is_litter(name: &str) -> bool {
         "Icon\r",
     ];
     const BEGINNINGS: [&str; 3] = ["._", "~$", ".~lock."];
-    const ENDINGS: [&str; 11] = [
-        ":Zone.Identifier",
-        ".swp",
-        ".swo",
-        ".pyc",
-        ".class",
-        ".o",
-        ".dll",
-        ".exe",
-        ".so",
-        ".rlib",
-        ".rmeta",
-    ];
+    const ENDINGS: [&str; 9] =
+        [":Zone.Identifier", ".swp", ".swo", ".pyc", ".dll", ".exe", ".so", ".rlib", ".rmeta"];
     NAMES.contains(&name)
         || BEGINNINGS.iter().any(|beginning| name.starts_with(beginning))
         || ENDINGS.iter().any(|ending| has_ending(name, ending))
@@ -45,7 +34,8 @@ pub(crate) fn is_compiled(bytes: &[u8]) -> bool {
         .any(|magic| bytes.starts_with(*magic))
 }
 
-/// A hidden file, a backup, or a folder that tools fill. What is there answers an exercise only if
+/// A hidden file, a backup, a name like a compiler's output, or a folder that tools fill.
+/// What is there answers an exercise only if
 /// nothing else does, and has no say in who is a student.
 pub(super) fn is_out_of_the_way(name: &str) -> bool {
     const FILLED_BY_TOOLS: [&str; 8] = [
@@ -65,7 +55,7 @@ pub(super) fn is_out_of_the_way(name: &str) -> bool {
 pub(super) fn is_hidden(name: &str) -> bool {
     name.starts_with('.')
         || (name.starts_with('#') && name.ends_with('#'))
-        || ["~", ".bak", ".orig"].iter().any(|ending| has_ending(name, ending))
+        || ["~", ".bak", ".orig", ".class", ".o"].iter().any(|ending| has_ending(name, ending))
 }
 
 /// What a repository has before its student has done anything.
@@ -76,4 +66,11 @@ pub(crate) fn is_boilerplate(name: &str) -> bool {
     STEMS.iter().any(|known| stem.eq_ignore_ascii_case(known))
         || ["result.json", "results.json"].contains(&name)
         || [".toml", ".yml", ".yaml", ".lock"].iter().any(|ending| has_ending(name, ending))
+}
+
+#[test]
+fn a_name_like_a_compiler_s_output_does_not_lose_the_file() {
+    for name in ["ex1.class", "ex2.o"] {
+        assert!(!is_litter(name) && is_out_of_the_way(name), "{name}");
+    }
 }

@@ -9,11 +9,12 @@ proptest! {
 
     #[test]
     fn each_file_is_accounted_for_exactly_once(mut class in classes()) {
-        class.extend(files(&[("notes.md", "For the marker."), (".hidden/ex1.re", "a*")]));
+        class.extend(files(&[("notes.md", "For the marker."), (".hidden/ex1.re", "a*"), ("student-01/ex2.o", "a*")]));
         let course = Course::new("", &class);
-        for litter in [".DS_Store", ".git/ex1.re", "__MACOSX/._ex1.re", "ex1.o"] {
+        for litter in [".DS_Store", ".git/ex1.re", "__MACOSX/._ex1.re"] {
             course.write(&format!("class/student-01/{litter}"), "a*");
         }
+        course.write("class/student-01/ex1.o", "\x7fELF");
         let results = course.grade();
         let graded = results.rows.iter().filter_map(|row| row.file.as_ref());
         let mut listed: Vec<&String> = graded.chain(results.unmatched.iter().map(|file| &file.file)).collect();
