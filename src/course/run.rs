@@ -65,6 +65,7 @@ impl<'a> Run<'a> {
         if let Some(roster) = options.roster {
             class.add_roster(roster)?;
         }
+        class.find_lookalikes(&assignment.exercises);
         check_selection(&options.selection, assignment, &class)?;
         let mut overrides = Overrides::default();
         if let Some(out) = options.out {
@@ -104,7 +105,7 @@ impl<'a> Run<'a> {
     pub(crate) fn grade(self, on_student: &(dyn Fn() + Sync)) -> Fallible<Graded> {
         let Self {
             assignment,
-            class,
+            mut class,
             past_classes,
             overrides,
             assigned,
@@ -116,6 +117,7 @@ impl<'a> Run<'a> {
             Some(out) if !overrides.is_empty() => state::read(out).unwrap_or_default(),
             _ => Results::default(),
         };
+        let doubts = std::mem::take(&mut class.doubts);
         let up_to_date = earlier.up_to_date(&assignment.exercises, detail);
         let is_wanted = &|person: &Person, files| {
             selection.has_student(person)
@@ -132,6 +134,7 @@ impl<'a> Run<'a> {
             results.merge(&earlier.without_overrides(), &selection);
         }
         results.flag_strays();
+        results.flag_aliases(&doubts);
         overrides.apply(&mut results, &earlier)?;
         results.warn_of_common_mistakes();
         let past_task = Task {

@@ -45,7 +45,7 @@ pub(crate) use file_name::{extension, has_model_extension, stem};
 pub(crate) use formats::Format;
 pub(crate) use nature::{Nature, has_notation, looks_like_model, nature};
 pub(crate) use near_reading::{NearReading, NearReadings};
-pub(crate) use passages::passages;
+pub(crate) use passages::{passages, passages_in_name};
 use reader::{Reader, Stop};
 
 use crate::base::budget::{Budget, Exhausted, Meter};

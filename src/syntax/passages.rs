@@ -4,7 +4,7 @@
 
 use super::lines::split_arrow;
 use super::prose::LARGEST_TYPED_FILE;
-use super::{decode, marks};
+use super::{decode, marks, stem};
 use crate::base::symbol::Alphabet;
 
 /// So many passages of one file are offered.
@@ -13,9 +13,7 @@ const OPERATORS: [char; 5] = ['*', '|', '+', '∪', '^'];
 
 /// `symbols` are the exercise's, and a word that has any other small letter or digit is prose.
 pub(crate) fn passages(bytes: &[u8], symbols: &Alphabet) -> Vec<String> {
-    let has_sign = |byte: &u8| matches!(byte, b'*' | b'|' | b'+' | b'>' | 128..);
-    if bytes.len() > LARGEST_TYPED_FILE || !bytes.iter().any(has_sign) || decode::is_foreign(bytes)
-    {
+    if bytes.len() > LARGEST_TYPED_FILE || !has_sign(bytes) || decode::is_foreign(bytes) {
         return Vec::new();
     }
     let text = decode::text(bytes);
@@ -56,6 +54,24 @@ pub(crate) fn passages(bytes: &[u8], symbols: &Alphabet) -> Vec<String> {
     found.dedup();
     found.truncate(MOST_PASSAGES);
     found
+}
+
+/// The same in the name of a file.
+pub(crate) fn passages_in_name(path: &str, symbols: &Alphabet) -> Vec<String> {
+    let name = stem(path);
+    if !has_sign(name.as_bytes()) {
+        return Vec::new();
+    }
+    let mut found = runs(&name.replace('_', " "), symbols);
+    found.retain(|run| run.contains(OPERATORS) || split_arrow(run).is_some());
+    found
+}
+
+/// Whether any byte may be part of an operator or an arrow. With no early exit it is vectorised.
+fn has_sign(bytes: &[u8]) -> bool {
+    bytes
+        .iter()
+        .fold(false, |found, byte| found | matches!(byte, b'*' | b'|' | b'+' | b'>' | 128..))
 }
 
 /// The stretches of a line between its words of prose.

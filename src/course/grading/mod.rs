@@ -2,6 +2,7 @@
 //! alone and the rows are collected in order, so the number of threads changes nothing.
 
 mod leftovers;
+mod ownerless;
 mod row;
 mod score;
 mod second_look;
@@ -21,6 +22,9 @@ use crate::course::marks::state::Basis;
 use crate::course::marks::{Column, Results, Row, SCHEMA, Unmatched};
 use crate::course::submission::{Class, Person, Student};
 use crate::judge::feedback::Explainer;
+
+/// A thread takes no more at once, so that none is left with much when the others are done.
+const STUDENTS_AT_A_TIME: usize = 32;
 
 /// How much is worked out beyond the marks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -48,18 +52,13 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
     let explainers: Vec<Explainer> =
         assignment.exercises.iter().map(|_| Explainer::default()).collect();
     let matching = assignment.matching_fingerprint();
-    let graded = class.students.into_par_iter().map(|student| {
+    let graded = class.students.into_par_iter().with_max_len(STUDENTS_AT_A_TIME).map(|student| {
         let graded = grade_student(task, &explainers, &student, matching, class.origin);
         (task.on_student)();
         (student.person, graded)
     });
     let (students, (rows, unmatched)): (Vec<_>, (Vec<Vec<Row>>, Vec<_>)) = graded.unzip();
-    let ownerless = class.ownerless.into_iter().map(|file| Unmatched {
-        student: String::new(),
-        file,
-        reason: "it is in no student's folder".to_owned(),
-        stray: None,
-    });
+    let ownerless = ownerless::list(&class.ownerless, assignment);
     let columns = assignment.exercises.iter().map(|exercise| Column {
         id: exercise.id.clone(),
         title: exercise.title.clone(),
@@ -80,7 +79,7 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
         exercises: columns.collect(),
         students,
         rows: all_rows,
-        unmatched: ownerless.chain(unmatched.into_iter().flatten()).collect(),
+        unmatched: ownerless.into_iter().chain(unmatched.into_iter().flatten()).collect(),
         warnings: [assignment.warnings.clone(), class.warnings].concat(),
         whole_origin: Some(class.origin),
         ..Results::default()
@@ -99,7 +98,7 @@ fn grade_student(
     let who = [
         person.name.as_str(),
         person.lms_id.as_deref().unwrap_or(""),
-        if student.may_have_alias { "?" } else { "" },
+        if student.may_have_alias || student.has_lookalike { "?" } else { "" },
     ];
     let files = survey.fingerprint().with(matching).and(who.join("\n"));
     let assigned = assigned.get(&person.name);

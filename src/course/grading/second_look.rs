@@ -23,6 +23,12 @@ pub(super) struct Findings {
     pub untried: Vec<usize>,
 }
 
+impl Findings {
+    pub(super) fn suggestion(&self) -> Option<usize> {
+        self.passes.or(self.nearly_passes)
+    }
+}
+
 /// `failing` has each exercise that does not pass, with the files that were graded for it.
 /// `has_passed` tells the files that pass an exercise of their own: those mean what they say, so no
 /// near reading of them is tried.
@@ -96,7 +102,7 @@ pub(super) fn look(
     all
 }
 
-/// Comments, notes and receipts count too: all that the student may have written.
+/// Comments, notes, receipts and the names of files count too: all that the student may have written.
 fn passing_passage(survey: &Survey<'_>, judge: &Judge) -> Option<(usize, String)> {
     let files = survey.files.iter().enumerate().filter(|(_, file)| {
         !matches!(file.role, Role::Reference | Role::InPlaceOfReference)
@@ -104,7 +110,8 @@ fn passing_passage(survey: &Survey<'_>, judge: &Judge) -> Option<(usize, String)
     });
     let passages = files.take(MOST_TRIED).flat_map(|(index, file)| {
         let found = file.read().map(|bytes| syntax::passages(&bytes, judge.alphabet()));
-        found.unwrap_or_default().into_iter().map(move |passage| (index, passage))
+        let in_name = syntax::passages_in_name(file.own(), judge.alphabet());
+        found.unwrap_or_default().into_iter().chain(in_name).map(move |passage| (index, passage))
     });
     let mut undecided = 0;
     passages.take(MOST_TRIED).find(|(_, passage)| {

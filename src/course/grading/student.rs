@@ -46,7 +46,7 @@ pub(super) fn grade(
 
     let is_chosen = |index: usize| answers.iter().any(|answer| answer.chosen == Some(index));
     let is_suggested =
-        |index: usize| answers.iter().any(|answer| answer.suggestion() == Some(index));
+        |index: usize| answers.iter().any(|answer| answer.findings.suggestion() == Some(index));
     let (mut unmatched, mut strays) = (Vec::new(), Vec::new());
     for (index, file) in survey.files.iter().enumerate().filter(|&(index, _)| !is_chosen(index)) {
         let stray = if is_suggested(index) {
@@ -150,10 +150,6 @@ impl<'a> Answer<'a> {
         self.row.as_ref().is_some_and(|row| row.verdict.passes())
     }
 
-    fn suggestion(&self) -> Option<usize> {
-        self.findings.passes.or(self.findings.nearly_passes)
-    }
-
     /// The row, with every way in which another file could change it.
     fn finish(
         mut self,
@@ -183,7 +179,7 @@ impl<'a> Answer<'a> {
         if self.is_settled() {
             return row;
         }
-        if let Some(index) = self.suggestion() {
+        if let Some(index) = self.findings.suggestion() {
             let file = &survey.files[index];
             let remark = match self.findings.passes {
                 Some(_) => catalogue::other_file_passes(file.own()),

@@ -107,7 +107,7 @@ impl<'a> Survey<'a> {
             submitted.iter().zip(Matcher(&assignment.exercises).of_files(submitted))
         {
             let bytes = submitted.entry.read().ok();
-            if bytes.as_deref().is_some_and(litter::is_compiled) {
+            if litter::is_output(&submitted.own, bytes.as_deref()) {
                 continue;
             }
             let content = bytes.as_ref().map(Fingerprint::of).unwrap_or_default();

@@ -1,5 +1,6 @@
 //! The one model from which every report is made. It is also what `results.json` holds.
 
+mod aliases;
 mod first_release;
 mod merge;
 pub(crate) mod overrides;

@@ -45,7 +45,8 @@ impl Stray {
 }
 
 impl Results {
-    /// Sets [`Reason::StrayFile`] afresh, and gives the one notice about names that many share.
+    /// Sets [`Reason::StrayFile`] afresh, and gives the notices about names that many share and
+    /// about answers that are nobody's.
     pub(crate) fn flag_strays(&mut self) {
         let strays =
             self.unmatched.iter().filter_map(|file| Some((&*file.student, file.stray.as_ref()?)));
@@ -70,6 +71,7 @@ impl Results {
             sharers.len() >= FEWEST_SHARERS && RAREST_SHARE * sharers.len() >= class
         });
 
+        let ownerless = by_student.get("").map_or(&[][..], Vec::as_slice);
         for rows in self.rows.chunk_by_mut(|a, b| a.student == b.student) {
             let own = by_student.get(&*rows[0].student).map_or(&[][..], Vec::as_slice);
             // Where nothing at all was graded, a file that nobody has read is all that there is.
@@ -88,12 +90,26 @@ impl Results {
             };
             for row in rows.iter_mut().filter(|row| row.is_unanswered()) {
                 row.unflag(Reason::StrayFile);
-                if own.iter().any(|stray| stray.may_answer(&row.exercise) && matters(stray)) {
+                if own
+                    .iter()
+                    .chain(ownerless)
+                    .any(|stray| stray.may_answer(&row.exercise) && matters(stray))
+                {
                     row.flag(Reason::StrayFile);
                 }
             }
         }
 
+        if !ownerless.is_empty() {
+            let files = self
+                .unmatched
+                .iter()
+                .filter(|file| file.student.is_empty() && file.stray.is_some());
+            let files = Text::list(files.map(|file| &file.file));
+            let message = format!("right answers that are in no student's folder: {files}");
+            let help = "move each to its student's folder; if it is yours, take it out or list it under `ignore`";
+            self.warnings.push(Diagnostic::warning(Code::Layout, message).with_help(help));
+        }
         let shared = by_name
             .values()
             .filter(|(_, stray)| matches!(stray.kind, StrayKind::Tried | StrayKind::Unread));

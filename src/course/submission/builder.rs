@@ -1,5 +1,7 @@
 //! Gathers each person's files while a layout is read.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::{Entry, Person, Student, SubmittedFile};
@@ -11,10 +13,15 @@ pub(super) struct ClassBuilder {
     places: FxHashMap<(String, Option<String>), usize>,
     pub ownerless: Vec<Entry>,
     /// Folders that are taken for one student, but could hold several.
-    pub doubtful: Vec<String>,
+    pub doubtful: BTreeSet<String>,
 }
 
 impl ClassBuilder {
+    /// Whether a student with no id has exactly this name.
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.places.contains_key(&(name.to_owned(), None))
+    }
+
     /// The student with exactly this name and id, who is added if need be.
     pub(super) fn student(&mut self, name: &str, lms_id: Option<&str>) -> &mut Student {
         let next = self.students.len();

@@ -85,6 +85,41 @@ fn holds_archives(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool
     entries.len() > 1 && archives.count() > 1 && !names.into_iter().any(has_model_extension)
 }
 
+/// Whether a student's folder has another's inside: one whose name is built like its own, and that
+/// answers the same exercises again. A folder such as `late` is nobody's to begin with.
+fn holds_classmate(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
+    subfolders(entries, skip).filter(|(name, _)| !is_personal(name, matcher)).any(
+        |(name, files)| {
+            let outer =
+                entries.first().and_then(|entry| entry.path.get(..skip - 1)?.rsplit('/').next());
+            let (outer, inner) = (name_parts(outer.unwrap_or_default()), name_parts(name));
+            let are_built_alike = outer != inner
+                && outer
+                    .iter()
+                    .map(|part| is_number(part))
+                    .eq(inner.iter().map(|part| is_number(part)));
+            let [own, theirs] =
+                [(entries, skip), (files, skip + name.len() + 1)].map(|(entries, skip)| {
+                    let files = entries
+                        .iter()
+                        .map(|entry| split(entry, skip))
+                        .filter(|(_, rest)| rest.is_none());
+                    files
+                        .filter_map(|(name, _)| answered_by(name, matcher))
+                        .collect::<BTreeSet<_>>()
+                });
+            let is_repeated = are_built_alike && !own.is_empty() && own.is_subset(&theirs);
+            is_repeated || (own.is_empty() && is_draft_name(&outer))
+        },
+    )
+}
+
+/// The exercise that a file seems to answer.
+fn answered_by(own: &str, matcher: &Matcher<'_>) -> Option<usize> {
+    let named = matcher.best(own).first().map(|found| found.exercise);
+    named.or((matcher.0.len() == 1 && has_model_extension(own)).then_some(0))
+}
+
 /// Whether two of its subfolders, here or further down, each answer the same exercise.
 pub(super) fn is_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> bool {
     let (mut entries, mut skip) = (entries, skip);
@@ -100,10 +135,8 @@ pub(super) fn is_group(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) ->
         let mut answered = BTreeSet::new();
         return subfolders(entries, skip).any(|(name, files)| {
             let owns = files.iter().filter_map(|entry| entry.path.get(skip + name.len() + 1..));
-            let answer = |own: &str| match matcher.best(own).first() {
-                _ if is_archive(own) => Some(None),
-                Some(found) => Some(Some(found.exercise)),
-                None => (matcher.0.len() == 1 && has_model_extension(own)).then_some(Some(0)),
+            let answer = |own: &str| {
+                if is_archive(own) { Some(None) } else { answered_by(own, matcher).map(Some) }
             };
             let exercises: BTreeSet<_> = owns.filter_map(answer).collect();
             exercises.into_iter().any(|exercise| !answered.insert(exercise))
@@ -119,7 +152,7 @@ fn groups(
     skip: usize,
     forced: Option<Layout>,
     matcher: &Matcher<'_>,
-    doubtful: &mut Vec<String>,
+    doubtful: &mut BTreeSet<String>,
 ) -> BTreeSet<String> {
     let mut groups = BTreeSet::new();
     let mut pending = vec![(entries, skip, 0)];
@@ -134,9 +167,10 @@ fn groups(
             .clone()
             .map(|(files, skip)| is_forced || is_group(files, skip, matcher))
             .collect();
-        let crowded = inner
-            .clone()
-            .filter(|&(files, skip)| !is_forced && holds_archives(files, skip, matcher));
+        let crowded = inner.clone().filter(|&(files, skip)| {
+            !is_forced
+                && (holds_archives(files, skip, matcher) || holds_classmate(files, skip, matcher))
+        });
         doubtful.extend(crowded.filter_map(|(files, skip)| path_of(files, skip)));
         let has_group = alike.contains(&true);
         if !has_group && depth == 0 {
@@ -175,6 +209,7 @@ fn groups(
             }
         }
     }
+    doubtful.retain(|folder| !groups.contains(folder));
     groups
 }
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::entry::{Content, Entry, is_archive};
 use super::folders::is_personal;
-use super::litter::is_boilerplate;
+use super::litter::{is_boilerplate, is_named_as_output};
 use super::matching::{Matcher, is_bare_number};
 use super::{ClassBuilder, SubmittedFile};
 use crate::base::guard::guarded;
@@ -48,9 +48,13 @@ pub(super) fn gather(
             || is_model
             || matches!(entry.content, Content::Unopened(_))
             || (!among_folders && is_work);
-        // Beside students' folders, a model that answers nothing by name is likelier a handout.
-        let is_handout = among_folders && matcher.0.len() > 1 && exercise.is_none() && is_model;
-        if is_answer && !is_handout && !student.is_empty() {
+        // Beside students' folders, a model that names no exercise and no student is likelier a handout.
+        let is_handout = among_folders
+            && matcher.0.len() > 1
+            && exercise.is_none()
+            && is_model
+            && !into.has(student);
+        if is_answer && !is_handout && !student.is_empty() && !is_named_as_output(name) {
             files.push(Loose {
                 student: student.to_owned(),
                 after_id: after_id.to_owned(),
@@ -78,7 +82,9 @@ pub(super) fn gather(
             known = known.or_else(|| owners.find_map(|name| spellings.get(&folded(name))));
         }
         let own = entry.name().to_owned();
-        into.student(known.unwrap_or(&student), None).give(SubmittedFile::new(&own, entry));
+        let student = into.student(known.unwrap_or(&student), None);
+        student.is_self_named |= student.files.is_empty();
+        student.give(SubmittedFile::new(&own, entry));
     }
 }
 
@@ -113,7 +119,7 @@ fn spellings(files: &[Loose]) -> BTreeMap<String, String> {
 }
 
 /// What stands before and after the part of `stem` that spells `id`.
-fn around_id<'s>(stem: &'s str, id: &[String]) -> Option<[&'s str; 2]> {
+pub(super) fn around_id<'s>(stem: &'s str, id: &[String]) -> Option<[&'s str; 2]> {
     name_parts::find(&name_parts(stem), id)?;
     let is_cut = |&at: &usize| {
         let (before, after) = (stem[..at].chars().next_back(), stem[at..].chars().next());

@@ -4,7 +4,9 @@ mod archive;
 mod builder;
 mod entry;
 mod folders;
+mod likeness;
 pub(crate) mod litter;
+mod lookalikes;
 mod loose;
 pub(crate) mod matching;
 pub(crate) mod people;
@@ -19,11 +21,10 @@ use std::io::BufReader;
 use std::path::Path;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use smallvec::SmallVec;
 
 pub(crate) use entry::{Content, Entry};
+pub(crate) use lookalikes::Doubt;
 pub(crate) use person::Person;
 pub(crate) use student::{Standing, Student, SubmittedFile};
 
@@ -34,7 +35,7 @@ use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::base::strings::natural_key;
 use crate::course::assignment::Assignment;
-use crate::messages::{Code, Diagnostic, Fallible, Severity, Text, catalogue};
+use crate::messages::{Code, Diagnostic, Fallible, Severity, catalogue};
 
 /// How the submissions are arranged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -75,8 +76,9 @@ pub(crate) struct Class {
     pub origin: Fingerprint,
     /// In the order of their names.
     pub students: Vec<Student>,
-    /// The paths of files that are nobody's.
-    pub ownerless: Vec<String>,
+    /// The files that are nobody's.
+    pub ownerless: Vec<SubmittedFile>,
+    pub doubts: Vec<Doubt>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -131,16 +133,16 @@ impl Class {
             .ownerless
             .into_iter()
             .filter(Entry::is_file)
-            .map(|entry| entry.path)
+            .map(|entry| SubmittedFile::new(&entry.path.clone(), entry))
             .collect();
         let mut class = Self {
             layout,
             origin: Fingerprint::of(&*root),
             students: gathering.students,
             ownerless,
+            doubts: Vec::new(),
             warnings,
         };
-        class.warn_of_lookalikes();
         class.settle_names();
         Ok(class)
     }
@@ -148,31 +150,6 @@ impl Class {
     /// The one student whose folder, repository or archive this is.
     pub(crate) fn of_one(path: &Path, assignment: &Assignment) -> Fallible<Self> {
         Ok(Self { students: vec![Student::alone(path, assignment)?], ..Self::default() })
-    }
-
-    /// People are never merged by a guess. Where no id tells two apart and their names nearly agree,
-    /// both are kept, and what either lacks is flagged.
-    fn warn_of_lookalikes(&mut self) {
-        let keys: Vec<String> =
-            self.students.par_iter().map(|student| student.person.likeness()).collect();
-        let mut alike: FxHashMap<&str, SmallVec<[usize; 2]>> = FxHashMap::default();
-        keys.iter().zip(0..).for_each(|(key, index)| alike.entry(key).or_default().push(index));
-        let mut groups: Vec<_> = alike.into_values().filter(|group| group.len() > 1).collect();
-        groups.retain(|group| {
-            group.iter().any(|&index| self.students[index].person.lms_id.is_none())
-        });
-        groups.sort_unstable();
-        for group in groups {
-            group.iter().for_each(|&index| self.students[index].may_have_alias = true);
-            let names = Text::list(
-                group.iter().map(|&index| format!("`{}`", self.students[index].person.name)),
-            );
-            let warning = Diagnostic::warning(
-                Code::Layout,
-                format_args!("graded apart, but may be one person: {names}"),
-            );
-            self.warnings.push(warning.with_help("if so, move their files into one folder"));
-        }
     }
 
     /// Tells namesakes apart, and sorts.

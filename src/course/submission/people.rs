@@ -41,7 +41,7 @@ pub(crate) struct Pairing {
 }
 
 /// The words of a name in order, so that `López, Ana` is `Ana López`.
-fn sorted_words(name: &str) -> String {
+pub(super) fn sorted_words(name: &str) -> String {
     let folded = folded(name);
     let mut words: Vec<&str> =
         folded.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();

@@ -6,9 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
-use super::folders::is_draft_name;
 use crate::base::fresh_names::FreshNames;
-use crate::base::name_parts::{is_number, name_parts};
 use crate::base::strings::printable;
 use crate::messages::{Diagnostic, Text};
 
@@ -43,20 +41,9 @@ impl Person {
         bare.unwrap_or(&self.name)
     }
 
-    /// The name without its case, accents and punctuation, and without a last `(1)` or `final`.
-    pub(super) fn likeness(&self) -> String {
-        let name = self.name.strip_suffix(')').and_then(|name| name.rsplit_once('('));
-        let name = name
-            .filter(|(_, number)| number.parse::<u8>().is_ok())
-            .map_or(&*self.name, |(name, _)| name);
-        let parts = name_parts(name);
-        let end = (1..parts.len()).find(|&at| is_draft_name(&parts[at..])).unwrap_or(parts.len());
-        let mut likeness = String::new();
-        for part in &parts[..end] {
-            // Only numbers must be kept apart: `1-12` is not `11-2`.
-            likeness.extend([part.as_str(), if is_number(part) { " " } else { "" }]);
-        }
-        if likeness.is_empty() { self.name.clone() } else { likeness }
+    /// What stays the same from run to run.
+    pub(crate) fn key(&self) -> &str {
+        self.lms_id.as_deref().unwrap_or(&self.name)
     }
 
     pub(super) fn new(name: &str, lms_id: Option<&str>) -> Self {

@@ -244,9 +244,9 @@ impl Class {
             let person = Person::new(name, id.filter(|id| keeps_ids && !taken.contains(*id)));
             self.students.push(Student {
                 person,
-                files: Vec::new(),
                 is_absent: true,
                 may_have_alias,
+                ..Student::default()
             });
         }
         self.settle_names();

@@ -34,7 +34,7 @@ pub(crate) struct SubmittedFile {
 }
 
 impl SubmittedFile {
-    pub(super) fn new(own: &str, entry: Entry) -> Self {
+    pub(crate) fn new(own: &str, entry: Entry) -> Self {
         Self {
             own: own.to_owned(),
             unnumbered: without_copy_number(own),
@@ -67,8 +67,12 @@ pub(crate) struct Student {
     pub files: Vec<SubmittedFile>,
     /// Whether only the roster has them.
     pub is_absent: bool,
-    /// Whether work under another name may be theirs.
+    /// Whether they are absent, while somebody has handed in who is not on the roster.
     pub may_have_alias: bool,
+    /// Whether their name is what they typed into the name of a file.
+    pub is_self_named: bool,
+    /// Whether they are a claimant in some [`Doubt`](super::Doubt).
+    pub has_lookalike: bool,
 }
 
 impl Student {

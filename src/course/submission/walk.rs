@@ -1,14 +1,20 @@
 //! Lists a folder of submissions, a subfolder to a thread. The type of an entry comes from the
 //! listing, with no further system call.
 
+use std::fs::{self, FileType};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use walkdir::{DirEntry, WalkDir};
 
+use super::archive::decode_name;
 use super::entry::{Content, Entry};
 use super::litter::is_litter;
 use crate::messages::{Diagnostic, Fallible, catalogue};
+
+const REPOSITORY: &str = ".git";
+/// A thread takes no more at once, so that none is left with much when the others are done.
+const FOLDERS_AT_A_TIME: usize = 64;
 
 /// Whose folder is listed. That decides what a link may lead to.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,13 +25,19 @@ pub(super) enum Owner {
 
 struct Walk {
     root: PathBuf,
-    /// The length of the root with its last separator.
-    prefix: usize,
     owner: Owner,
     excluded: Vec<PathBuf>,
 }
 
-/// Everything below `root` but litter and the `excluded` paths, in no order.
+/// A name in a folder.
+struct Found {
+    on_disk: PathBuf,
+    /// From the root, with `/`.
+    path: String,
+    kind: FileType,
+}
+
+/// Everything below `root` but litter and the `excluded` paths, in no fixed order.
 pub(super) fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Vec<Entry>> {
     let unreadable = |error| Diagnostic::io("read", root, error);
     let real_root = root.canonicalize().map_err(unreadable)?;
@@ -34,80 +46,69 @@ pub(super) fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Ve
     });
     let walk = Walk {
         root: root.to_owned(),
-        prefix: root.join("").as_os_str().len(),
         owner,
         excluded: inside.filter(|path| path != root).collect(),
     };
-    std::fs::read_dir(root).map_err(unreadable)?;
-    let (mut entries, mut folders) = (Vec::new(), Vec::new());
-    for found in WalkDir::new(root).min_depth(1).max_depth(1) {
-        match found {
-            Ok(found) if found.file_type().is_dir() => folders.push(found),
-            Ok(found) => drop(walk.visit(&found, &mut entries)),
-            Err(error) => entries.push(walk.unopened(&error)),
-        }
-    }
-    entries.par_extend(folders.par_iter().flat_map_iter(|folder| walk.folder(folder)));
-    Ok(entries)
+    let mut top = walk.listing(root, "").map_err(unreadable)?;
+    // The system finds neighbours faster than names in its own order, which is by their hashes.
+    top.par_sort_unstable_by(|a, b| a.path.cmp(&b.path));
+    Ok(top
+        .into_par_iter()
+        .with_max_len(FOLDERS_AT_A_TIME)
+        .flat_map_iter(|found| walk.below(found))
+        .collect())
 }
 
 impl Walk {
-    /// A folder at the top, and all that is in it.
-    fn folder(&self, top: &DirEntry) -> Vec<Entry> {
-        let mut entries = Vec::new();
-        if !self.visit(top, &mut entries) {
-            return entries;
-        }
-        let mut walker = WalkDir::new(top.path()).min_depth(1).into_iter();
-        while let Some(found) = walker.next() {
-            match found {
-                Ok(found) => {
-                    if !self.visit(&found, &mut entries) && found.file_type().is_dir() {
-                        walker.skip_current_dir();
-                    }
-                }
-                Err(error) => entries.push(self.unopened(&error)),
+    /// What is directly in a folder. `prefix` comes before each name.
+    fn listing(&self, folder: &Path, prefix: &str) -> io::Result<Vec<Found>> {
+        let mut listing = Vec::new();
+        for item in fs::read_dir(folder)? {
+            let item = item?;
+            let name = item.file_name();
+            // A download unpacked by an old tool keeps the bytes of the archive's code page.
+            let name = name.into_string().unwrap_or_else(|raw| decode_name(raw.as_encoded_bytes()));
+            let on_disk = item.path();
+            if (name == REPOSITORY || !is_litter(&name)) && !self.excluded.contains(&on_disk) {
+                let path = [prefix, &name].concat();
+                listing.push(Found { on_disk, path, kind: item.file_type()? });
             }
         }
-        entries
+        Ok(listing)
     }
 
-    /// It stands for whatever the folder holds, so it is listed inside it.
-    fn unopened(&self, error: &walkdir::Error) -> Entry {
-        let cause = error.io_error().map_or_else(String::new, ToString::to_string);
-        let mut entry = self.entry(
-            error.path().unwrap_or(&self.root),
-            Content::Unopened(catalogue::unreadable(cause)),
-        );
-        entry.path.push('/');
-        entry
-    }
-
-    /// Lists what was found, and says whether it is a folder to go into.
-    fn visit(&self, found: &DirEntry, entries: &mut Vec<Entry>) -> bool {
-        let (path, kind) = (found.path(), found.file_type());
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let content = if name == ".git" {
-            Content::Repository
-        } else if is_litter(&name) || self.excluded.iter().any(|excluded| excluded == path) {
-            return false;
-        } else if kind.is_dir() {
-            Content::Folder
-        } else if kind.is_file() {
-            Content::Disk(path.to_owned())
-        } else if kind.is_symlink() {
-            self.follow(path)
-                .map_or_else(|| Content::Unreadable(catalogue::link_not_followed()), Content::Disk)
-        } else {
-            Content::Unreadable(catalogue::not_a_regular_file())
-        };
-        let is_folder = matches!(content, Content::Folder);
-        let entry = self.entry(path, content);
-        // A folder is listed only while nothing in it is.
+    /// A file, or all that is in a folder. A folder is itself listed only if it is empty.
+    fn below(&self, top: Found) -> Vec<Entry> {
+        let (mut entries, mut pending) = (Vec::new(), vec![top]);
+        while let Some(Found { on_disk, mut path, kind }) = pending.pop() {
+            let content = if on_disk.file_name().is_some_and(|name| name == REPOSITORY) {
+                Content::Repository
+            } else if kind.is_dir() {
+                match self.listing(&on_disk, &[&path, "/"].concat()) {
+                    Ok(inside) if inside.is_empty() => Content::Folder,
+                    Ok(inside) => {
+                        pending.extend(inside);
+                        continue;
+                    }
+                    // It stands for whatever the folder holds, so it is listed inside it.
+                    Err(error) => {
+                        path.push('/');
+                        Content::Unopened(catalogue::unreadable(error))
+                    }
+                }
+            } else if kind.is_file() {
+                Content::Disk(on_disk)
+            } else if kind.is_symlink() {
+                self.follow(&on_disk).map_or_else(
+                    || Content::Unreadable(catalogue::link_not_followed()),
+                    Content::Disk,
+                )
+            } else {
+                Content::Unreadable(catalogue::not_a_regular_file())
+            };
+            entries.push(Entry { path, content });
+        }
         entries
-            .pop_if(|last| matches!(last.content, Content::Folder) && entry.is_within(&last.path));
-        entries.push(entry);
-        is_folder
     }
 
     /// A link counts only if it leads to a file of the same student, never to a classmate's or to
@@ -125,14 +126,5 @@ impl Walk {
             .filter_map(|path| path.canonicalize().ok())
             .any(|path| target.starts_with(path));
         (target.starts_with(own.canonicalize().ok()?) && !is_excluded).then_some(target)
-    }
-
-    fn entry(&self, path: &Path, content: Content) -> Entry {
-        // Each path is the root joined with a relative one.
-        let relative = path.as_os_str().as_encoded_bytes().get(self.prefix..).unwrap_or_default();
-        // A download unpacked by an old tool keeps the bytes of the archive's code page.
-        let relative = str::from_utf8(relative)
-            .map_or_else(|_| super::archive::decode_name(relative), str::to_owned);
-        Entry { path: if cfg!(windows) { relative.replace('\\', "/") } else { relative }, content }
     }
 }

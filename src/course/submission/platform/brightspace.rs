@@ -4,9 +4,15 @@
 
 use std::collections::BTreeMap;
 
+use super::online_text;
 use crate::base::name_parts::{is_number, spelt_parts};
 use crate::course::submission::folders::split;
-use crate::course::submission::{ClassBuilder, Entry, Standing, SubmittedFile};
+use crate::course::submission::people::sorted_words;
+use crate::course::submission::{ClassBuilder, Content, Entry, Standing, SubmittedFile};
+use crate::syntax::{decode, has_notation};
+
+/// The name under which a student's comments are listed.
+const COMMENTS: &str = "comments";
 
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
@@ -23,6 +29,9 @@ pub(super) struct Attempt<'a> {
 }
 
 pub(super) fn parse(named: &str) -> Option<Attempt<'_>> {
+    if !is_number(named) {
+        return None;
+    }
     let (numbers, rest) = named.split_once(" - ")?;
     let (user, folder) = numbers.split_once('-')?;
     user.parse::<u64>().and(folder.parse::<u64>()).ok()?;
@@ -74,9 +83,50 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
                 into.student(names[user], Some(user))
                     .give(SubmittedFile { standing, ..SubmittedFile::new(file, entry) });
             }
-            None if split(&entry, skip) == ("index.html", None) => into.ownerless.push(entry),
             None => rest.push(entry),
         }
     }
+    for index in rest.extract_if(.., |entry| split(entry, skip) == ("index.html", None)) {
+        give_comments(&index, &names, into);
+        into.ownerless.push(index);
+    }
     rest
+}
+
+/// What students type into the form is only in the index. `names` are by their users' ids. Somebody
+/// who uploaded nothing has no id there, and nor can one of two namesakes be given theirs.
+fn give_comments(index: &Entry, names: &BTreeMap<&str, &str>, into: &mut ClassBuilder) {
+    let Ok(page) = index.read() else { return };
+    let mut users: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+    names.iter().for_each(|(user, name)| users.entry(sorted_words(name)).or_default().push(user));
+    for (heading, text) in comments(&decode::text(&page)) {
+        let student = match users.get(&sorted_words(&heading)).map(Vec::as_slice) {
+            Some(&[user]) => into.student(names[user], Some(user)),
+            _ => into.student(&heading, None),
+        };
+        let path = format!("{}/{heading}", index.path);
+        student.give(SubmittedFile::new(
+            COMMENTS,
+            Entry { path, content: Content::Memory(text.into_bytes().into()) },
+        ));
+    }
+}
+
+/// The index is a table, in which a row with just a name heads that student's rows. Those with any
+/// notation in them are returned, by the name.
+fn comments(page: &str) -> BTreeMap<String, String> {
+    let (mut heading, mut comments) = (None, BTreeMap::<String, String>::new());
+    for row in page.replace("<TR", "<tr").split("<tr").skip(1) {
+        let text = online_text::text_of(&format!("<tr{row}"));
+        let text = text.trim();
+        if has_notation(text) {
+            heading
+                .iter()
+                .cloned()
+                .for_each(|name| comments.entry(name).or_default().extend([text, "\n"]));
+        } else if !text.is_empty() && !text.contains([':', '\n']) {
+            heading = Some(text.to_owned());
+        }
+    }
+    comments
 }

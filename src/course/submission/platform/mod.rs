@@ -100,8 +100,10 @@ fn is_hidden(entry: &Entry) -> bool {
 
 /// Whether an entry has a say in the layout, as a stray note or gradebook has not.
 fn matters(entry: &Entry) -> bool {
-    let is_aside =
-        || [".csv", ".md", ".xlsx", ".json"].iter().any(|ending| entry.path.ends_with(ending));
+    let is_aside = || {
+        [".csv", ".md", ".xlsx", ".json"].iter().any(|ending| entry.path.ends_with(ending))
+            || litter::is_named_as_output(&entry.path)
+    };
     entry.is_file() && !is_hidden(entry) && (entry.path.contains('/') || !is_aside())
 }
 

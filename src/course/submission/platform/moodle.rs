@@ -12,7 +12,7 @@ pub(super) const ANCHOR: &str = "_assignsubmission_";
 
 /// The part of the path that Moodle named, cut at the anchor, and the rest if it is a folder.
 fn anchored(entry: &Entry, skip: usize) -> Option<(&str, &str, Option<&str>)> {
-    let path = entry.path.get(skip..)?;
+    let path = entry.path.get(skip..).filter(|path| path.contains(ANCHOR))?;
     let start = path[..path.find(ANCHOR)?].rfind('/').map_or(0, |slash| slash + 1);
     let (named, inside) = split(entry, skip + start);
     named.split_once(ANCHOR).map(|(who, what)| (who, what, inside))

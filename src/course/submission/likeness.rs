@@ -1,0 +1,86 @@
+//! The ways in which one person's name gets typed: shortened, turned round or mistyped.
+
+use super::folders::is_draft_name;
+use crate::base::name_parts::{is_number, name_parts};
+
+/// So many words of a name count.
+const MOST_WORDS: usize = 6;
+/// A shorter word or number does not stand for a person by itself.
+const FEWEST_LETTERS: usize = 3;
+const FEWEST_DIGITS: usize = 5;
+/// Shorter names than this differ by one letter without any slip. Longer ones are not typed.
+const MISTYPED_LENGTHS: std::ops::Range<usize> = 5..40;
+
+/// A name without its case, accents and punctuation, and without a last `(1)` or `final`.
+pub(super) struct Likeness {
+    words: Vec<String>,
+}
+
+impl Likeness {
+    pub(super) fn of(name: &str) -> Self {
+        let numbered = name.strip_suffix(')').and_then(|name| name.rsplit_once('('));
+        let copy = numbered.filter(|(_, number)| number.parse::<u8>().is_ok());
+        let mut words = name_parts(copy.map_or(name, |(original, _)| original));
+        if let Some(end) = (1..words.len()).find(|&at| is_draft_name(&words[at..])) {
+            words.truncate(end);
+        }
+        if words.is_empty() {
+            words.push(name.to_owned());
+        }
+        Self { words }
+    }
+
+    /// Equal for names that differ only in how they are written.
+    pub(super) fn whole(&self) -> String {
+        glued(&self.words)
+    }
+
+    /// Equal for names with the same words in any order.
+    pub(super) fn sorted(&self) -> String {
+        let mut words: Vec<&String> = self.words.iter().collect();
+        // The order of numbers matters: `1-2` is not `2-1`.
+        words.sort_by_key(|&word| (!is_number(word)).then_some(word));
+        glued(words)
+    }
+
+    /// The whole name, and all that is short for it: one word, two, or a word and an initial.
+    pub(super) fn forms(&self) -> Vec<String> {
+        let words = &self.words[..self.words.len().min(MOST_WORDS)];
+        let mut forms = vec![self.whole(), self.sorted()];
+        for (at, word) in words.iter().enumerate() {
+            let fewest = if is_number(word) { FEWEST_DIGITS } else { FEWEST_LETTERS };
+            if word.chars().count() < fewest {
+                continue;
+            }
+            forms.push(glued([word]));
+            for (_, other) in words.iter().enumerate().filter(|&(other_at, _)| other_at != at) {
+                forms.extend([glued([word, other]), glued([other, word])]);
+                if !is_number(other) && !is_number(word) {
+                    let initial: String = other.chars().take(1).collect();
+                    forms.extend([glued([word, &initial]), glued([&initial, word])]);
+                }
+            }
+        }
+        forms
+    }
+
+    /// The whole name, and the same without each letter in turn. Two names that differ by one slip
+    /// of the hand have one of these in common.
+    pub(super) fn slips(&self) -> Vec<String> {
+        let whole = self.whole();
+        if !MISTYPED_LENGTHS.contains(&whole.chars().count()) {
+            return Vec::new();
+        }
+        let without =
+            |(at, letter): (usize, &str)| [&whole[..at], &whole[at + letter.len()..]].concat();
+        whole.match_indices(char::is_alphabetic).map(without).chain([whole.clone()]).collect()
+    }
+}
+
+/// Only numbers must be kept apart: `1-12` is not `11-2`.
+fn glued<'a>(words: impl IntoIterator<Item = &'a String>) -> String {
+    words
+        .into_iter()
+        .flat_map(|word| [word.as_str(), if is_number(word) { " " } else { "" }])
+        .collect()
+}
