@@ -14,18 +14,14 @@ pub(crate) fn name_parts(name: &str) -> Vec<String> {
 
 /// The same with the zeros kept, to show to a person.
 pub(crate) fn spelt_parts(name: &str) -> Vec<String> {
-    let mut parts: Vec<String> = Vec::new();
-    let mut previous = ' ';
-    for character in folded(name).chars() {
-        if character.is_alphanumeric() {
-            let goes_on = previous.is_alphanumeric()
-                && previous.is_ascii_digit() == character.is_ascii_digit();
-            match parts.last_mut() {
-                Some(part) if goes_on => part.push(character),
-                _ => parts.push(character.to_string()),
-            }
+    let (folded, mut parts) = (folded(name), Vec::new());
+    for mut run in folded.split(|c: char| !c.is_alphanumeric()) {
+        while !run.is_empty() {
+            let end = run.find(|c: char| c.is_ascii_digit() != is_number(run));
+            let (part, rest) = run.split_at(end.unwrap_or(run.len()));
+            parts.push(part.to_owned());
+            run = rest;
         }
-        previous = character;
     }
     parts
 }

@@ -175,11 +175,7 @@ impl PartialOrd for Word {
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&if self.0.is_empty() {
-            "ε".to_owned()
-        } else {
-            ["«", &self.bare(), "»"].concat()
-        })
+        if self.0.is_empty() { f.write_str("ε") } else { write!(f, "«{}»", self.bare()) }
     }
 }
 

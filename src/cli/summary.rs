@@ -1,6 +1,7 @@
 //! What `nerode grade` prints when it is done.
 
 use anstyle::Style;
+use std::collections::BTreeSet;
 use std::path::Path;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -90,7 +91,9 @@ fn to_review(rows: &[&Row]) -> Vec<String> {
 /// A column for each verdict that somebody has.
 fn table(results: &Results) -> String {
     let outcomes = results.outcomes();
-    let is_manual = |id: &str| results.rows.iter().any(|row| row.exercise == id && row.is_manual());
+    let manual: BTreeSet<&str> =
+        results.rows.iter().filter(|row| row.is_manual()).map(|row| &*row.exercise).collect();
+    let is_manual = |id: &str| manual.contains(id);
     let judged = || outcomes.iter().filter(|outcome| !is_manual(&outcome.column.id));
     let shown: Vec<usize> = (0..Verdict::ALL.len())
         .filter(|&kind| kind == 0 || judged().any(|o| o.counts[kind] > 0))

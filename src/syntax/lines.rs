@@ -46,6 +46,10 @@ pub(super) fn count(token: &str) -> Option<usize> {
 
 /// What stands before the first arrow, the arrow, and what follows.
 pub(super) fn split_arrow(text: &str) -> Option<(&str, &str, &str)> {
+    let may_begin_arrow = |byte: u8| matches!(byte, b':' | b'-' | b'=' | 128..);
+    if !text.bytes().any(may_begin_arrow) {
+        return None;
+    }
     text.char_indices().find_map(|(at, first)| {
         let length = match first {
             // In a list of symbols, `- >` is two of them.

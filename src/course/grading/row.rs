@@ -4,7 +4,6 @@ use super::Detail;
 use super::score::{self, Score};
 use super::survey::File;
 use crate::base::budget::share;
-use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::base::strings::sentence;
 use crate::base::symbol::Alphabet;
@@ -87,9 +86,7 @@ impl Grader<'_> {
             &judge.criteria,
             Effort::Minimize,
         ));
-        // The extension can decide how a file is read.
-        let identity = file.content.and(extension(file.path()));
-        Row { source, ..self.row_of(judgement, answer.as_ref().map(|answer| (answer, identity))) }
+        Row { source, ..self.row_of(judgement, answer.as_ref().map(|answer| (answer, file))) }
     }
 
     /// For a verdict that no model has a part in.
@@ -97,16 +94,18 @@ impl Grader<'_> {
         self.row_of(judgement, None)
     }
 
-    fn row_of(&self, mut judgement: Judgement, read: Option<(&Compiled, Fingerprint)>) -> Row {
+    fn row_of(&self, mut judgement: Judgement, read: Option<(&Compiled, &File<'_>)>) -> Row {
         let answer = read.map(|(answer, _)| answer);
         let Exercise { id, judge, marking, .. } = self.exercise;
         let (mut mistake, mut feedback) = (None, None);
-        if let (Verdict::Wrong, Some((answer, identity))) = (judgement.verdict, read) {
+        if let (Verdict::Wrong, Some((answer, file))) = (judgement.verdict, read) {
             let name = mistake.insert(self.name_mistake(answer, &judgement));
             if self.detail == Detail::Full || score::has_partial_credit(self.exercise) {
                 // Only a minimal DFA gives a name that no other language has.
                 let key = answer.language.minimal().map(|_| name.as_str());
                 let depth = if self.detail == Detail::Full { Depth::Hints } else { Depth::Mark };
+                // The extension can decide how a file is read.
+                let identity = file.content.and(extension(file.path()));
                 feedback = self.explainer.recall(identity, || {
                     self.explainer.explain(judge, answer, &judgement, key, depth)
                 });

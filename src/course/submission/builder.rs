@@ -17,6 +17,11 @@ pub(super) struct ClassBuilder {
 }
 
 impl ClassBuilder {
+    pub(super) fn reserve(&mut self, students: usize) {
+        self.students.reserve(students);
+        self.places.reserve(students);
+    }
+
     /// Whether a student with no id has exactly this name.
     pub(super) fn has(&self, name: &str) -> bool {
         self.places.contains_key(&(name.to_owned(), None))

@@ -251,6 +251,7 @@ pub(super) fn gather(
                 .extend(entry.path.get(..start).map(String::from));
         }
     }
+    into.reserve(subfolders(&entries, skip).count());
     let mut loose = Vec::new();
     for entry in entries {
         let start = start_of(&entry);
@@ -260,7 +261,7 @@ pub(super) fn gather(
                 let is_shared = homes.get(name).is_some_and(|homes| homes.len() > 1);
                 let name = if is_shared { &entry.path[skip..start + name.len()] } else { name };
                 let (student, own) = (into.student(name, None), own.to_owned());
-                student.give(SubmittedFile::new(&own, entry));
+                student.give(SubmittedFile::new(own, entry));
             }
             (_, None) => loose.push(entry),
         }

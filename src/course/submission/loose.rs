@@ -84,7 +84,7 @@ pub(super) fn gather(
         let own = entry.name().to_owned();
         let student = into.student(known.unwrap_or(&student), None);
         student.is_self_named |= student.files.is_empty();
-        student.give(SubmittedFile::new(&own, entry));
+        student.give(SubmittedFile::new(own, entry));
     }
 }
 

@@ -133,7 +133,7 @@ impl Class {
             .ownerless
             .into_iter()
             .filter(Entry::is_file)
-            .map(|entry| SubmittedFile::new(&entry.path.clone(), entry))
+            .map(|entry| SubmittedFile::new(entry.path.clone(), entry))
             .collect();
         let mut class = Self {
             layout,
@@ -155,7 +155,8 @@ impl Class {
     /// Tells namesakes apart, and sorts.
     fn settle_names(&mut self) {
         let sort = |students: &mut [Student]| {
-            students.sort_by_cached_key(|s| (natural_key(&s.person.name), s.person.lms_id.clone()));
+            students
+                .par_sort_by_cached_key(|s| (natural_key(&s.person.name), s.person.lms_id.clone()));
         };
         sort(&mut self.students);
         if self.students.windows(2).any(|pair| pair[0].person.name == pair[1].person.name) {

@@ -34,10 +34,11 @@ pub(crate) struct SubmittedFile {
 }
 
 impl SubmittedFile {
-    pub(crate) fn new(own: &str, entry: Entry) -> Self {
+    pub(super) fn new(own: impl Into<String>, entry: Entry) -> Self {
+        let own = own.into();
         Self {
-            own: own.to_owned(),
-            unnumbered: without_copy_number(own),
+            unnumbered: own.contains(')').then(|| without_copy_number(&own)).flatten(),
+            own,
             standing: Standing::Current,
             entry,
         }
@@ -96,7 +97,7 @@ impl Student {
                     SubmittedFile { entry, ..file.clone() }
                 } else {
                     let own = [file.unnumbered.as_ref().unwrap_or(&file.own), below].concat();
-                    SubmittedFile { standing: file.standing, ..SubmittedFile::new(&own, entry) }
+                    SubmittedFile { standing: file.standing, ..SubmittedFile::new(own, entry) }
                 });
             }
         }
@@ -116,7 +117,7 @@ impl Student {
         let files = entries
             .into_iter()
             .filter(Entry::is_file)
-            .map(|entry| SubmittedFile::new(&entry.path.clone(), entry));
+            .map(|entry| SubmittedFile::new(entry.path.clone(), entry));
         Ok(Self { person: Person::new(&name, None), files: files.collect(), ..Self::default() })
     }
 }

@@ -60,8 +60,8 @@ pub(super) fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Ve
 }
 
 impl Walk {
-    /// What is directly in a folder. `prefix` comes before each name.
-    fn listing(&self, folder: &Path, prefix: &str) -> io::Result<Vec<Found>> {
+    /// What is directly in a folder. `path` is the folder's own, from the root.
+    fn listing(&self, folder: &Path, path: &str) -> io::Result<Vec<Found>> {
         let mut listing = Vec::new();
         for item in fs::read_dir(folder)? {
             let item = item?;
@@ -70,7 +70,7 @@ impl Walk {
             let name = name.into_string().unwrap_or_else(|raw| decode_name(raw.as_encoded_bytes()));
             let on_disk = item.path();
             if (name == REPOSITORY || !is_litter(&name)) && !self.excluded.contains(&on_disk) {
-                let path = [prefix, &name].concat();
+                let path = if path.is_empty() { name } else { [path, "/", &name].concat() };
                 listing.push(Found { on_disk, path, kind: item.file_type()? });
             }
         }
@@ -84,7 +84,7 @@ impl Walk {
             let content = if on_disk.file_name().is_some_and(|name| name == REPOSITORY) {
                 Content::Repository
             } else if kind.is_dir() {
-                match self.listing(&on_disk, &[&path, "/"].concat()) {
+                match self.listing(&on_disk, &path) {
                     Ok(inside) if inside.is_empty() => Content::Folder,
                     Ok(inside) => {
                         pending.extend(inside);

@@ -31,7 +31,7 @@ pub(super) struct Builder<'a> {
 impl<'a> Builder<'a> {
     /// The length of the text, not any count in it, decides how much room is made at first.
     pub(super) fn new(text: &str) -> Self {
-        let room = (text.len() / 16).min(1 << 21);
+        let room = (text.len() / 16).clamp(16, 1 << 21);
         let states = States {
             accepting: Vec::with_capacity(room),
             lines: Vec::with_capacity(room),

@@ -1,6 +1,6 @@
 //! The product construction, breadth first over the union of two alphabets. O(k n m).
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::trail::Trail;
 use super::{Dfa, StateId};
@@ -35,7 +35,10 @@ pub(crate) fn first_difference(
 ) -> Metered<Option<Counterexample>> {
     let joint = JointAlphabet::new(reference.alphabet(), answer.alphabet());
     let root = (reference.start(), answer.start());
-    let (mut trail, mut seen) = (Trail::new(root), FxHashSet::from_iter([root]));
+    let mut trail = Trail::new(root);
+    // Room for two small automata, which is what a class hands in.
+    let mut seen = FxHashSet::with_capacity_and_hasher(28, FxBuildHasher);
+    seen.insert(root);
     let mut next = 0;
     while let Some((p, q)) = trail.get(next) {
         if reference.is_accepting(p) != answer.is_accepting(q) {

@@ -86,7 +86,7 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
             let standing =
                 if Some(timestamp) == latest { Standing::Current } else { Standing::Superseded };
             student.give(match own {
-                Some(own) => SubmittedFile { standing, ..SubmittedFile::new(&own, entry) },
+                Some(own) => SubmittedFile { standing, ..SubmittedFile::new(own, entry) },
                 None => match typed_in(&entry) {
                     Some(text) => {
                         let typed =

@@ -81,7 +81,7 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
                     Standing::Current
                 };
                 into.student(names[user], Some(user))
-                    .give(SubmittedFile { standing, ..SubmittedFile::new(file, entry) });
+                    .give(SubmittedFile { standing, ..SubmittedFile::new(*file, entry) });
             }
             None => rest.push(entry),
         }

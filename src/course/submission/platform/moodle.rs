@@ -77,7 +77,7 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
         let is_typed = plugin == "onlinetext" && own.ends_with(".html");
         let entry =
             if is_typed { online_text::as_typed(entry, online_text::text_of) } else { entry };
-        student.give(SubmittedFile::new(&own, entry));
+        student.give(SubmittedFile::new(own, entry));
     }
     rest
 }

@@ -32,7 +32,7 @@ pub(super) fn gather(
         // `p5-student-01` and a folder `student-01` are two, and are said to look alike.
         let (student, own) = (into.student(name, None), own.unwrap_or_default().to_owned());
         student.person = Person::new(login, None);
-        student.give(SubmittedFile::new(&own, entry));
+        student.give(SubmittedFile::new(own, entry));
     }
     rest
 }
