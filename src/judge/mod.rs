@@ -8,6 +8,7 @@ mod judgement;
 mod machines;
 mod memo;
 mod near;
+mod omission;
 mod review;
 pub(crate) mod seal;
 #[cfg(test)]
@@ -114,21 +115,30 @@ impl Judge {
                 }
                 Near::Fails { is_understood } => {
                     if let (Verdict::Wrong, Some(answer)) = (judgement.verdict, &answer) {
-                        let foreign = self.foreign_symbols(&answer.model);
-                        let quoted = foreign.iter().map(|name| format!("`{name}`"));
-                        judgement.aside = (!foreign.is_empty())
-                            .then(|| catalogue::foreign_symbols(Text::list(quoted)));
-                        if (!is_understood && near::may_be_notation(&foreign))
-                            || near::may_be_case(&foreign, self, &answer.model)
-                        {
-                            judgement.reasons.push(Reason::UnknownNotation);
-                        }
+                        self.note_doubts(&answer.model, is_understood, &mut judgement);
                     }
                 }
             }
         }
         judgement.diagnostics.extend(warnings);
         (judgement, answer)
+    }
+
+    /// Flags a wrong answer that no near reading saves, if a person might still read it otherwise.
+    fn note_doubts(&self, model: &Model, is_understood: bool, judgement: &mut Judgement) {
+        let foreign = self.foreign_symbols(model);
+        if !foreign.is_empty() {
+            let quoted = foreign.iter().map(|name| format!("`{name}`"));
+            judgement.aside = Some(catalogue::foreign_symbols(Text::list(quoted)));
+        }
+        if (!is_understood && near::may_be_notation(self, model))
+            || near::may_be_case(&foreign, self, model)
+        {
+            judgement.reasons.push(Reason::UnknownNotation);
+        } else if foreign.is_empty() && omission::would_pass_if_completed(self, model) {
+            judgement.aside = Some(catalogue::may_be_omission());
+            judgement.reasons.push(Reason::Omission);
+        }
     }
 
     /// The verdict on some text as it stands, with no near reading.

@@ -77,8 +77,8 @@ pub(super) fn search(
             undecided = undecided.or(Some(near));
         }
         // To leave a sign out as prose is not to know what it means.
-        is_understood |= !near.contains(NearReading::Prose)
-            && !may_be_notation(&judge.foreign_symbols(&answer.model));
+        is_understood |=
+            !near.contains(NearReading::Prose) && !may_be_notation(judge, &answer.model);
     }
     undecided.map_or(Near::Fails { is_understood }, Near::Undecided)
 }
@@ -173,10 +173,20 @@ fn takes_away(judge: &Judge, literal: &Model, near: &Model) -> bool {
     written.any(|(name, count)| near.alphabet().find(name).map_or(0, |symbol| kept[symbol]) < count)
 }
 
-/// Whether any of these symbols may be a notation that no reader knows, such as `/` for `|`. A
-/// plain letter or digit is likelier a mistake.
-pub(super) fn may_be_notation(foreign: &[&str]) -> bool {
-    foreign.iter().any(|name| !matches!(name.as_bytes(), [byte] if byte.is_ascii_alphanumeric()))
+/// Whether the foreign symbols of a model may be notation that no reader knows: a sign such as `/`
+/// for `|`, a letter that looks like one, a word such as `any`, or other names for the exercise's
+/// symbols. Any other letter or digit is likelier a mistake.
+pub(super) fn may_be_notation(judge: &Judge, model: &Model) -> bool {
+    /// They are typed for `∘`, `∪`, `∨`, `×`, `|`, `λ`, `0` and `1`.
+    const LIKE_SIGNS: &[u8] = b"oOuUvVxXlIL";
+    let is_plain = |name: &&str| match name.as_bytes() {
+        [byte] => byte.is_ascii_alphanumeric() && !LIKE_SIGNS.contains(byte),
+        _ => false,
+    };
+    let foreign = judge.foreign_symbols(model);
+    let is_word = || foreign.len() > 2 || model.used_symbols().count() > foreign.len();
+    let is_renaming = foreign.len() == judge.alphabet().len();
+    !foreign.iter().all(is_plain) || (foreign.len() > 1 && (is_word() || is_renaming))
 }
 
 /// Whether a foreign symbol is a symbol of the exercise, or a nonterminal, in the other case.

@@ -13,6 +13,8 @@ named_enum! {
         NearReading = "near-reading",
         /// A sign that the exercise lacks may be a notation that no reader knows.
         UnknownNotation = "unknown-notation",
+        /// It may pass with an accepting state, a start or a definition that it leaves out.
+        Omission = "omission",
         /// Files with an equal claim disagree.
         SeveralFiles = "several-files",
         /// So many answers are named for the exercise that the best may be a guess.
@@ -21,7 +23,7 @@ named_enum! {
         SuggestedFile = "suggested-file",
         /// A passage of some file would pass, such as a comment or a line of a README.
         Passage = "passage",
-        /// There is no answer, and a file that was not used may be it.
+        /// A file that was not used may be the answer.
         StrayFile = "stray-file",
         /// Another file may hold the answer, and could not be tried.
         UntriedFile = "untried-file",
@@ -50,6 +52,7 @@ impl Reason {
             Self::Unreadable => "the file cannot be read",
             Self::NearReading => "it may fail only by its notation",
             Self::UnknownNotation => "it has a sign that may be notation",
+            Self::Omission => "it may lack only a start, an accepting state or a definition",
             Self::SeveralFiles => "several files disagree",
             Self::TooManyAnswers => "too many answers",
             Self::SuggestedFile => "another file would pass",

@@ -115,3 +115,36 @@ fn a_context_free_seal_is_at_best_likely_correct() {
         word("abab")
     );
 }
+
+#[test]
+fn what_an_answer_leaves_unsaid_is_flagged_only_if_it_would_then_pass() {
+    let moves = "p -a-> p\np -b-> q";
+    for (answer, is_flagged) in [
+        (format!("start: p\naccept:\n{moves}"), true),
+        (format!("start: p\naccept:\n{moves}\nq -b-> q"), false),
+        (format!("start: o\naccept: q\n{moves}"), true),
+        (format!("start: o\naccept: q\no -a-> q\n{moves}"), false),
+        ("S -> a S | b N".to_owned(), true),
+        ("S -> a Z | b".to_owned(), true),
+        ("S -> b S | N".to_owned(), false),
+        ("T -> X\nX -> a T | b\nT -> a a X".to_owned(), false),
+        ("T -> a X\nX -> T | b".to_owned(), true),
+    ] {
+        let judgement = judge_text(&judge_of(model("a*b")), &answer);
+        assert_eq!(judgement.reasons.contains(&Reason::Omission), is_flagged, "{answer}");
+    }
+}
+
+#[test]
+fn foreign_letters_are_flagged_where_they_may_be_a_sign_or_a_word() {
+    for (answer, is_flagged) in [
+        ("a* o b", true),
+        ("S -> a S | b lamda", true),
+        ("0*1", true),
+        ("a*c", false),
+        ("a*b2", false),
+    ] {
+        let judgement = judge_text(&judge_of(model("a*b")), answer);
+        assert_eq!(judgement.reasons.contains(&Reason::UnknownNotation), is_flagged, "{answer}");
+    }
+}

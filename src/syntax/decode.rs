@@ -134,6 +134,12 @@ pub(super) fn model_text<'a>(bytes: &'a [u8], meter: &mut Meter) -> Read<Cow<'a,
     if (has_nul && !is_wide) || is_noise(bytes, is_wide) {
         return refuse(catalogue::binary_file());
     }
+    // Appending with another tool leaves one file in two widths. Hardly any UTF-16 has these bytes.
+    if is_wide
+        && [b"->", b"\r\n"].iter().any(|narrow| memchr::memmem::find(bytes, *narrow).is_some())
+    {
+        return refuse(catalogue::damaged_text(encoding.name()));
+    }
     meter.hold(cost::DECODED_BYTE * bytes.len())?;
     let (text, damaged) = decoded(bytes);
     if text.contains('\0') {

@@ -46,6 +46,7 @@ pub(crate) use formats::Format;
 pub(crate) use nature::{Nature, has_notation, looks_like_model, nature};
 pub(crate) use near_reading::{NearReading, NearReadings};
 pub(crate) use passages::{passages, passages_in_name};
+pub(crate) use prose::LARGEST_TYPED_FILE;
 use reader::{Reader, Stop};
 
 use crate::base::budget::{Budget, Exhausted, Meter};

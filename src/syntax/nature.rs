@@ -26,6 +26,9 @@ pub(crate) fn nature(bytes: &[u8], name: &str) -> Nature {
     let reading = super::read(bytes, name, &ReadOptions::default(), Budget::ANSWER);
     match &reading.model {
         Err(Failure::Refused(error)) if error.is_about_blank_file() => Nature::Blank,
+        Ok(Model::Regex(_)) if is_sentence(&decode::text(bytes)) && has_model_extension(name) => {
+            Nature::Garbled
+        }
         Ok(_) | Err(Failure::Exhausted(_)) if has_model_extension(name) || is_attempt(&reading) => {
             Nature::Model
         }
@@ -37,6 +40,12 @@ pub(crate) fn nature(bytes: &[u8], name: &str) -> Nature {
         }
         _ => Nature::Prose,
     }
+}
+
+/// Several words with no operator are an expression too, but hardly meant as one.
+fn is_sentence(text: &str) -> bool {
+    let words = lines(text).flat_map(|line| line.tokens());
+    !has_notation(text) && words.filter(|word| word.len() > 1).nth(1).is_some()
 }
 
 /// Whether text has an arrow, an operator, a table or markup.

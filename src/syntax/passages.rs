@@ -1,6 +1,9 @@
 //! The passages of a typed text that could be a model on their own: an expression in a sentence or
-//! a comment, or one of two attempts at a grammar. None is ever graded, but one that would pass is
+//! a comment, or one of two attempts. None is ever graded, but one that would pass is
 //! worth a person's look.
+
+use memchr::memmem;
+use rustc_hash::FxHashSet;
 
 use super::lines::split_arrow;
 use super::prose::LARGEST_TYPED_FILE;
@@ -9,21 +12,60 @@ use crate::base::symbol::Alphabet;
 
 /// So many passages of one file are offered.
 const MOST_PASSAGES: usize = 48;
+const COMMENT_SIGNS: [&str; 3] = ["//", "#", "%"];
 const OPERATORS: [char; 5] = ['*', '|', '+', '∪', '^'];
 
 /// `symbols` are the exercise's, and a word that has any other small letter or digit is prose.
 pub(crate) fn passages(bytes: &[u8], symbols: &Alphabet) -> Vec<String> {
-    if bytes.len() > LARGEST_TYPED_FILE || !has_sign(bytes) || decode::is_foreign(bytes) {
+    if bytes.len() > LARGEST_TYPED_FILE {
         return Vec::new();
     }
-    let text = decode::text(bytes);
-    let text = if text.trim_start().starts_with('<') && text.contains("</") {
-        without_tags(&text)
-    } else {
-        text.into_owned()
+    let has_parts = [&b"\n\n"[..], b"\n\r\n"].iter().any(|gap| memmem::find(bytes, gap).is_some())
+        || memchr::memchr3(b'/', b'#', b'%', bytes).is_some();
+    if !(has_parts || has_sign(bytes)) || decode::is_foreign(bytes) {
+        return Vec::new();
+    }
+    let text = decode::text(bytes).replace("\r\n", "\n");
+    let is_markup = text.trim_start().starts_with('<') && text.contains("</");
+    let text = if is_markup { without_tags(&text) } else { text };
+    let mut found = between_prose(&text, symbols);
+    found.extend(parts(&text));
+    let is_all = |passage: &String| passage.split_whitespace().eq(text.split_whitespace());
+    let mut seen = FxHashSet::default();
+    found.retain(|passage| {
+        !passage.trim().is_empty() && !is_all(passage) && seen.insert(passage.clone())
+    });
+    found.truncate(MOST_PASSAGES);
+    found
+}
+
+/// What could be a model in any format: a paragraph, a block that is commented out, or all but the
+/// lines that have a remark at their end.
+fn parts(text: &str) -> Vec<String> {
+    let uncommented = |line: &'_ str| {
+        let rest = COMMENT_SIGNS.iter().find_map(|sign| line.trim_start().strip_prefix(sign))?;
+        Some(format!("{}\n", rest.trim_start()))
     };
+    let lines: Vec<&str> = text.lines().collect();
+    let paragraphs = lines.split(|line| line.trim().is_empty());
+    let mut found: Vec<String> = paragraphs.map(|lines| lines.join("\n") + "\n").collect();
+    for block in lines.split(|line| uncommented(line).is_none()) {
+        let block: Vec<String> = block.iter().filter_map(|line| uncommented(line)).collect();
+        // Its first line may say what it is.
+        found.extend([0, 1].iter().filter_map(|&first| Some(block.get(first..)?.concat())));
+    }
+    let has_remark = |line: &&&str| uncommented(line).is_none() && line.contains(" //");
+    found.push(
+        lines.iter().filter(|line| !has_remark(line)).flat_map(|line| [line, "\n"]).collect(),
+    );
+    found.retain(|part| part.lines().nth(1).is_some() || split_arrow(part).is_some());
+    found
+}
+
+/// Expressions, and blocks of rules, without the words around them.
+fn between_prose(text: &str, symbols: &Alphabet) -> Vec<String> {
     let (mut found, mut blocks) = (Vec::new(), vec![(false, String::new())]);
-    for line in text.replace("\r\n", "\n").split(['\n', '\r']) {
+    for line in text.split(['\n', '\r']) {
         let (code, comment) = line.split_once("//").unwrap_or((line, ""));
         let mut has_rule = false;
         for (is_comment, part) in [(false, code), (true, comment)] {
@@ -45,14 +87,11 @@ pub(crate) fn passages(bytes: &[u8], symbols: &Alphabet) -> Vec<String> {
     }
     let whole: String = blocks.iter().filter(|block| !block.0).map(|block| &*block.1).collect();
     found.extend(blocks.into_iter().map(|block| block.1).chain([whole]));
-    let is_all = |passage: &String| passage.split_whitespace().eq(text.split_whitespace());
     // A sign left dangling shows that what was cut away belonged to the model.
     let is_cut = |passage: &String| {
         passage.lines().any(|line| line.ends_with('|') || line.starts_with(['|', '+']))
     };
-    found.retain(|passage| !passage.is_empty() && !is_all(passage) && !is_cut(passage));
-    found.dedup();
-    found.truncate(MOST_PASSAGES);
+    found.retain(|passage| !is_cut(passage));
     found
 }
 
@@ -88,7 +127,11 @@ fn runs(line: &str, symbols: &Alphabet) -> Vec<String> {
         *word == "#"
             || (!is_sign && (is_label || (!is_name && marks::characters(word).any(is_foreign))))
     };
-    let words: Vec<&str> = line.split_whitespace().collect();
+    let mut words: Vec<&str> = line.split_whitespace().collect();
+    // The `(a)` of a question's part is an expression too.
+    if matches!(words[..], [first, _, ..] if matches!(first.as_bytes(), [b'(', _, b')'])) {
+        words.remove(0);
+    }
     let run = |words: &[&str]| words.join(" ").trim_matches(['`', ',', '.']).to_owned();
     words.split(is_prose).filter(|words| !words.is_empty()).map(run).collect()
 }

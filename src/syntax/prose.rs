@@ -11,7 +11,7 @@ use crate::base::strings::folded;
 use crate::base::symbol::Alphabet;
 
 /// Nobody writes a longer file by hand. In bytes.
-pub(super) const LARGEST_TYPED_FILE: usize = 16 << 10;
+pub(crate) const LARGEST_TYPED_FILE: usize = 16 << 10;
 
 /// What a model is called, besides a capital with a letter or a number.
 const LABELS: [&str; 10] = [

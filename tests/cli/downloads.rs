@@ -366,6 +366,41 @@ fn brightspace_attempts_replace_a_file_only_by_one_of_its_name() {
 }
 
 #[test]
+fn what_is_typed_into_brightspace_s_form_reaches_its_own_student() {
+    let index = "<table><tr><td><b>One, Student</b></td></tr><tr><td>ex1.gra<br><b>Comments:</b> I meant a*</td></tr>\
+                 <tr><td><b>Three, Student</b></td></tr><tr><td><b>Comments:</b><br>It is a*</td></tr>\
+                 <tr><td><b>Two, Student</b></td></tr><tr><td>ex1.gra<br><b>Comments:</b> Sorry</td></tr></table>";
+    let sandbox = Sandbox::with(&[
+        ("class/101-7 - Student One - Oct 9, 2026 1130 PM/ex1.gra", WRONG),
+        ("class/102-7 - Student Two - Oct 9, 2026 1130 PM/ex1.gra", WRONG),
+        ("class/index.html", index),
+    ]);
+    sandbox.ok("grade task/ex1.re class");
+    assert_eq!(
+        sandbox.results("student review"),
+        ["Student One|yes", "Student Two|", "Three, Student|yes"]
+    );
+}
+
+#[test]
+fn typed_text_is_read_as_it_is_shown_and_what_it_hides_is_flagged() {
+    for (page, outcome) in [
+        ("<p>S -&gt; aS | <s>b <b>|</b></s> ~</p>", "correct|"),
+        ("<p>a<span style='text-decoration: line-through'>b</span>*</p>", "correct|"),
+        ("<p><img data-equation-content='a^*' src='1.png'></p>", "correct|"),
+        ("<p><img src='1.png'></p>", "invalid|yes"),
+        ("<p>(a<em>)a</em></p>", "wrong|yes"),
+    ] {
+        let sandbox = Sandbox::with(&[(
+            "class/Student One_1_assignsubmission_onlinetext/onlinetext.html",
+            page,
+        )]);
+        sandbox.ok("grade task/ex1.re class");
+        assert_eq!(sandbox.results("verdict review"), [outcome], "{page}");
+    }
+}
+
+#[test]
 fn canvas_quizzes_copies_and_lateness() {
     let files = [
         ("studentone11_question_70_901_ex1-3.gra", RIGHT),

@@ -30,8 +30,8 @@ fn files_are_matched_by_the_runs_of_their_names() {
             "missing|yes",
             "correct|yes",
             "invalid|yes",
-            "missing|",
-            "missing|"
+            "missing|yes",
+            "missing|yes"
         ]
     );
     assert!(sandbox.results("message")[4].contains("ex10.gra"));

@@ -6,10 +6,7 @@ use crate::course::assignment::Exercise;
 use crate::course::marks::strays::{Stray, StrayKind};
 use crate::course::submission::matching::{Matcher, is_bare_number};
 use crate::course::submission::{Content, Person};
-use crate::syntax::{Nature, decode, stem};
-
-/// Only a file that is typed by hand is searched for the ids of other exercises. In bytes.
-const LARGEST_SEARCHED: usize = 16 << 10;
+use crate::syntax::{LARGEST_TYPED_FILE, Nature, decode, has_model_extension, stem};
 
 pub(super) fn reason(file: &File<'_>, exercises: &[Exercise]) -> String {
     let fixed = match (file.role, &file.submitted.entry.content, file.matches.first()) {
@@ -49,9 +46,11 @@ pub(super) fn stray(
         Nature::Model => StrayKind::Tried,
         Nature::Blank => return None,
         _ if file.submitted.is_out_of_the_way() && file.matches.is_empty() => return None,
+        _ if survey.may_hold_own_answer(file) => StrayKind::Document,
         Nature::Prose if file.is_boilerplate() => return None,
         Nature::Prose => StrayKind::Prose,
         Nature::Garbled if file.is_boilerplate() => StrayKind::Boilerplate(file.content),
+        Nature::Garbled if has_model_extension(file.own()) => StrayKind::Document,
         Nature::Garbled | Nature::Binary => StrayKind::Unread,
     };
     let mut near: Vec<usize> = file.matches.iter().map(|found| found.exercise).collect();
@@ -99,7 +98,7 @@ pub(super) fn mentions(file: &File<'_>, graded: &Exercise, other: &Exercise) -> 
         let is_caption = |line: &&str| {
             name_parts(line).len() <= id.len() + 1 || line.trim_start().starts_with(['/', '#', '%'])
         };
-        bytes.len() <= LARGEST_SEARCHED && !decode::is_foreign(&bytes) && {
+        bytes.len() <= LARGEST_TYPED_FILE && !decode::is_foreign(&bytes) && {
             let text = decode::text(&bytes);
             let heads = text.lines().filter_map(|line| line.split([':', ')', '=']).next());
             let is_numbered = |line: &str| {

@@ -4,7 +4,7 @@ use super::survey::{File, Role, Survey};
 use crate::base::guard::guarded;
 use crate::course::assignment::{Exercise, FILE_NAME};
 use crate::judge::{Candidate, Effort, Judge, Verdict};
-use crate::syntax::{self, Nature};
+use crate::syntax::{self, Nature, decode};
 
 /// So many files are tried for one student.
 const MOST_TRIED: usize = 200;
@@ -94,16 +94,20 @@ pub(super) fn look(
             }
         }
     }
-    for ((exercise, _), found) in failing.iter().zip(&mut all) {
-        if found.passes.is_none() && found.nearly_passes.is_none() {
-            found.passage = guarded(|| passing_passage(survey, &exercise.judge)).flatten();
+    for ((exercise, graded), found) in failing.iter().zip(&mut all) {
+        if found.suggestion().is_none() {
+            found.passage = guarded(|| passing_passage(survey, &exercise.judge, graded)).flatten();
         }
     }
     all
 }
 
 /// Comments, notes, receipts and the names of files count too: all that the student may have written.
-fn passing_passage(survey: &Survey<'_>, judge: &Judge) -> Option<(usize, String)> {
+fn passing_passage(
+    survey: &Survey<'_>,
+    judge: &Judge,
+    graded: &[usize],
+) -> Option<(usize, String)> {
     let files = survey.files.iter().enumerate().filter(|(_, file)| {
         !matches!(file.role, Role::Reference | Role::InPlaceOfReference)
             && !file.path().ends_with(FILE_NAME)
@@ -114,7 +118,7 @@ fn passing_passage(survey: &Survey<'_>, judge: &Judge) -> Option<(usize, String)
         found.unwrap_or_default().into_iter().chain(in_name).map(move |passage| (index, passage))
     });
     let mut undecided = 0;
-    passages.take(MOST_TRIED).find(|(_, passage)| {
+    joined(survey, graded).into_iter().chain(passages).take(MOST_TRIED).find(|(_, passage)| {
         if undecided == MOST_UNDECIDED {
             return false;
         }
@@ -122,6 +126,20 @@ fn passing_passage(survey: &Survey<'_>, judge: &Judge) -> Option<(usize, String)
         undecided += usize::from(verdict == Verdict::Undecided);
         verdict.passes()
     })
+}
+
+/// Several files for one exercise may be the parts of one answer.
+fn joined(survey: &Survey<'_>, graded: &[usize]) -> Option<(usize, String)> {
+    let &[first, _, ..] = graded else { return None };
+    let mut whole = String::new();
+    for &index in graded {
+        let bytes = survey.files[index].read().ok()?;
+        if whole.len() + bytes.len() > syntax::LARGEST_TYPED_FILE {
+            return None;
+        }
+        whole.extend([decode::text(&bytes).trim_end(), "\n"]);
+    }
+    Some((first, whole))
 }
 
 fn is_worth_trying(file: &File<'_>) -> bool {

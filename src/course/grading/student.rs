@@ -65,7 +65,11 @@ pub(super) fn grade(
         .collect();
     // Collecting would make room for four rows where there is one, which tells in a huge class.
     let mut rows = Vec::with_capacity(answers.len());
-    rows.extend(answers.into_iter().map(|answer| answer.finish(student, survey, &strays, &chosen)));
+    rows.extend(
+        answers
+            .into_iter()
+            .map(|answer| answer.finish(student, survey, &strays, &chosen, exercises)),
+    );
     (rows, unmatched)
 }
 
@@ -157,6 +161,7 @@ impl<'a> Answer<'a> {
         survey: &Survey<'_>,
         strays: &[(&File<'_>, Stray)],
         chosen: &[(&File<'_>, &Exercise)],
+        exercises: &[Exercise],
     ) -> Row {
         let grader = self.grader;
         let mut row = self.row.take().unwrap_or_else(|| self.without_file(student, survey, strays));
@@ -203,6 +208,9 @@ impl<'a> Answer<'a> {
                 .iter()
                 .filter(|(file, graded)| leftovers::mentions(file, graded, grader.exercise));
             untried.extend(naming.map(|(file, _)| file.own()));
+            untried.extend(survey.named_documents(exercises).map(File::own));
+            untried.sort_unstable();
+            untried.dedup();
         }
         if !untried.is_empty() && row.suggested_file.is_none() {
             grader.remark(
@@ -237,7 +245,7 @@ impl<'a> Answer<'a> {
             self.findings.untried.contains(&index)
                 || (file.role == Role::Work && file.unopened().is_some())
                 || (is_named && file.nature() == Nature::Garbled)
-                || (is_named && own.is_some() && file.is_write_up())
+                || (is_named && own.is_some() && survey.may_hold_own_answer(file))
         };
         survey.files.iter().enumerate().filter(is_untried).map(|(_, file)| file.own()).collect()
     }

@@ -7,11 +7,11 @@ use std::cell::OnceCell;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::base::strings::has_ending;
-use crate::course::assignment::{Assignment, FILE_NAME, handout};
+use crate::course::assignment::{Assignment, Exercise, FILE_NAME, handout};
 use crate::course::submission::matching::{Closeness, Match, Matcher};
 use crate::course::submission::{Content, Standing, SubmittedFile, litter};
 use crate::messages::{Diagnostic, Fallible};
-use crate::syntax::{self, Nature, has_model_extension};
+use crate::syntax::{self, Nature, has_model_extension, stem};
 
 /// So many bytes of a student's files are kept at hand. The rest are read again when needed.
 const MOST_BYTES_KEPT: usize = 4 << 20;
@@ -74,13 +74,6 @@ impl File<'_> {
 
     fn is_work(&self) -> bool {
         matches!(self.role, Role::Work | Role::InPlaceOfReference)
-    }
-
-    /// A document that is written, as a picture exported from a model is not.
-    pub(super) fn is_write_up(&self) -> bool {
-        [".pdf", ".doc", ".docx", ".odt", ".rtf"]
-            .iter()
-            .any(|ending| has_ending(self.own(), ending))
     }
 
     pub(super) fn is_boilerplate(&self) -> bool {
@@ -170,6 +163,31 @@ impl<'a> Survey<'a> {
                 .filter(|file| references().any(|ours| is_copy(file, &ours.bytes)));
             copies.for_each(|file| file.role = Role::InPlaceOfReference);
         }
+    }
+
+    /// Whether a file is a document or a picture that nobody has read. A picture with the name of a
+    /// model is taken for its export.
+    pub(super) fn may_hold_own_answer(&self, file: &File<'_>) -> bool {
+        let is_original = |other: &File<'_>| {
+            stem(other.own()) == stem(file.own())
+                && has_model_extension(other.own())
+                && other.nature() == Nature::Model
+        };
+        let entry = &file.submitted.entry;
+        file.role == Role::Work
+            && entry.is_document()
+            && !(entry.is_picture() && self.files.iter().any(is_original))
+    }
+
+    /// Such files that are named for an exercise which wants a model. One often has the whole sheet.
+    pub(super) fn named_documents(
+        &self,
+        exercises: &[Exercise],
+    ) -> impl Iterator<Item = &File<'a>> {
+        self.files.iter().filter(|file| {
+            file.matches.iter().any(|found| !exercises[found.exercise].judge.is_manual())
+                && self.may_hold_own_answer(file)
+        })
     }
 
     /// Changes with any name or content.

@@ -1,4 +1,4 @@
-//! A row with no answer is flagged if a file that was not used may be that answer. A name that many
+//! A row that fails is flagged if a file that was not used may be its answer. A name that many
 //! students share is the class's affair, and flags nothing by itself.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -31,8 +31,10 @@ pub(crate) struct Stray {
 pub(crate) enum StrayKind {
     /// A model, which has been tried on each exercise that does not pass.
     Tried,
-    /// A document, or text with some notation in it.
+    /// Text with some notation in it, or a file of no known kind.
     Unread,
+    /// A picture, a document or a model that cannot be read, which may also correct a wrong answer.
+    Document,
     /// A README or the like with some notation in it, and its content.
     Boilerplate(Fingerprint),
     Prose,
@@ -81,21 +83,26 @@ impl Results {
                     stray.name.as_ref().is_some_and(|name| by_name.contains_key(&name_parts(name)));
                 match stray.kind {
                     StrayKind::Tried => !is_shared,
-                    StrayKind::Unread => !is_shared || has_nothing,
+                    StrayKind::Unread | StrayKind::Document => !is_shared || has_nothing,
                     StrayKind::Boilerplate(content) => {
                         by_content[&content] == 1 && (!is_shared || has_nothing)
                     }
                     StrayKind::Prose => has_nothing,
                 }
             };
-            for row in rows.iter_mut().filter(|row| row.is_unanswered()) {
-                row.unflag(Reason::StrayFile);
-                if own
-                    .iter()
-                    .chain(ownerless)
-                    .any(|stray| stray.may_answer(&row.exercise) && matters(stray))
-                {
+            for row in rows.iter_mut().filter(|row| !row.verdict.passes()) {
+                let is_open = |stray: &&&Stray| {
+                    row.is_unanswered()
+                        || (stray.kind == StrayKind::Document
+                            && stray.name.is_some()
+                            && row.score.is_some()
+                            && !row.is_assigned)
+                };
+                let mut open = own.iter().chain(ownerless).filter(is_open);
+                if open.any(|stray| stray.may_answer(&row.exercise) && matters(stray)) {
                     row.flag(Reason::StrayFile);
+                } else {
+                    row.unflag(Reason::StrayFile);
                 }
             }
         }
@@ -110,9 +117,9 @@ impl Results {
             let help = "move each to its student's folder; if it is yours, take it out or list it under `ignore`";
             self.warnings.push(Diagnostic::warning(Code::Layout, message).with_help(help));
         }
-        let shared = by_name
-            .values()
-            .filter(|(_, stray)| matches!(stray.kind, StrayKind::Tried | StrayKind::Unread));
+        let shared = by_name.values().filter(|(_, stray)| {
+            matches!(stray.kind, StrayKind::Tried | StrayKind::Unread | StrayKind::Document)
+        });
         let mut names: Vec<String> = shared
             .filter_map(|(sharers, stray)| {
                 Some(format!("{} ({})", stray.name.as_ref()?, sharers.len()))

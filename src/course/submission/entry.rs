@@ -80,12 +80,22 @@ impl Entry {
                     && self.read().is_ok_and(|bytes| syntax::looks_like_model(&bytes, &self.path))))
     }
 
-    /// Whether it is a picture or a document, in which a person might find an answer.
+    /// Whether it is a picture, a document or a mail, in which a person might find an answer.
     pub(crate) fn is_document(&self) -> bool {
-        const ENDINGS: [&str; 15] = [
-            ".pdf", ".png", ".jpg", ".jpeg", ".heic", ".gif", ".bmp", ".doc", ".docx", ".odt",
-            ".rtf", ".pages", ".xlsx", ".pptx", ".webp",
+        const ENDINGS: [&str; 13] = [
+            ".pdf", ".doc", ".docx", ".odt", ".rtf", ".pages", ".xls", ".xlsx", ".ods", ".pptx",
+            ".odp", ".eml", ".msg",
         ];
-        self.is_file() && ENDINGS.iter().any(|ending| has_ending(&self.path, ending))
+        self.is_picture() || self.ends_with_any(&ENDINGS)
+    }
+
+    pub(crate) fn is_picture(&self) -> bool {
+        self.ends_with_any(&[
+            ".png", ".jpg", ".jpeg", ".jfif", ".heic", ".gif", ".bmp", ".webp", ".tif", ".tiff",
+        ])
+    }
+
+    fn ends_with_any(&self, endings: &[&str]) -> bool {
+        self.is_file() && endings.iter().any(|ending| has_ending(&self.path, ending))
     }
 }

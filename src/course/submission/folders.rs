@@ -14,7 +14,8 @@ use crate::syntax::{has_model_extension, stem};
 const DRAFT_WORDS: &str = "old new final draft backup copy v version attempt try src test tests \
     data example examples input inputs output outputs answers solutions \
     part ex exercise viejo nuevo copia borrador intento ejemplos pruebas \
-    parte ejercicio late fixed corrected resubmission";
+    parte ejercicio late fixed corrected correction resubmission resubmissions resubmit resubmitted \
+    revised updated corregido reentrega definitivo";
 /// A draft is numbered with fewer digits than a student is.
 const MOST_DRAFT_DIGITS: usize = 2;
 /// How many levels of groups there may be.

@@ -11,16 +11,19 @@ const FEWEST_DIGITS: usize = 5;
 /// Shorter names than this differ by one letter without any slip. Longer ones are not typed.
 const MISTYPED_LENGTHS: std::ops::Range<usize> = 5..40;
 
-/// A name without its case, accents and punctuation, and without a last `(1)` or `final`.
+/// A name without its case, accents and punctuation, and without a last `(1)`, `(again)` or `final`.
 pub(super) struct Likeness {
     words: Vec<String>,
 }
 
 impl Likeness {
     pub(super) fn of(name: &str) -> Self {
-        let numbered = name.strip_suffix(')').and_then(|name| name.rsplit_once('('));
-        let copy = numbered.filter(|(_, number)| number.parse::<u8>().is_ok());
-        let mut words = name_parts(copy.map_or(name, |(original, _)| original));
+        let remarked = name.strip_suffix(')').and_then(|name| name.rsplit_once('('));
+        // A longer number in brackets is an id.
+        let remarked = remarked.filter(|(_, remark)| {
+            remark.parse::<u8>().is_ok() || !remark.contains(char::is_numeric)
+        });
+        let mut words = name_parts(remarked.map_or(name, |(bare, _)| bare));
         if let Some(end) = (1..words.len()).find(|&at| is_draft_name(&words[at..])) {
             words.truncate(end);
         }
@@ -28,6 +31,13 @@ impl Likeness {
             words.push(name.to_owned());
         }
         Self { words }
+    }
+
+    /// The `name` of `name-1`, which is how a second repository or download is called.
+    pub(super) fn of_original(name: &str) -> Option<Self> {
+        let original =
+            name.strip_suffix(|c: char| c.is_ascii_digit())?.strip_suffix(['-', '_', ' '])?;
+        Some(Self::of(original))
     }
 
     /// Equal for names that differ only in how they are written.

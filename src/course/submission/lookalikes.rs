@@ -6,9 +6,10 @@
 //! | their name, written otherwise | no two ids tell them apart |
 //! | a form of their name | its owner typed that, or was added to a download by hand |
 //! | a form of their name, or a slip of it | the two answer no exercise in common |
+//! | their name, in another group | such names are the exception |
 //! | a classmate's folder | the name of a file or a subfolder is a form of theirs |
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -63,12 +64,15 @@ impl Class {
     pub(crate) fn find_lookalikes(&mut self, exercises: &[Exercise]) {
         let matcher = Matcher(exercises);
         let mut groups = same_names(&self.students);
-        let pairs = like_names(&self.students, &matcher);
-        let is_new = |pair: &[usize; 2]| {
-            let [first, second] = pair.map(|index| likeness(&self.students[index]).whole());
-            first != second
-        };
-        groups.extend(pairs.into_iter().filter(is_new).map(Vec::from));
+        let group_of: FxHashMap<usize, usize> =
+            groups.iter().flat_map(|group| group.iter().map(|&index| (index, group[0]))).collect();
+        let mut others = like_names(&self.students, &matcher);
+        others.extend(namesakes_in_groups(&self.students, &matcher));
+        others.retain(|group| {
+            let first = group_of.get(&group[0]);
+            first.is_none() || group.iter().any(|index| group_of.get(index) != first)
+        });
+        groups.extend(others);
         for group in groups {
             let names =
                 group.iter().map(|&index| format!("`{}`", self.students[index].person.name));
@@ -77,13 +81,18 @@ impl Class {
             self.warnings.push(warning.with_help("if so, move their files into one folder"));
             self.note_doubt(&group, &group);
         }
-        for (holder, claimant, path) in misplaced(&self.students, &matcher) {
+        for Misplaced { holder, claimant, path, is_everything } in
+            misplaced(&self.students, &matcher)
+        {
             let [held_by, name] = [holder, claimant].map(|index| &self.students[index].person.name);
             let message =
                 format!("this is graded for `{held_by}`, but may be the work of `{name}`");
             let warning = Diagnostic::warning(Code::Layout, message).in_file(&path);
             self.warnings.push(warning.with_help("if it is, move it to their folder"));
             self.note_doubt(&[holder], &[claimant]);
+            if is_everything {
+                self.note_doubt(&[claimant], &[holder]);
+            }
         }
     }
 
@@ -99,20 +108,28 @@ impl Class {
     }
 }
 
-/// Those whose names differ only in how they are written, unless each has an id.
+/// Those whose names differ only in how they are written or by a last `-1`, unless each has an id.
 fn same_names(students: &[Student]) -> Vec<Vec<usize>> {
     let present = students.par_iter().enumerate().filter(|(_, student)| !student.is_absent);
     let mut names: Vec<(String, usize)> =
         present.map(|(index, student)| (likeness(student).whole(), index)).collect();
     names.par_sort();
+    let is_taken = |name: &String| names.binary_search_by(|known| known.0.cmp(name)).is_ok();
+    let original = |(at, &(_, index)): (usize, &(String, usize))| {
+        let original = Likeness::of_original(&students[index].person.name)?.whole();
+        is_taken(&original).then_some((at, original))
+    };
+    let copies: Vec<(usize, String)> = names.iter().enumerate().filter_map(original).collect();
+    copies.into_iter().for_each(|(at, original)| names[at].0 = original);
+    names.sort();
     let lacks_id = |&(_, index): &(String, usize)| students[index].person.lms_id.is_none();
     let groups = names.chunk_by(|a, b| a.0 == b.0);
     let groups = groups.filter(|group| group.len() > 1 && group.iter().any(lacks_id));
     groups.map(|group| group.iter().map(|&(_, index)| index).collect()).collect()
 }
 
-/// The pairs in which one has no id, and a name that is short for the other's or a slip of it.
-fn like_names(students: &[Student], matcher: &Matcher<'_>) -> BTreeSet<[usize; 2]> {
+/// Each student with those who have no id, and a name that is short for theirs or a slip of it.
+fn like_names(students: &[Student], matcher: &Matcher<'_>) -> BTreeSet<Vec<usize>> {
     let is_download = students.iter().any(|s| s.person.lms_id.is_some() && !s.is_absent);
     let is_typed = |student: &Student| student.is_self_named || is_download;
     let is_open = |student: &Student| {
@@ -120,25 +137,49 @@ fn like_names(students: &[Student], matcher: &Matcher<'_>) -> BTreeSet<[usize; 2
             && !student.files.is_empty()
             && (is_typed(student) || matcher.0.len() > 1)
     };
-    let mut pairs = BTreeSet::new();
     if !students.iter().any(is_open) {
-        return pairs;
+        return BTreeSet::new();
     }
     let by_form = Bearers::new(students, Likeness::forms);
     let by_slip = Bearers::new(students, Likeness::slips);
+    let mut groups: FxHashMap<usize, BTreeSet<usize>> = FxHashMap::default();
     for (index, student) in students.iter().enumerate().filter(|(_, student)| is_open(student)) {
         let name = likeness(student);
         let longer = by_form.of(&[name.whole(), name.sorted()]);
-        let alike = longer.union(&by_slip.of(&name.slips())).copied().collect::<Vec<_>>();
-        for other in alike.into_iter().filter(|&other| other != index) {
+        for other in
+            (&longer | &by_slip.of(&name.slips())).into_iter().filter(|&other| other != index)
+        {
             if (is_typed(student) && longer.contains(&other))
                 || complete_each_other(student, &students[other], matcher)
             {
-                pairs.insert([index.min(other), index.max(other)]);
+                groups.entry(other).or_default().extend([index, other]);
             }
         }
     }
-    pairs
+    groups.into_values().map(Vec::from_iter).collect()
+}
+
+/// Those who are called `group/name`, by that name. Where most are, the names only number the
+/// members of each group, and it takes more to show one person.
+fn namesakes_in_groups(students: &[Student], matcher: &Matcher<'_>) -> Vec<Vec<usize>> {
+    let mut namesakes: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    for (index, student) in
+        students.iter().enumerate().filter(|(_, student)| student.person.lms_id.is_none())
+    {
+        if let Some((_, name)) = student.person.name.rsplit_once('/') {
+            namesakes.entry(name).or_default().push(index);
+        }
+    }
+    let mut groups: Vec<Vec<usize>> =
+        namesakes.into_values().filter(|group| group.len() > 1).collect();
+    if groups.len() > 1 && 2 * groups.iter().map(Vec::len).sum::<usize>() > students.len() {
+        groups.retain(|group| {
+            group
+                .windows(2)
+                .any(|pair| complete_each_other(&students[pair[0]], &students[pair[1]], matcher))
+        });
+    }
+    groups
 }
 
 /// Whether each has files named for some exercise, and no exercise has files from both.
@@ -150,8 +191,17 @@ fn complete_each_other(first: &Student, second: &Student, matcher: &Matcher<'_>)
     !first.is_empty() && !second.is_empty() && first.is_disjoint(&second)
 }
 
-/// Who holds a file whose path names a classmate and not themselves, that classmate, and the path.
-fn misplaced(students: &[Student], matcher: &Matcher<'_>) -> Vec<(usize, usize, String)> {
+/// Files whose paths name a classmate, and not the student who holds them.
+struct Misplaced {
+    holder: usize,
+    claimant: usize,
+    /// Of the first such file.
+    path: String,
+    /// Whether the holder has no other file, and so may be nobody else.
+    is_everything: bool,
+}
+
+fn misplaced(students: &[Student], matcher: &Matcher<'_>) -> Vec<Misplaced> {
     // Most students call their files alike, and then there is little to look up.
     let mut names: FxHashMap<&str, Vec<String>> = FxHashMap::default();
     for file in students.iter().flat_map(|student| &student.files) {
@@ -163,14 +213,21 @@ fn misplaced(students: &[Student], matcher: &Matcher<'_>) -> Vec<(usize, usize, 
     let by_form = Bearers::new(students, Likeness::forms);
     let mut found = Vec::new();
     for (holder, student) in students.iter().enumerate() {
-        let mut claimants = BTreeSet::new();
+        let mut claimed: BTreeMap<usize, Vec<&String>> = BTreeMap::new();
         for file in &student.files {
             let bearers = by_form.of(&names[&*file.own]);
             if !bearers.contains(&holder) {
-                let new = bearers.into_iter().filter(|&bearer| claimants.insert(bearer));
-                found.extend(new.map(|claimant| (holder, claimant, file.entry.path.clone())));
+                bearers
+                    .into_iter()
+                    .for_each(|bearer| claimed.entry(bearer).or_default().push(&file.entry.path));
             }
         }
+        found.extend(claimed.into_iter().map(|(claimant, paths)| Misplaced {
+            holder,
+            claimant,
+            path: paths[0].clone(),
+            is_everything: paths.len() == student.files.len(),
+        }));
     }
     found
 }

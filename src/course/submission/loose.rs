@@ -47,7 +47,7 @@ pub(super) fn gather(
         let is_answer = is_archive(name)
             || is_model
             || matches!(entry.content, Content::Unopened(_))
-            || (!among_folders && is_work);
+            || (is_work && (!among_folders || into.has(student)));
         // Beside students' folders, a model that names no exercise and no student is likelier a handout.
         let is_handout = among_folders
             && matcher.0.len() > 1

@@ -9,12 +9,13 @@ proptest! {
 
     #[test]
     fn each_file_is_accounted_for_exactly_once(mut class in classes()) {
-        class.extend(files(&[("notes.md", "For the marker."), (".hidden/ex1.re", "a*"), ("student-01/ex2.o", "a*")]));
+        class.extend(files(&[("notes.md", "For the marker."), (".hidden/ex1.re", "a*"), ("student-01/ex2.o", "a*"), ("student-01/ex3.so", "a*"), ("student.o/ex1.re", "a*")]));
         let course = Course::new("", &class);
         for litter in [".DS_Store", ".git/ex1.re", "__MACOSX/._ex1.re"] {
             course.write(&format!("class/student-01/{litter}"), "a*");
         }
         course.write("class/student-01/ex1.o", "\x7fELF");
+        course.write("class/student-01/main.exe", "MZ\0\0");
         let results = course.grade();
         let graded = results.rows.iter().filter_map(|row| row.file.as_ref());
         let mut listed: Vec<&String> = graded.chain(results.unmatched.iter().map(|file| &file.file)).collect();
@@ -27,6 +28,37 @@ proptest! {
         class.insert(format!("student-01/{path}"), REFERENCES[exercise].to_owned());
         let row = &Course::new("", &class).grade().rows[exercise];
         prop_assert!(row.verdict.passes() || (row.review && row.suggested_file.is_some()), "{:?}", row);
+    }
+
+    #[test]
+    fn a_right_answer_in_nobody_s_folder_flags_those_who_lack_one(place in "\\.student-09/|__MACOSX/x/|", exercise in 0..3usize) {
+        let mut class = files(&[("student-01/notes.md", ""), ("student-02/ex1.re", WRONG[0])]);
+        class.insert(format!("{place}ex{}.re", exercise + 1), REFERENCES[exercise].to_owned());
+        let results = Course::new("", &class).grade();
+        prop_assert_eq!(results.warnings.len(), 1);
+        for (index, row) in results.rows.iter().enumerate() {
+            prop_assert_eq!(row.review, index % 3 == exercise && row.verdict == Verdict::Missing);
+        }
+    }
+
+    #[test]
+    fn what_nobody_has_read_flags_a_failing_row(stem in "ex1_final|corrections|IMG_[0-9]{3}", ending in "pdf|docx|png|jpg|eml") {
+        let mut class = files(&[("student-01/ex1.re", WRONG[0]), ("student-02/ex1.re", WRONG[0]), ("student-02/ex1.png", "%PDF")]);
+        class.insert(format!("student-01/{stem}.{ending}"), "%PDF".to_owned());
+        let flags: Vec<bool> = Course::new("", &class).grade().rows.iter().map(|row| row.review).collect();
+        prop_assert_eq!(flags, [true, true, true, false, false, false]);
+    }
+
+    #[test]
+    fn a_right_answer_in_any_format_is_found_beside_a_draft(is_grammar: bool, shape in 0..4usize) {
+        let [draft, right] = match is_grammar {
+            true => ["S -> a S | a\n", "S -> a S\nS -> b\n"],
+            false => ["start: p\naccept: p\np -a-> p\n", "start: p\naccept: q\np -a-> p\np -b-> q\n"],
+        };
+        let commented: String = right.lines().flat_map(|line| ["// ", line, "\n"]).collect();
+        let text = [format!("{draft}\n{right}"), format!("{right}\n{draft}"), format!("{draft}{commented}"), commented];
+        let row = &Course::new("", &files(&[("student-01/ex2.txt", &text[shape])])).grade().rows[1];
+        prop_assert!(row.review, "{:?}", row);
     }
 
     #[test]
@@ -97,4 +129,17 @@ fn two_answers_in_one_file_flag_the_second() {
     let flags: Vec<bool> =
         Course::new("", &class).grade().rows.iter().map(|row| row.review).collect();
     assert_eq!(flags, [false, true, false]);
+}
+
+#[test]
+fn an_answer_in_a_file_s_name_or_in_two_files_is_flagged() {
+    let class = files(&[
+        ("student-01/ex2 S→aS│b.txt", ""),
+        ("student-02/ex2_part1.gra", "S -> T b"),
+        ("student-02/ex2_part2.gra", "T -> a T | ~"),
+    ]);
+    let rows = Course::new("", &class).grade().rows;
+    for row in [&rows[1], &rows[4]] {
+        assert_eq!(row.review_reasons, [Reason::Passage], "{row:?}");
+    }
 }

@@ -22,6 +22,34 @@ proptest! {
     }
 
     #[test]
+    fn a_right_answer_under_a_form_of_a_student_s_name_flags_their_row(
+        name in "student alpha|alpha|Alpha, Student|salpha|alphas|Student Alpha \\(again\\)|student_alpha-1",
+        place in 0..3usize,
+        is_missing: bool,
+    ) {
+        let mut class = files(&[("Student Alpha/ex1.re", REFERENCES[0]), ("Student Beta/ex1.re", REFERENCES[0]), ("Student Beta/ex2.re", WRONG[0])]);
+        class.extend((!is_missing).then(|| ("Student Alpha/ex2.re".to_owned(), WRONG[0].to_owned())));
+        prop_assume!(place == 0 || !name.ends_with("-1"));
+        let path = [format!("{name}_ex2.re"), format!("late/{name}/ex2.re"), format!("Student Gamma/ex2 {name}.re")];
+        class.insert(path[place].clone(), REFERENCES[1].to_owned());
+        let results = Course::new("", &class).grade();
+        let flags = |name: &str| Vec::from_iter(results.rows.iter().filter(|row| row.student == name).map(|row| row.review));
+        prop_assert_eq!(flags("Student Alpha"), [false, true, false]);
+        prop_assert_eq!(flags("Student Beta"), [false; 3]);
+        prop_assert!(!results.warnings.is_empty());
+    }
+
+    #[test]
+    fn numbered_students_are_never_taken_for_each_other(numbers in prop::collection::btree_set(1..120usize, 2..6), is_flat: bool) {
+        let answer = |(at, number): (usize, &usize)| {
+            let path = format!("student-{number}{}ex{}.re", if is_flat { '_' } else { '/' }, at % 3 + 1);
+            (path, REFERENCES[at % 3].to_owned())
+        };
+        let results = Course::new("", &numbers.iter().enumerate().map(answer).collect()).grade();
+        prop_assert!(results.warnings.is_empty() && results.rows.iter().all(|row| !row.review));
+    }
+
+    #[test]
     fn each_member_gets_their_own_team_s_grade_and_full_marks_are_the_maximum(
         teams in prop::collection::btree_set("Lab [12]{1,2}[-. ][12]{1,2}", 2..5),
         points in 0.01..9.0f64,
@@ -52,5 +80,39 @@ proptest! {
         } else {
             prop_assert_eq!(id.parse::<f64>().unwrap().to_string(), id);
         }
+    }
+}
+
+#[test]
+fn a_mistyped_name_or_a_change_of_group_flags_what_the_other_has() {
+    for [first, second] in
+        [["student-alpha", "student-alhpa"], ["mon/student-01", "tue/student-01"]]
+    {
+        let mut class = Files::new();
+        for (folder, exercise) in [(first, 0), (second, 1)] {
+            class
+                .insert(format!("{folder}/ex{}.re", exercise + 1), REFERENCES[exercise].to_owned());
+        }
+        if first.contains('/') {
+            for other in ["mon/student-02", "mon/student-03", "tue/student-04", "tue/student-05"] {
+                class.insert(format!("{other}/ex1.re"), REFERENCES[0].to_owned());
+            }
+        }
+        let results = Course::new("", &class).grade();
+        let flagged = results.rows.iter().filter(|row| row.review);
+        let mut flagged = Vec::from_iter(flagged.map(|row| (&*row.exercise, &*row.student)));
+        flagged.sort_unstable();
+        assert_eq!(flagged, [("ex1", second), ("ex2", first)]);
+    }
+}
+
+#[test]
+fn a_student_s_folder_inside_another_s_draws_a_warning() {
+    for (path, warnings) in
+        [("student-01/student-02", 1), ("late/student-02", 1), ("student-01/old", 0)]
+    {
+        let mut class = files(&[("student-01/ex1.re", WRONG[0]), ("student-03/ex1.re", WRONG[1])]);
+        class.insert(format!("{path}/ex1.re"), REFERENCES[0].to_owned());
+        assert_eq!(Course::new("", &class).grade().warnings.len(), warnings, "{path}");
     }
 }

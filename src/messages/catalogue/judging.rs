@@ -45,6 +45,9 @@ phrases! {
         "a sealed exercise can check only an automaton, an expression or a grammar of regular shape",
         "un ejercicio sellado solo puede comprobar un autómata, una expresión o una gramática de forma regular";
     foreign_symbols(symbols): "it has symbols that the exercise does not: {symbols}", "tiene símbolos ajenos al ejercicio: {symbols}";
+    may_be_omission():
+        "it may lack only a start, an accepting state or the meaning of a nonterminal",
+        "puede que solo le falte el inicio, un estado de aceptación o el significado de un no terminal";
     read_charitably(reading): "it is accepted with {reading}", "se acepta con {reading}";
     label_manual(): "marked by hand", "corregido a mano";
     a_machine(): "an automaton or a machine", "un autómata o una máquina";

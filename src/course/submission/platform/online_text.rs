@@ -1,9 +1,11 @@
 //! Turns a page from a platform's text editor back into what the student typed.
 
-use html5gum::{DefaultEmitter, Token, Tokenizer};
+use std::borrow::Cow;
+
+use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 use crate::course::submission::{Content, Entry};
-use crate::syntax::decode;
+use crate::syntax::{decode, has_notation};
 
 /// Elements that stay within a line. Any other ends one, so that no markup can glue two rules.
 const INLINE: [&str; 26] = [
@@ -11,6 +13,10 @@ const INLINE: [&str; 26] = [
     "nobr", "o:p", "s", "samp", "small", "span", "strike", "strong", "sub", "tt", "u", "var",
 ];
 const HIDDEN: [&str; 3] = ["title", "style", "script"];
+/// Where Canvas keeps the LaTeX of a formula that it shows as a picture.
+const EQUATION: &str = "data-equation-content";
+/// Stands for a picture that may be the answer. No format reads it, so it goes to a person.
+const PICTURE: &str = "<a picture>";
 
 pub(super) fn as_typed(entry: Entry, read: fn(&str) -> String) -> Entry {
     let Ok(text) = entry.read().map(|bytes| read(&decode::text(&bytes))) else { return entry };
@@ -23,19 +29,32 @@ pub(super) fn below_heading(page: &str) -> String {
 }
 
 pub(super) fn text_of(page: &str) -> String {
+    let mut text = rendered(page, "");
+    // Markdown takes stars for italics. Which was typed cannot be told, so they come as a comment.
+    let starred = rendered(page, "*");
+    if starred != text {
+        text.extend(starred.lines().flat_map(|line| ["\n// ", line]));
+    }
+    text
+}
+
+/// `italics` is put at both ends of what is emphasised.
+fn rendered(page: &str, italics: &str) -> String {
     // A plain editor wraps the text in a page and leaves its line ends as they are.
     let is_plain = !["<br", "<p", "<div"].iter().any(|tag| page.contains(tag));
     let mut emitter = DefaultEmitter::default();
     emitter.naively_switch_states(true);
     let (mut text, mut is_hidden, mut is_preformatted) = (String::new(), false, false);
+    // How many inline elements are open, from the outermost that is struck out.
+    let (mut struck, mut has_picture) = (0usize, false);
     for token in Tokenizer::new_with_emitter(page, emitter).flatten() {
         let is_line_open = !text.is_empty() && !text.ends_with('\n');
-        let (name, opens) = match &token {
-            Token::StartTag(tag) => (String::from_utf8_lossy(&tag.name), true),
-            Token::EndTag(tag) => (String::from_utf8_lossy(&tag.name), false),
+        let (name, opening) = match &token {
+            Token::StartTag(tag) => (String::from_utf8_lossy(&tag.name), Some(tag)),
+            Token::EndTag(tag) => (String::from_utf8_lossy(&tag.name), None),
             Token::String(words) => {
                 let words = String::from_utf8_lossy(words);
-                if is_hidden || (!is_line_open && words.trim().is_empty()) {
+                if is_hidden || struck > 0 || (!is_line_open && words.trim().is_empty()) {
                     continue;
                 } else if is_plain || is_preformatted {
                     text += &words;
@@ -46,15 +65,40 @@ pub(super) fn text_of(page: &str) -> String {
             }
             Token::Comment(_) | Token::Doctype(_) | Token::Error(_) => continue,
         };
-        is_preformatted = if name == "pre" { opens } else { is_preformatted };
-        match &*name {
-            name if HIDDEN.contains(&name) => is_hidden = opens,
-            "sup" if opens => text.push('^'),
-            "td" | "th" => text.push(' '),
-            name if name == "sup" || INLINE.contains(&name) => {}
+        if INLINE.contains(&&*name) {
+            struck = match opening {
+                Some(tag) => struck + usize::from(struck > 0 || strikes_out(&name, tag)),
+                None => struck.saturating_sub(1),
+            };
+        }
+        match (&*name, opening) {
+            (name, _) if HIDDEN.contains(&name) => is_hidden = opening.is_some(),
+            ("sup", Some(_)) if struck == 0 => text.push('^'),
+            ("em", _) => text += italics,
+            ("td" | "th", _) => text.push(' '),
+            ("img", Some(tag)) => match attribute(tag, EQUATION) {
+                Some(latex) => text += &latex,
+                None => has_picture = true,
+            },
+            (name, _) if name == "sup" || INLINE.contains(&name) => {}
             _ if is_line_open => text.push('\n'),
             _ => {}
         }
+        if name == "pre" {
+            is_preformatted = opening.is_some();
+        }
+    }
+    if has_picture && !has_notation(&text) {
+        text += PICTURE;
     }
     text.replace('\u{a0}', " ")
+}
+
+fn strikes_out(name: &str, tag: &StartTag<()>) -> bool {
+    ["s", "del", "strike"].contains(&name)
+        || attribute(tag, "style").is_some_and(|style| style.contains("line-through"))
+}
+
+fn attribute<'a>(tag: &'a StartTag<()>, name: &str) -> Option<Cow<'a, str>> {
+    tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value))
 }

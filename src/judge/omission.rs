@@ -1,0 +1,129 @@
+//! A model that leaves something unsaid, which its author may have said in words or taken for
+//! granted. Each way to supply it is tried. That never changes a mark, and only asks for a person.
+//!
+//! | The model | is tried with |
+//! |---|---|
+//! | has no accepting state | each set of accepting states, the smallest first |
+//! | has a part that is not joined to its start | each state of that part as the start |
+//! | uses one nonterminal that has no rules | that one as `ε`, or as a slip for another |
+//! | is a grammar with no `S` | each other start symbol from which every rule is reached |
+
+use super::{Compiled, Effort, Judge, Verdict};
+use crate::theory::automaton::{Automaton, StateId, States};
+use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
+use crate::theory::model::Model;
+use crate::theory::pushdown::{Acceptance, Pushdown};
+
+/// So many completions are tried, which together get the steps of one answer.
+const MOST_COMPLETIONS: usize = 64;
+/// Of states, moves or symbols in rules. A larger model is not made by hand.
+const LARGEST_COMPLETED: usize = 400;
+
+pub(super) fn would_pass_if_completed(judge: &Judge, model: &Model) -> bool {
+    let mut completions = match model {
+        Model::Automaton(automaton) => of_automaton(automaton),
+        Model::Pushdown(pushdown) => of_pushdown(pushdown),
+        Model::Grammar(grammar) => of_grammar(grammar),
+        Model::Regex(_) | Model::Turing(_) | Model::Transducer(_) => Vec::new(),
+    };
+    if completions.is_empty() {
+        return false;
+    }
+    completions.truncate(MOST_COMPLETIONS);
+    let mut screening = judge.clone();
+    screening.criteria.budget = judge.criteria.budget.part(completions.len() as u64);
+    completions.into_iter().any(|model| {
+        let answer = Compiled::new(model, Effort::VerdictOnly, screening.criteria.budget);
+        let verdict = answer.map_or(Verdict::Undecided, |answer| screening.judge(&answer).verdict);
+        verdict.passes() || verdict == Verdict::Undecided
+    })
+}
+
+fn of_automaton(automaton: &Automaton) -> Vec<Model> {
+    let Automaton { states, moves, .. } = automaton;
+    if states.len().max(moves.len()) > LARGEST_COMPLETED {
+        return Vec::new();
+    }
+    let with_states = |states| Automaton { states, ..automaton.clone() };
+    let mut found: Vec<Automaton> = with_accepting(states).into_iter().map(with_states).collect();
+    let apart = apart_from_start(automaton);
+    if apart.iter().any(|&state| states.accepting[state]) {
+        found.extend(
+            apart
+                .into_iter()
+                .filter(|&state| moves.iter().any(|step| step.from == state))
+                .map(|start| Automaton { starts: vec![start], ..automaton.clone() }),
+        );
+    }
+    found.into_iter().map(Model::Automaton).collect()
+}
+
+/// The states that no moves join to a start state, in either direction.
+fn apart_from_start(automaton: &Automaton) -> Vec<StateId> {
+    let mut is_joined = vec![false; automaton.states.len()];
+    automaton.starts.iter().for_each(|&start| is_joined[start] = true);
+    let mut has_grown = true;
+    while std::mem::take(&mut has_grown) {
+        for step in &automaton.moves {
+            if is_joined[step.from] != is_joined[step.to] {
+                (is_joined[step.from], is_joined[step.to], has_grown) = (true, true, true);
+            }
+        }
+    }
+    automaton.states.ids().filter(|&state| !is_joined[state]).collect()
+}
+
+fn of_pushdown(pushdown: &Pushdown) -> Vec<Model> {
+    let size = pushdown.states.len().max(pushdown.transitions.len());
+    if size > LARGEST_COMPLETED || pushdown.acceptance == Acceptance::EmptyStack {
+        return Vec::new();
+    }
+    let with_states = |states| Model::Pushdown(Pushdown { states, ..pushdown.clone() });
+    with_accepting(&pushdown.states).into_iter().map(with_states).collect()
+}
+
+/// The first few ways to make some states accept, if none does.
+fn with_accepting(states: &States) -> Vec<States> {
+    if states.accepting.contains(&true) {
+        return Vec::new();
+    }
+    // Each set is extended by each later state, so the sets come in order of size.
+    let mut sets: Vec<Vec<usize>> = vec![Vec::new()];
+    let mut next = 0;
+    while let Some(set) = sets.get(next).filter(|_| sets.len() <= MOST_COMPLETIONS).cloned() {
+        let later = set.last().map_or(0, |last| last + 1)..states.len();
+        sets.extend(later.map(|state| [&set[..], &[state]].concat()));
+        next += 1;
+    }
+    let with_set = |set: &Vec<usize>| States {
+        accepting: (0..states.len()).map(|state| set.contains(&state)).collect(),
+        ..states.clone()
+    };
+    sets.iter().skip(1).take(MOST_COMPLETIONS).map(with_set).collect()
+}
+
+fn of_grammar(grammar: &Grammar) -> Vec<Model> {
+    if grammar.size().max(grammar.names.len()) > LARGEST_COMPLETED {
+        return Vec::new();
+    }
+    let (has_rules, is_reached) = (grammar.has_rules(), grammar.reachable());
+    let (defined, mut undefined): (Vec<Nonterminal>, Vec<Nonterminal>) =
+        grammar.nonterminals().partition(|&nonterminal| has_rules[nonterminal]);
+    undefined.retain(|&nonterminal| is_reached[nonterminal]);
+    let mut found = Vec::new();
+    if let [lacking] = undefined[..] {
+        let others = defined.iter().map(|&other| vec![Item::Nonterminal(other)]);
+        for right in [Vec::new()].into_iter().chain(others) {
+            let rules = grammar.rules.iter().cloned().chain([Rule::new(lacking, right)]);
+            found.push(grammar.with_rules(rules));
+        }
+    }
+    if !grammar.names.iter().any(|name| name == "S") {
+        let others = defined.iter().filter(|&&start| start != grammar.start);
+        found.extend(others.map(|&start| Grammar { start, ..grammar.clone() }).filter(|other| {
+            let is_reached = other.reachable();
+            defined.iter().all(|&nonterminal| is_reached[nonterminal])
+        }));
+    }
+    found.into_iter().map(Model::Grammar).collect()
+}
