@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read as _};
-use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -16,10 +15,9 @@ use crate::messages::{Text, catalogue};
 pub(crate) const LARGEST_FILE: usize = 64 << 20;
 
 /// The content of a file, cut off just past [`LARGEST_FILE`] so that it is refused as too large.
-pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+pub(crate) fn read_file(file: File) -> io::Result<Vec<u8>> {
     // Most answers fit here, and then their size need not be asked for.
     const SMALL: usize = 16 << 10;
-    let file = File::open(path)?;
     // The allocator keeps blocks of up to a kibibyte at hand.
     let mut bytes = Vec::with_capacity(1 << 10);
     if (&file).take(SMALL as u64).read_to_end(&mut bytes)? == SMALL {

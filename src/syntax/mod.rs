@@ -37,6 +37,7 @@ mod tm;
 mod unread;
 pub(crate) mod write;
 
+use std::fs::File;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -165,7 +166,9 @@ fn read_text(text: &str, name: &str, options: &ReadOptions, meter: Meter) -> Rea
 
 /// The content of a file that the user named.
 pub(crate) fn load(path: &Path) -> Fallible<Vec<u8>> {
-    decode::read_file(path).map_err(|error| Diagnostic::io("read", path, error))
+    File::open(path)
+        .and_then(decode::read_file)
+        .map_err(|error| Diagnostic::io("read", path, error))
 }
 
 impl Stop {

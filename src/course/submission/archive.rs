@@ -45,8 +45,8 @@ pub(super) fn decode_name(raw: &[u8]) -> String {
 
 /// Whether `entry` is a zip on disk in which all the names pass a test. Nothing is unpacked.
 pub(super) fn zip_has_only(entry: &Entry, test: impl Fn(&str) -> bool) -> bool {
-    let Content::Disk(path) = &entry.content else { return false };
-    let open = || zip::ZipArchive::new(io::BufReader::new(std::fs::File::open(path).ok()?)).ok();
+    let Content::Disk(file) = &entry.content else { return false };
+    let open = || zip::ZipArchive::new(io::BufReader::new(file.open().ok()?)).ok();
     is_archive(&entry.path).then(open).flatten().is_some_and(|mut zip| {
         let indices = 0..zip.len();
         let passes =
@@ -90,10 +90,9 @@ impl Unpacker {
         guard::trip("unpacking", &archive.path);
         let prefix = format!("{}/", archive.path);
         match &archive.content {
-            Content::Disk(path) => self.open(
-                io::BufReader::new(std::fs::File::open(path).map_err(catalogue::unreadable)?),
-                &prefix,
-            ),
+            Content::Disk(file) => {
+                self.open(io::BufReader::new(file.open().map_err(catalogue::unreadable)?), &prefix)
+            }
             _ => self.open(Cursor::new(archive.read()?), &prefix),
         }
     }

@@ -2,8 +2,12 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::fs::File;
+use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
+
+use walkdir::cursor::Dir;
 
 use crate::base::strings::has_ending;
 use crate::messages::{Diagnostic, Fallible, catalogue};
@@ -11,7 +15,7 @@ use crate::syntax::{self, decode};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Content {
-    Disk(PathBuf),
+    Disk(OnDisk),
     Memory(Arc<[u8]>),
     /// A file that cannot be had.
     Unreadable(Diagnostic),
@@ -21,6 +25,23 @@ pub(crate) enum Content {
     Folder,
     /// The `.git` of a cloned repository.
     Repository,
+}
+
+/// A file that is opened from a folder that is open already, which saves the system half its search.
+#[derive(Clone, Debug)]
+pub(crate) struct OnDisk {
+    /// With none, the path is taken as it is.
+    pub(super) folder: Option<Arc<Dir>>,
+    pub(super) path: PathBuf,
+}
+
+impl OnDisk {
+    pub(super) fn open(&self) -> io::Result<File> {
+        match &self.folder {
+            Some(folder) => folder.open_file(&self.path),
+            None => File::open(&self.path),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -61,9 +82,11 @@ impl Entry {
 
     pub(crate) fn read(&self) -> Fallible<Cow<'_, [u8]>> {
         match &self.content {
-            Content::Disk(path) => {
-                decode::read_file(path).map(Cow::from).map_err(catalogue::unreadable)
-            }
+            Content::Disk(file) => file
+                .open()
+                .and_then(decode::read_file)
+                .map(Cow::from)
+                .map_err(catalogue::unreadable),
             Content::Memory(bytes) => Ok(Cow::from(&**bytes)),
             Content::Unreadable(cause) | Content::Unopened(cause) => Err(cause.clone()),
             Content::Folder | Content::Repository => Err(catalogue::not_a_regular_file()),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::archive::{self, Unpacker};
-use super::entry::{self, Content, Entry};
+use super::entry::{self, Content, Entry, OnDisk};
 use super::walk::{self, Owner};
 use super::{Person, litter};
 use crate::base::guard::guarded;
@@ -110,7 +110,8 @@ impl Student {
         let mut entries = match path.is_dir() {
             true => walk::list(path, Owner::Student, &assignment.own_paths().collect::<Vec<_>>())?,
             false => {
-                vec![Entry { path: name.to_string(), content: Content::Disk(path.to_owned()) }]
+                let file = OnDisk { folder: None, path: path.to_owned() };
+                vec![Entry { path: name.to_string(), content: Content::Disk(file) }]
             }
         };
         entries.sort_by(|a, b| a.order(b));

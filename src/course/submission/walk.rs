@@ -1,14 +1,17 @@
 //! Lists a folder of submissions, a subfolder to a thread. The type of an entry comes from the
 //! listing, with no further system call.
 
-use std::fs::{self, FileType};
+use std::borrow::Cow;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rayon::prelude::*;
+use walkdir::FileType;
+use walkdir::cursor::{Dir, ReadDirBuffer};
 
 use super::archive::decode_name;
-use super::entry::{Content, Entry};
+use super::entry::{Content, Entry, OnDisk};
 use super::litter::is_litter;
 use crate::messages::{Diagnostic, Fallible, catalogue};
 
@@ -24,15 +27,18 @@ pub(super) enum Owner {
 }
 
 struct Walk {
+    /// With no links in it.
     root: PathBuf,
+    open_root: Arc<Dir>,
     owner: Owner,
+    /// From the root.
     excluded: Vec<PathBuf>,
 }
 
-/// A name in a folder.
+/// A name in a folder, from the root.
 struct Found {
     on_disk: PathBuf,
-    /// From the root, with `/`.
+    /// As text, with `/`.
     path: String,
     kind: FileType,
 }
@@ -41,50 +47,59 @@ struct Found {
 pub(super) fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Vec<Entry>> {
     let unreadable = |error| Diagnostic::io("read", root, error);
     let real_root = root.canonicalize().map_err(unreadable)?;
-    let inside = excluded.iter().filter_map(|path| {
-        Some(root.join(path.canonicalize().ok()?.strip_prefix(&real_root).ok()?))
-    });
+    let inside =
+        |path: &&Path| Some(path.canonicalize().ok()?.strip_prefix(&real_root).ok()?.to_owned());
     let walk = Walk {
-        root: root.to_owned(),
+        excluded: excluded.iter().filter_map(inside).filter(|path| path != Path::new("")).collect(),
+        open_root: Arc::new(Dir::open(root).map_err(unreadable)?),
+        root: real_root,
         owner,
-        excluded: inside.filter(|path| path != root).collect(),
     };
-    let mut top = walk.listing(root, "").map_err(unreadable)?;
+    let top = Dir::open(root)
+        .and_then(|top| walk.listing(top, Path::new(""), "", &mut ReadDirBuffer::new()));
+    let mut top = top.map_err(unreadable)?;
     // The system finds neighbours faster than names in its own order, which is by their hashes.
     top.par_sort_unstable_by(|a, b| a.path.cmp(&b.path));
-    Ok(top
-        .into_par_iter()
-        .with_max_len(FOLDERS_AT_A_TIME)
-        .flat_map_iter(|found| walk.below(found))
-        .collect())
+    let shares = top.into_par_iter().chunks(FOLDERS_AT_A_TIME).with_max_len(1);
+    Ok(shares.flat_map_iter(|share| walk.below(share)).collect())
 }
 
 impl Walk {
-    /// What is directly in a folder. `path` is the folder's own, from the root.
-    fn listing(&self, folder: &Path, path: &str) -> io::Result<Vec<Found>> {
-        let mut listing = Vec::new();
-        for item in fs::read_dir(folder)? {
+    /// What is directly in a folder, whose own paths are `on_disk` and `path`.
+    fn listing(
+        &self,
+        folder: Dir,
+        on_disk: &Path,
+        path: &str,
+        buffer: &mut ReadDirBuffer,
+    ) -> io::Result<Vec<Found>> {
+        let (mut items, mut listing) = (folder.read_dir(buffer)?, Vec::new());
+        while let Some(item) = items.next() {
             let item = item?;
-            let name = item.file_name();
+            let raw = item.file_name();
             // A download unpacked by an old tool keeps the bytes of the archive's code page.
-            let name = name.into_string().unwrap_or_else(|raw| decode_name(raw.as_encoded_bytes()));
-            let on_disk = item.path();
+            let name =
+                raw.to_str().map_or_else(|| decode_name(raw.as_encoded_bytes()).into(), Cow::from);
+            let on_disk = on_disk.join(raw);
             if (name == REPOSITORY || !is_litter(&name)) && !self.excluded.contains(&on_disk) {
-                let path = if path.is_empty() { name } else { [path, "/", &name].concat() };
-                listing.push(Found { on_disk, path, kind: item.file_type()? });
+                let path =
+                    if path.is_empty() { name.into_owned() } else { [path, "/", &name].concat() };
+                listing.push(Found { on_disk, path, kind: item.file_type() });
             }
         }
         Ok(listing)
     }
 
-    /// A file, or all that is in a folder. A folder is itself listed only if it is empty.
-    fn below(&self, top: Found) -> Vec<Entry> {
-        let (mut entries, mut pending) = (Vec::new(), vec![top]);
+    /// The files, and all that is in the folders. A folder is itself listed only if it is empty.
+    fn below(&self, mut pending: Vec<Found>) -> Vec<Entry> {
+        let (mut entries, mut buffer) = (Vec::with_capacity(pending.len()), ReadDirBuffer::new());
+        pending.reverse();
         while let Some(Found { on_disk, mut path, kind }) = pending.pop() {
             let content = if on_disk.file_name().is_some_and(|name| name == REPOSITORY) {
                 Content::Repository
             } else if kind.is_dir() {
-                match self.listing(&on_disk, &path) {
+                let folder = self.open_root.open_dir(&on_disk);
+                match folder.and_then(|folder| self.listing(folder, &on_disk, &path, &mut buffer)) {
                     Ok(inside) if inside.is_empty() => Content::Folder,
                     Ok(inside) => {
                         pending.extend(inside);
@@ -97,12 +112,12 @@ impl Walk {
                     }
                 }
             } else if kind.is_file() {
-                Content::Disk(on_disk)
+                Content::Disk(OnDisk { folder: Some(self.open_root.clone()), path: on_disk })
             } else if kind.is_symlink() {
-                self.follow(&on_disk).map_or_else(
-                    || Content::Unreadable(catalogue::link_not_followed()),
-                    Content::Disk,
-                )
+                match self.follow(&self.root.join(on_disk)) {
+                    Some(path) => Content::Disk(OnDisk { folder: None, path }),
+                    None => Content::Unreadable(catalogue::link_not_followed()),
+                }
             } else {
                 Content::Unreadable(catalogue::not_a_regular_file())
             };
@@ -120,11 +135,7 @@ impl Walk {
             link.parent().filter(|&folder| folder != self.root)?
         };
         let target = link.canonicalize().ok().filter(|target| target.is_file())?;
-        let is_excluded = self
-            .excluded
-            .iter()
-            .filter_map(|path| path.canonicalize().ok())
-            .any(|path| target.starts_with(path));
+        let is_excluded = self.excluded.iter().any(|path| target.starts_with(self.root.join(path)));
         (target.starts_with(own.canonicalize().ok()?) && !is_excluded).then_some(target)
     }
 }

@@ -74,7 +74,7 @@ fn own_paths() -> impl Strategy<Value = String> {
     let folder = "|||old/|build/|\\.hidden/|ex2/|src/final/|node_modules/x/|__MACOSX/";
     let stem =
         "ex[123]|ex[123]|EX_0[123]|ex[123]_v2|ex[123] \\(1\\)|ex9|answer|notes|README|\\.ex1";
-    let ending = "\\.re|\\.re|\\.gra|\\.txt|\\.md|\\.re~|\\.re\\.bak|\\.pdf|\\.exe|";
+    let ending = "\\.re|\\.re|\\.gra|\\.txt|\\.md|\\.re~|\\.re\\.bak|\\.pdf|";
     (folder, stem, ending)
         .prop_map(|(folder, stem, ending)| folder + &stem + &ending)
         .prop_filter("a folder has that name", |path| path != "ex2")

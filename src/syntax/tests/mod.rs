@@ -160,7 +160,7 @@ fn an_encoding_is_taken_from_the_file_where_it_can_be_and_a_guess_is_said() {
     assert_eq!(outcome("я*", encoding_rs::WINDOWS_1251.encode(&cyrillic).0), "correct");
     assert_eq!(codes(b"S -> a S | \xe5"), ["encoding-guessed"]);
     let appended: Vec<u8> = "S -> ~\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(codes([b"S -> aSb\r\n", &appended[..]].concat()), ["damaged-text"]);
+    assert_eq!(refusal([b"S -> aSb\r\n", &appended[..]].concat()).code(), "damaged-text");
 }
 
 #[test]

@@ -85,14 +85,14 @@ fn as_uploaded(own: &str, entry: Entry) -> SubmittedFile {
     };
     let cut = stem.len().checked_sub(UUID.len()).and_then(|at| stem.split_at_checked(at));
     if let Some((base, _)) = cut.filter(|(_, ending)| is_uuid(ending)) {
-        return SubmittedFile::new(&with_stem(own, base), entry);
+        return SubmittedFile::new(with_stem(own, base), entry);
     }
     let mut file = SubmittedFile::new(own, entry);
     if let Some((base, copy)) = stem.rsplit_once('-')
         && !base.is_empty()
         && copy.parse::<u8>().is_ok()
     {
-        let once = SubmittedFile::new(&with_stem(own, base), file.entry.clone());
+        let once = SubmittedFile::new(with_stem(own, base), file.entry.clone());
         file.unnumbered = once.unnumbered.or(Some(once.own));
     }
     file
