@@ -2,7 +2,6 @@
 //! a comment, or one of two attempts. None is ever graded, but one that would pass is
 //! worth a person's look.
 
-use memchr::memmem;
 use rustc_hash::FxHashSet;
 
 use super::lines::split_arrow;
@@ -20,9 +19,7 @@ pub(crate) fn passages(bytes: &[u8], symbols: &Alphabet) -> Vec<String> {
     if bytes.len() > LARGEST_TYPED_FILE {
         return Vec::new();
     }
-    let has_parts = [&b"\n\n"[..], b"\n\r\n"].iter().any(|gap| memmem::find(bytes, gap).is_some())
-        || memchr::memchr3(b'/', b'#', b'%', bytes).is_some();
-    if !(has_parts || has_sign(bytes)) || decode::is_foreign(bytes) {
+    if !(has_sign(bytes) || has_parts(bytes)) || decode::is_foreign(bytes) {
         return Vec::new();
     }
     let text = decode::text(bytes).replace("\r\n", "\n");
@@ -111,6 +108,16 @@ fn has_sign(bytes: &[u8]) -> bool {
     bytes
         .iter()
         .fold(false, |found, byte| found | matches!(byte, b'*' | b'|' | b'+' | b'>' | 128..))
+}
+
+/// Whether there may be a comment or an empty line.
+fn has_parts(bytes: &[u8]) -> bool {
+    let pairs = bytes.iter().zip(bytes.get(1..).unwrap_or_default());
+    pairs.fold(false, |found, (&byte, &next)| {
+        found
+            | matches!(byte, b'/' | b'#' | b'%')
+            | (byte == b'\n' && matches!(next, b'\n' | b'\r'))
+    })
 }
 
 /// The stretches of a line between its words of prose.

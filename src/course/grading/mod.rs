@@ -52,12 +52,20 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
     let explainers: Vec<Explainer> =
         assignment.exercises.iter().map(|_| Explainer::default()).collect();
     let matching = assignment.matching_fingerprint();
-    let graded = class.students.into_par_iter().with_max_len(STUDENTS_AT_A_TIME).map(|student| {
-        let graded = grade_student(task, &explainers, &student, matching, class.origin);
+    // Rows are large, so each is put in its final place at once. Who is not wanted leaves gaps.
+    let width = assignment.exercises.len();
+    let mut places: Vec<Option<Row>> =
+        (0..class.students.len() * width).into_par_iter().map(|_| None).collect();
+    let work = class.students.into_par_iter().zip(places.par_chunks_mut(width.max(1)));
+    let graded = work.with_max_len(STUDENTS_AT_A_TIME).map(|(student, places)| {
+        let (rows, unmatched) = grade_student(task, &explainers, &student, matching, class.origin);
+        places.iter_mut().zip(rows).for_each(|(place, row)| *place = Some(row));
         (task.on_student)();
-        (student.person, graded)
+        (student.person, unmatched)
     });
-    let (students, (rows, unmatched)): (Vec<_>, (Vec<Vec<Row>>, Vec<_>)) = graded.unzip();
+    let (students, unmatched): (Vec<_>, Vec<_>) = graded.unzip();
+    #[expect(clippy::filter_map_identity, reason = "unlike `flatten`, it reuses the vector")]
+    let rows = places.into_iter().filter_map(|place| place).collect();
     let ownerless = ownerless::list(&class.ownerless, assignment);
     let columns = assignment.exercises.iter().map(|exercise| Column {
         id: exercise.id.clone(),
@@ -69,8 +77,6 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
         read_options: exercise.judge.read_options(),
         fingerprint: exercise.fingerprint,
     });
-    let mut all_rows = Vec::with_capacity(rows.iter().map(Vec::len).sum());
-    rows.into_iter().for_each(|own| all_rows.extend(own));
     Results {
         schema: SCHEMA,
         title: assignment.title.clone(),
@@ -78,7 +84,7 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
         layout: class.layout,
         exercises: columns.collect(),
         students,
-        rows: all_rows,
+        rows,
         unmatched: ownerless.into_iter().chain(unmatched.into_iter().flatten()).collect(),
         warnings: [assignment.warnings.clone(), class.warnings].concat(),
         whole_origin: Some(class.origin),

@@ -63,7 +63,6 @@ pub(super) fn grade(
         .iter()
         .filter_map(|answer| Some((&survey.files[answer.chosen?], answer.grader.exercise)))
         .collect();
-    // Collecting would make room for four rows where there is one, which tells in a huge class.
     let mut rows = Vec::with_capacity(answers.len());
     rows.extend(
         answers

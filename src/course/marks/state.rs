@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::similar::Traits;
 use super::strays::Stray;
@@ -25,6 +25,7 @@ pub(crate) enum Basis {
     Unknown,
     /// The same, and that release's reports disagree about it.
     Contested,
+    #[serde(serialize_with = "as_list")]
     Known {
         exercise: Fingerprint,
         /// Of all the student's files, since a second look tries them all.
@@ -36,6 +37,18 @@ pub(crate) enum Basis {
         #[serde(default)]
         answer: Fingerprint,
     },
+}
+
+/// Without the names of the fields, which would be most of it. It is read either way.
+fn as_list<S: Serializer>(
+    exercise: &Fingerprint,
+    files: &Fingerprint,
+    origin: &Fingerprint,
+    detail: &Detail,
+    answer: &Fingerprint,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    (exercise, files, origin, detail, answer).serialize(serializer)
 }
 
 impl Basis {

@@ -119,9 +119,9 @@ fn same_names(students: &[Student]) -> Vec<Vec<usize>> {
         let original = Likeness::of_original(&students[index].person.name)?.whole();
         is_taken(&original).then_some((at, original))
     };
-    let copies: Vec<(usize, String)> = names.iter().enumerate().filter_map(original).collect();
+    let copies: Vec<(usize, String)> = names.par_iter().enumerate().filter_map(original).collect();
     copies.into_iter().for_each(|(at, original)| names[at].0 = original);
-    names.sort();
+    names.par_sort();
     let lacks_id = |&(_, index): &(String, usize)| students[index].person.lms_id.is_none();
     let groups = names.chunk_by(|a, b| a.0 == b.0);
     let groups = groups.filter(|group| group.len() > 1 && group.iter().any(lacks_id));

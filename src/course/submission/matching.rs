@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::SubmittedFile;
 use crate::base::name_parts::{self, is_number, name_parts};
+use crate::base::strings::folded;
 use crate::course::assignment::Exercise;
 use crate::syntax::stem;
 
@@ -45,6 +46,9 @@ impl Matcher<'_> {
     /// The exercises whose patterns a path matches, or else the one whose id fits it best: the
     /// longest, then the one nearest the end of the name. Several ids can tie, as in `ex1_ex2_v2`.
     pub(crate) fn best(&self, own: &str) -> Vec<Match> {
+        if !self.may_match(own) {
+            return Vec::new();
+        }
         let stem = stem(own);
         let (folders, name) = own.rsplit_once('/').unwrap_or(("", own));
         let in_stem = name_parts(stem);
@@ -89,6 +93,13 @@ impl Matcher<'_> {
             found.retain(|found| Some(rank(found)) == top);
         }
         found
+    }
+
+    /// A quick test that spares most names that match nothing the cutting into parts.
+    fn may_match(&self, own: &str) -> bool {
+        let own = folded(own);
+        let is_spelt = |id: &[String]| id.iter().all(|part| own.contains(part.as_str()));
+        self.0.iter().any(|exercise| exercise.files.is_some() || is_spelt(&exercise.id_parts))
     }
 
     /// What each of one student's files is named for. The numbers that tell copies apart are left
