@@ -389,6 +389,8 @@ fn typed_text_is_read_as_it_is_shown_and_what_it_hides_is_flagged() {
         ("<p>a<span style='text-decoration: line-through'>b</span>*</p>", "correct|"),
         ("<p><img data-equation-content='a^*' src='1.png'></p>", "correct|"),
         ("<p><img src='1.png'></p>", "invalid|yes"),
+        ("<p>aa*</p><p><img src='1.png'></p>", "wrong|yes"),
+        ("<p>a*</p><p><img src='1.png'></p>", "correct|"),
         ("<p>(a<em>)a</em></p>", "wrong|yes"),
     ] {
         let sandbox = Sandbox::with(&[(

@@ -43,6 +43,7 @@ pub(super) fn stray(
         return None;
     }
     let kind = match file.nature() {
+        _ if file.submitted.has_picture => StrayKind::Document,
         Nature::Model => StrayKind::Tried,
         Nature::Blank => return None,
         _ if file.submitted.is_out_of_the_way() && file.matches.is_empty() => return None,

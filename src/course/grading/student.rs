@@ -232,7 +232,7 @@ impl<'a> Answer<'a> {
         let own = self.chosen.map(|index| survey.files[index].prominence(self.index));
         let is_untried = |&(index, file): &(usize, &File<'_>)| {
             if self.graded.contains(&index) || Some(file.path()) == row.file.as_deref() {
-                return false;
+                return file.submitted.has_picture && !row.verdict.passes();
             }
             let is_named = file.role == Role::Work && file.closeness(self.index).is_some();
             if row.verdict.passes() {

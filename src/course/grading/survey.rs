@@ -165,7 +165,7 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Whether a file is a document or a picture that nobody has read. A picture with the name of a
+    /// Whether a file is, or has, a document or a picture that nobody has read. A picture with the name of a
     /// model is taken for its export.
     pub(super) fn may_hold_own_answer(&self, file: &File<'_>) -> bool {
         let is_original = |other: &File<'_>| {
@@ -174,9 +174,9 @@ impl<'a> Survey<'a> {
                 && other.nature() == Nature::Model
         };
         let entry = &file.submitted.entry;
+        let is_export = || entry.is_picture() && self.files.iter().any(is_original);
         file.role == Role::Work
-            && entry.is_document()
-            && !(entry.is_picture() && self.files.iter().any(is_original))
+            && (file.submitted.has_picture || (entry.is_document() && !is_export()))
     }
 
     /// Such files that are named for an exercise which wants a model. One often has the whole sheet.

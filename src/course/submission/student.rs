@@ -30,6 +30,8 @@ pub(crate) struct SubmittedFile {
     /// The same without the number that a platform or a browser may have added to tell copies apart.
     pub unnumbered: Option<String>,
     pub standing: Standing,
+    /// Whether it is typed text in which there was a picture.
+    pub has_picture: bool,
     pub entry: Entry,
 }
 
@@ -40,6 +42,7 @@ impl SubmittedFile {
             unnumbered: own.contains(')').then(|| without_copy_number(&own)).flatten(),
             own,
             standing: Standing::Current,
+            has_picture: false,
             entry,
         }
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::online_text;
 use crate::course::submission::folders::split;
-use crate::course::submission::{ClassBuilder, Content, Entry, Person, Standing, SubmittedFile};
+use crate::course::submission::{ClassBuilder, Entry, Person, Standing, SubmittedFile};
 use crate::syntax::{decode, has_notation};
 
 const TIMESTAMP: &str = "0000-00-00-00-00-00";
@@ -61,7 +61,7 @@ fn typed_in(receipt: &Entry) -> Option<String> {
     let first = paragraphs.next()?.split_once('\n')?.1;
     let more = paragraphs.take_while(|paragraph| !paragraph.lines().next().is_some_and(is_label));
     let field = [first].into_iter().chain(more).collect::<Vec<_>>().join("\n");
-    has_notation(&field).then(|| online_text::text_of(&field))
+    has_notation(&field).then_some(field)
 }
 
 /// Returns the entries that are not Blackboard's.
@@ -88,11 +88,10 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
             student.give(match own {
                 Some(own) => SubmittedFile { standing, ..SubmittedFile::new(own, entry) },
                 None => match typed_in(&entry) {
-                    Some(text) => {
-                        let typed =
-                            Entry { content: Content::Memory(text.into_bytes().into()), ..entry };
-                        SubmittedFile { standing, ..SubmittedFile::new(TYPED, typed) }
-                    }
+                    Some(page) => SubmittedFile {
+                        standing,
+                        ..online_text::with_text(TYPED, entry, &page, online_text::text_of)
+                    },
                     None => SubmittedFile {
                         standing: Standing::Record,
                         ..SubmittedFile::new("receipt.txt", entry)

@@ -140,10 +140,7 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
         student.person.late |= file.is_late;
         student.give(match file.attachment {
             Some(_) => as_uploaded(&file.own, entry),
-            None => SubmittedFile::new(
-                &file.own,
-                online_text::as_typed(entry, online_text::below_heading),
-            ),
+            None => online_text::as_typed(&file.own, entry, online_text::below_heading),
         });
     }
     rest

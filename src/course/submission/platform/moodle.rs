@@ -75,9 +75,10 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
         let student = into.student(name, id);
         student.person.moodle_folder = student.person.moodle_folder.take().or(moodle_folder);
         let is_typed = plugin == "onlinetext" && own.ends_with(".html");
-        let entry =
-            if is_typed { online_text::as_typed(entry, online_text::text_of) } else { entry };
-        student.give(SubmittedFile::new(own, entry));
+        student.give(match is_typed {
+            true => online_text::as_typed(&own, entry, online_text::text_of),
+            false => SubmittedFile::new(own, entry),
+        });
     }
     rest
 }

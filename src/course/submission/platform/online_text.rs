@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
-use crate::course::submission::{Content, Entry};
-use crate::syntax::{decode, has_notation};
+use crate::course::submission::{Content, Entry, SubmittedFile};
+use crate::syntax::decode;
 
 /// Elements that stay within a line. Any other ends one, so that no markup can glue two rules.
 const INLINE: [&str; 26] = [
@@ -15,12 +15,25 @@ const INLINE: [&str; 26] = [
 const HIDDEN: [&str; 3] = ["title", "style", "script"];
 /// Where Canvas keeps the LaTeX of a formula that it shows as a picture.
 const EQUATION: &str = "data-equation-content";
-/// Stands for a picture that may be the answer. No format reads it, so it goes to a person.
-const PICTURE: &str = "<a picture>";
 
-pub(super) fn as_typed(entry: Entry, read: fn(&str) -> String) -> Entry {
-    let Ok(text) = entry.read().map(|bytes| read(&decode::text(&bytes))) else { return entry };
-    Entry { content: Content::Memory(text.into_bytes().into()), ..entry }
+/// The file that `entry` is, with what `read` makes of its page as its content.
+pub(super) fn as_typed(own: &str, entry: Entry, read: fn(&str) -> String) -> SubmittedFile {
+    match entry.read().map(|bytes| decode::text(&bytes).into_owned()) {
+        Ok(page) => with_text(own, entry, &page, read),
+        Err(_) => SubmittedFile::new(own, entry),
+    }
+}
+
+/// The same where the `page` is only part of the entry.
+pub(super) fn with_text(
+    own: &str,
+    entry: Entry,
+    page: &str,
+    read: fn(&str) -> String,
+) -> SubmittedFile {
+    let typed = Entry { content: Content::Memory(read(page).into_bytes().into()), ..entry };
+    let has_picture = page.matches("<img").count() > page.matches(EQUATION).count();
+    SubmittedFile { has_picture, ..SubmittedFile::new(own, typed) }
 }
 
 /// Canvas puts the names of the assignment and the student in a heading above the text.
@@ -46,7 +59,7 @@ fn rendered(page: &str, italics: &str) -> String {
     emitter.naively_switch_states(true);
     let (mut text, mut is_hidden, mut is_preformatted) = (String::new(), false, false);
     // How many inline elements are open, from the outermost that is struck out.
-    let (mut struck, mut has_picture) = (0usize, false);
+    let mut struck = 0usize;
     for token in Tokenizer::new_with_emitter(page, emitter).flatten() {
         let is_line_open = !text.is_empty() && !text.ends_with('\n');
         let (name, opening) = match &token {
@@ -76,10 +89,7 @@ fn rendered(page: &str, italics: &str) -> String {
             ("sup", Some(_)) if struck == 0 => text.push('^'),
             ("em", _) => text += italics,
             ("td" | "th", _) => text.push(' '),
-            ("img", Some(tag)) => match attribute(tag, EQUATION) {
-                Some(latex) => text += &latex,
-                None => has_picture = true,
-            },
+            ("img", Some(tag)) => text.extend(attribute(tag, EQUATION)),
             (name, _) if name == "sup" || INLINE.contains(&name) => {}
             _ if is_line_open => text.push('\n'),
             _ => {}
@@ -87,9 +97,6 @@ fn rendered(page: &str, italics: &str) -> String {
         if name == "pre" {
             is_preformatted = opening.is_some();
         }
-    }
-    if has_picture && !has_notation(&text) {
-        text += PICTURE;
     }
     text.replace('\u{a0}', " ")
 }
