@@ -115,7 +115,7 @@ impl Judge {
                 }
                 Near::Fails { is_understood } => {
                     if let (Verdict::Wrong, Some(answer)) = (judgement.verdict, &answer) {
-                        self.note_doubts(&answer.model, is_understood, &mut judgement);
+                        self.note_doubts(answer, is_understood, &mut judgement);
                     }
                 }
             }
@@ -125,7 +125,8 @@ impl Judge {
     }
 
     /// Flags a wrong answer that no near reading saves, if a person might still read it otherwise.
-    fn note_doubts(&self, model: &Model, is_understood: bool, judgement: &mut Judgement) {
+    fn note_doubts(&self, answer: &Compiled, is_understood: bool, judgement: &mut Judgement) {
+        let model = &answer.model;
         let foreign = self.foreign_symbols(model);
         if !foreign.is_empty() {
             let quoted = foreign.iter().map(|name| format!("`{name}`"));
@@ -135,7 +136,7 @@ impl Judge {
             || near::may_be_case(&foreign, self, model)
         {
             judgement.reasons.push(Reason::UnknownNotation);
-        } else if foreign.is_empty() && omission::would_pass_if_completed(self, model) {
+        } else if foreign.is_empty() && omission::is_suspected(self, answer) {
             judgement.aside = Some(catalogue::may_be_omission());
             judgement.reasons.push(Reason::Omission);
         }

@@ -7,19 +7,43 @@
 //! | has a part that is not joined to its start | each state of that part as the start |
 //! | uses one nonterminal that has no rules | that one as `ε`, or as a slip for another |
 //! | is a grammar with no `S` | each other start symbol from which every rule is reached |
+//!
+//! Nobody means a machine that accepts nothing, as one does that waits for an end marker. That needs
+//! no trial.
 
 use super::{Compiled, Effort, Judge, Verdict};
 use crate::theory::automaton::{Automaton, StateId, States};
 use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
 use crate::theory::model::Model;
 use crate::theory::pushdown::{Acceptance, Pushdown};
+use crate::theory::turing::{BLANK, Cell};
 
 /// So many completions are tried, which together get the steps of one answer.
 const MOST_COMPLETIONS: usize = 64;
 /// Of states, moves or symbols in rules. A larger model is not made by hand.
 const LARGEST_COMPLETED: usize = 400;
 
-pub(super) fn would_pass_if_completed(judge: &Judge, model: &Model) -> bool {
+pub(super) fn is_suspected(judge: &Judge, answer: &Compiled) -> bool {
+    is_cut_off(judge, answer) || would_pass_if_completed(judge, &answer.model)
+}
+
+/// Whether a machine has a state that accepts, and plainly no way to get there.
+fn is_cut_off(judge: &Judge, Compiled { model, language }: &Compiled) -> bool {
+    let Some(states) = model.machine_states().filter(|states| states.accepting.contains(&true))
+    else {
+        return false;
+    };
+    let Model::Turing(machine) = model else { return language.is_empty() };
+    let is_input =
+        |&cell: &Cell| cell == BLANK || judge.alphabet().find(&machine.cells[cell]).is_some();
+    let inputs = (0..machine.cells.len()).map(Cell::new).filter(is_input);
+    let first_moves = machine.transitions.iter().filter(|step| step.from == machine.start);
+    let mut first_scans = first_moves.filter_map(|step| step.actions.first());
+    !states.accepting[machine.start]
+        && !first_scans.any(|action| inputs.clone().any(|cell| action.scan.matches(cell)))
+}
+
+fn would_pass_if_completed(judge: &Judge, model: &Model) -> bool {
     let mut completions = match model {
         Model::Automaton(automaton) => of_automaton(automaton),
         Model::Pushdown(pushdown) => of_pushdown(pushdown),

@@ -52,7 +52,7 @@ impl Reason {
             Self::Unreadable => "the file cannot be read",
             Self::NearReading => "it may fail only by its notation",
             Self::UnknownNotation => "it has a sign that may be notation",
-            Self::Omission => "it may lack only a start, an accepting state or a definition",
+            Self::Omission => "it may take something for granted",
             Self::SeveralFiles => "several files disagree",
             Self::TooManyAnswers => "too many answers",
             Self::SuggestedFile => "another file would pass",

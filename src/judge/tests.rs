@@ -117,13 +117,15 @@ fn a_context_free_seal_is_at_best_likely_correct() {
 }
 
 #[test]
-fn what_an_answer_leaves_unsaid_is_flagged_only_if_it_would_then_pass() {
+fn what_an_answer_leaves_unsaid_is_flagged_if_it_would_then_pass_or_accepts_nothing() {
     let moves = "p -a-> p\np -b-> q";
     for (answer, is_flagged) in [
         (format!("start: p\naccept:\n{moves}"), true),
         (format!("start: p\naccept:\n{moves}\nq -b-> q"), false),
         (format!("start: o\naccept: q\n{moves}"), true),
         (format!("start: o\naccept: q\no -a-> q\n{moves}"), false),
+        ("start: p\naccept: q\np -a-> p\nq -b-> p".to_owned(), true),
+        ("start: p\naccept: q\np -a-> p -b-> q -b-> q".to_owned(), false),
         ("S -> a S | b N".to_owned(), true),
         ("S -> a Z | b".to_owned(), true),
         ("S -> b S | N".to_owned(), false),

@@ -1,5 +1,6 @@
 //! From bytes to a model and back. The dialect is told from the content.
 
+mod block_comments;
 mod captions;
 mod conventions;
 mod davis;
@@ -132,8 +133,10 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budg
     guard::trip("parsing", name);
     let mut meter = budget.meter();
     let mut reading = match decode::model_text(bytes, &mut meter) {
-        Ok(text) => captions::read_around(&text, options, |text| {
-            read_text(text, name, options, meter.clone())
+        Ok(text) => block_comments::read_without(&text, options, |text| {
+            captions::read_around(text, options, |text| {
+                read_text(text, name, options, meter.clone())
+            })
         }),
         Err(stop) => Reading::failed(stop.into_failure(name)),
     };

@@ -1,6 +1,6 @@
 //! Whether a file is meant as a model at all.
 
-use super::lines::lines;
+use super::lines::{Line, lines};
 use super::{Failure, ReadOptions, Reading, decode, expression, gra, has_model_extension};
 use crate::base::budget::Budget;
 use crate::theory::model::Model;
@@ -50,12 +50,17 @@ fn is_sentence(text: &str) -> bool {
 
 /// Whether text has an arrow, an operator, a table or markup.
 pub(crate) fn has_notation(text: &str) -> bool {
-    lines(text).any(|line| {
-        let text = line.text.trim_start_matches(['*', '+', '-', ' ']);
-        line.has_arrow()
-            || text.contains(['*', '|', '+', '=', '{', '<', '∪', 'δ', 'ε', 'λ'])
-            || line.count().is_some()
-    })
+    // A table without rules is rows of short names.
+    let is_row = |line: &Line<'_>| {
+        line.tokens().nth(2).is_some() && line.tokens().all(|cell| cell.len() <= 3)
+    };
+    lines(text).filter(is_row).nth(1).is_some()
+        || lines(text).any(|line| {
+            let text = line.text.trim_start_matches(['*', '+', '-', ' ']);
+            line.has_arrow()
+                || text.contains(['*', '|', '+', '=', '{', '<', '∪', 'δ', 'ε', 'λ'])
+                || line.count().is_some()
+        })
 }
 
 /// Whether a file with some other extension is an attempt at a model, and not notes or a word list.

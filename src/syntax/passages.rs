@@ -27,6 +27,11 @@ pub(crate) fn passages(bytes: &[u8], symbols: &Alphabet) -> Vec<String> {
     let text = if is_markup { without_tags(&text) } else { text };
     let mut found = between_prose(&text, symbols);
     found.extend(parts(&text));
+    for (comment, _) in text.split("/*").skip(1).filter_map(|opened| opened.split_once("*/")) {
+        let inside: String =
+            comment.lines().flat_map(|line| [line.trim_start_matches([' ', '*']), "\n"]).collect();
+        found.extend(between_prose(&inside, symbols).into_iter().chain([inside]));
+    }
     let is_all = |passage: &String| passage.split_whitespace().eq(text.split_whitespace());
     let mut seen = FxHashSet::default();
     found.retain(|passage| {

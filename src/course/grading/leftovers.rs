@@ -43,15 +43,17 @@ pub(super) fn stray(
         return None;
     }
     let kind = match file.nature() {
-        _ if file.submitted.has_picture => StrayKind::Document,
+        _ if file.submitted.has_picture => StrayKind::Document(file.content),
         Nature::Model => StrayKind::Tried,
         Nature::Blank => return None,
         _ if file.submitted.is_out_of_the_way() && file.matches.is_empty() => return None,
-        _ if survey.may_hold_own_answer(file) => StrayKind::Document,
+        _ if survey.may_hold_own_answer(file) => StrayKind::Document(file.content),
         Nature::Prose if file.is_boilerplate() => return None,
         Nature::Prose => StrayKind::Prose,
         Nature::Garbled if file.is_boilerplate() => StrayKind::Boilerplate(file.content),
-        Nature::Garbled if has_model_extension(file.own()) => StrayKind::Document,
+        Nature::Garbled if has_model_extension(file.own()) || file.is_note() => {
+            StrayKind::Document(file.content)
+        }
         Nature::Garbled | Nature::Binary => StrayKind::Unread,
     };
     let mut near: Vec<usize> = file.matches.iter().map(|found| found.exercise).collect();

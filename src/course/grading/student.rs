@@ -9,7 +9,7 @@ use super::survey::{File, Role, Survey};
 use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::course::assignment::Exercise;
-use crate::course::marks::strays::Stray;
+use crate::course::marks::strays::{Stray, StrayKind};
 use crate::course::marks::{Row, Unmatched};
 use crate::course::submission::Student;
 use crate::judge::{Candidate, Effort, Judgement, Reason, Verdict};
@@ -200,6 +200,18 @@ impl<'a> Answer<'a> {
                 Reason::Passage,
                 &catalogue::passage_passes(survey.files[*index].own(), shown),
             );
+        }
+        let unread = strays.iter().filter(|(_, stray)| {
+            matches!(stray.kind, StrayKind::Document(_))
+                && stray.name.is_some()
+                && stray.may_answer(&grader.exercise.id)
+        });
+        if !row.verdict.passes()
+            && row.verdict != Verdict::Missing
+            && unread.clone().next().is_some()
+        {
+            row.message +=
+                &format!("; not read: {}", Text::list(unread.map(|(file, _)| file.own())));
         }
         let mut untried = self.untried(&row, survey);
         if row.is_unanswered() {

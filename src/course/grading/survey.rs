@@ -76,6 +76,12 @@ impl File<'_> {
         matches!(self.role, Role::Work | Role::InPlaceOfReference)
     }
 
+    /// Whether its name says that it is text for a person to read, as source code is not.
+    pub(super) fn is_note(&self) -> bool {
+        !self.submitted.is_out_of_the_way()
+            && [".txt", ".md", ".html"].iter().any(|ending| has_ending(self.own(), ending))
+    }
+
     pub(super) fn is_boilerplate(&self) -> bool {
         litter::is_boilerplate(self.submitted.entry.name())
     }
@@ -179,14 +185,22 @@ impl<'a> Survey<'a> {
             && (file.submitted.has_picture || (entry.is_document() && !is_export()))
     }
 
-    /// Such files that are named for an exercise which wants a model. One often has the whole sheet.
+    /// Such files that are named for an exercise which wants a model. One often has the whole sheet,
+    /// unless it is a picture and that model is there too.
     pub(super) fn named_documents(
         &self,
         exercises: &[Exercise],
     ) -> impl Iterator<Item = &File<'a>> {
-        self.files.iter().filter(|file| {
-            file.matches.iter().any(|found| !exercises[found.exercise].judge.is_manual())
-                && self.may_hold_own_answer(file)
+        let has_model = |exercise| {
+            self.named_for(exercise).any(|index| self.files[index].nature() == Nature::Model)
+        };
+        let stands_alone = move |file: &File<'_>, exercise: usize| {
+            let is_screenshot = file.submitted.entry.is_picture() && has_model(exercise);
+            !exercises[exercise].judge.is_manual() && !is_screenshot
+        };
+        self.files.iter().filter(move |file| {
+            self.may_hold_own_answer(file)
+                && file.matches.iter().any(|found| stands_alone(file, found.exercise))
         })
     }
 

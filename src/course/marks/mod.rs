@@ -293,9 +293,6 @@ impl Row {
     /// The message, with any mark set by hand and any doubt about a kept row.
     pub(crate) fn full_message(&self) -> std::borrow::Cow<'_, str> {
         let mut message = std::borrow::Cow::from(&self.message);
-        if self.review_reasons.contains(&Reason::StrayFile) && !self.is_unanswered() {
-            message += "; another file of this student's could not be read";
-        }
         for (reason, words) in [
             (Reason::SamePerson, "; work under another name may be this student's"),
             (

@@ -33,8 +33,9 @@ pub(crate) enum StrayKind {
     Tried,
     /// Text with some notation in it, or a file of no known kind.
     Unread,
-    /// A picture, a document or a model that cannot be read, which may also correct a wrong answer.
-    Document,
+    /// A picture, a document, or a note or a model that cannot be read, which may also correct a wrong answer,
+    /// and its content.
+    Document(Fingerprint),
     /// A README or the like with some notation in it, and its content.
     Boilerplate(Fingerprint),
     Prose,
@@ -64,7 +65,7 @@ impl Results {
                     .0
                     .insert(student);
             }
-            if let StrayKind::Boilerplate(content) = stray.kind {
+            if let StrayKind::Boilerplate(content) | StrayKind::Document(content) = stray.kind {
                 *by_content.entry(content).or_default() += 1;
             }
         }
@@ -73,6 +74,13 @@ impl Results {
             sharers.len() >= FEWEST_SHARERS && RAREST_SHARE * sharers.len() >= class
         });
 
+        // What several hand in, byte for byte, was handed out.
+        let may_correct = |stray: &Stray| match stray.kind {
+            StrayKind::Document(content) => {
+                stray.name.is_some() && by_content[&content] < FEWEST_SHARERS
+            }
+            _ => false,
+        };
         let ownerless = by_student.get("").map_or(&[][..], Vec::as_slice);
         for rows in self.rows.chunk_by_mut(|a, b| a.student == b.student) {
             let own = by_student.get(&*rows[0].student).map_or(&[][..], Vec::as_slice);
@@ -83,7 +91,7 @@ impl Results {
                     stray.name.as_ref().is_some_and(|name| by_name.contains_key(&name_parts(name)));
                 match stray.kind {
                     StrayKind::Tried => !is_shared,
-                    StrayKind::Unread | StrayKind::Document => !is_shared || has_nothing,
+                    StrayKind::Unread | StrayKind::Document(_) => !is_shared || has_nothing,
                     StrayKind::Boilerplate(content) => {
                         by_content[&content] == 1 && (!is_shared || has_nothing)
                     }
@@ -93,10 +101,7 @@ impl Results {
             for row in rows.iter_mut().filter(|row| !row.verdict.passes()) {
                 let is_open = |stray: &&&Stray| {
                     row.is_unanswered()
-                        || (stray.kind == StrayKind::Document
-                            && stray.name.is_some()
-                            && row.score.is_some()
-                            && !row.is_assigned)
+                        || (row.score.is_some() && !row.is_assigned && may_correct(stray))
                 };
                 let mut open = own.iter().chain(ownerless).filter(is_open);
                 if open.any(|stray| stray.may_answer(&row.exercise) && matters(stray)) {
@@ -118,7 +123,7 @@ impl Results {
             self.warnings.push(Diagnostic::warning(Code::Layout, message).with_help(help));
         }
         let shared = by_name.values().filter(|(_, stray)| {
-            matches!(stray.kind, StrayKind::Tried | StrayKind::Unread | StrayKind::Document)
+            matches!(stray.kind, StrayKind::Tried | StrayKind::Unread | StrayKind::Document(_))
         });
         let mut names: Vec<String> = shared
             .filter_map(|(sharers, stray)| {

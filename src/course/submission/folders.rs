@@ -106,6 +106,7 @@ fn holds_classmate(entries: &[Entry], skip: usize, matcher: &Matcher<'_>) -> boo
                         .map(|entry| split(entry, skip))
                         .filter(|(_, rest)| rest.is_none());
                     files
+                        .filter(|(name, _)| has_model_extension(name))
                         .filter_map(|(name, _)| answered_by(name, matcher))
                         .collect::<BTreeSet<_>>()
                 });

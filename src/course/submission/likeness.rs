@@ -74,7 +74,7 @@ impl Likeness {
         forms
     }
 
-    /// The whole name, and the same without each letter in turn. Two names that differ by one slip
+    /// The whole name, and the same without each letter but the first, which is often an initial. Two names that differ by one slip
     /// of the hand have one of these in common.
     pub(super) fn slips(&self) -> Vec<String> {
         let whole = self.whole();
@@ -83,7 +83,12 @@ impl Likeness {
         }
         let without =
             |(at, letter): (usize, &str)| [&whole[..at], &whole[at + letter.len()..]].concat();
-        whole.match_indices(char::is_alphabetic).map(without).chain([whole.clone()]).collect()
+        whole
+            .match_indices(char::is_alphabetic)
+            .skip(1)
+            .map(without)
+            .chain([whole.clone()])
+            .collect()
     }
 }
 

@@ -75,8 +75,8 @@ pub(super) fn is_hidden(name: &str) -> bool {
 
 /// What a repository has before its student has done anything.
 pub(crate) fn is_boilerplate(name: &str) -> bool {
-    const STEMS: [&str; 7] =
-        ["readme", "license", "licence", "makefile", "todo", "feedback", "changelog"];
+    const STEMS: [&str; 8] =
+        ["readme", "license", "licence", "makefile", "cmakelists", "todo", "feedback", "changelog"];
     let stem = name.split('.').next().unwrap_or(name);
     STEMS.iter().any(|known| stem.eq_ignore_ascii_case(known))
         || ["result.json", "results.json"].contains(&name)

@@ -1,5 +1,5 @@
 //! People are never merged by a guess. Where work under one name may be another student's, both are
-//! kept, and the doubt is noted.
+//! kept, and the doubt is noted. Two rows of a roster are two people.
 //!
 //! | Work may be a student's if it is under | and |
 //! |---|---|
@@ -73,6 +73,7 @@ impl Class {
             first.is_none() || group.iter().any(|index| group_of.get(index) != first)
         });
         groups.extend(others);
+        groups.retain(|group| !group.iter().all(|&index| self.students[index].is_listed));
         for group in groups {
             let names =
                 group.iter().map(|&index| format!("`{}`", self.students[index].person.name));

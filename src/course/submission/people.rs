@@ -125,6 +125,11 @@ pub(crate) fn pair(
             },
         },
     ];
+    let label = shared_words(people);
+    let unlabelled = |name: &str| {
+        let words = sorted_words(name);
+        words.split(' ').filter(|word| !label.contains(*word)).collect::<Vec<_>>().join(" ")
+    };
     let by_names = [
         Pass {
             of_entry: &|entry| vec![entry.name.clone()],
@@ -141,11 +146,37 @@ pub(crate) fn pair(
             of_person: &|person| Some(squeezed(&person.name)),
             conflicts: &has_other_id,
         },
+        Pass {
+            of_entry: &|entry| {
+                [&entry.name].into_iter().chain(&entry.ids).map(|name| unlabelled(name)).collect()
+            },
+            of_person: &|person| {
+                (!label.is_empty() && person.lms_id.is_none()).then(|| unlabelled(&person.name))
+            },
+            conflicts: &|_, _| false,
+        },
     ];
 
     let mut paired = by_team(entries, people);
     by_ids.into_iter().chain(by_names).for_each(|pass| pass.run(entries, people, &mut paired));
     paired
+}
+
+/// The `hw3` that a class has put in its names: a word with a letter and a digit that most have.
+fn shared_words(people: &[&Person]) -> BTreeSet<String> {
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    for person in people {
+        let is_label =
+            |word: &&str| word.contains(char::is_alphabetic) && word.contains(char::is_numeric);
+        for word in sorted_words(&person.name).split(' ').filter(is_label) {
+            *counts.entry(word.to_owned()).or_default() += 1;
+        }
+    }
+    counts
+        .into_iter()
+        .filter(|&(_, count)| count > 1 && 2 * count > people.len())
+        .map(|(word, _)| word)
+        .collect()
 }
 
 /// A team goes by its exact name. Moodle takes some signs out of a folder's name, so failing that

@@ -236,6 +236,7 @@ impl Class {
         let keeps_ids = are_its_ids || !self.layout.numbers_people();
         let taken: FxHashSet<String> =
             people.iter().filter_map(|person| person.lms_id.clone()).collect();
+        listed.iter().for_each(|&index| self.students[index].is_listed = true);
         // An absent student may be somebody unlisted, or a member of a group that has handed in.
         let may_have_alias = has_groups || !unlisted.is_empty();
         for (entry, _) in entries.iter().zip(paired).filter(|(_, pairing)| pairing.is_none()) {
@@ -244,6 +245,7 @@ impl Class {
             let person = Person::new(name, id.filter(|id| keeps_ids && !taken.contains(*id)));
             self.students.push(Student {
                 person,
+                is_listed: true,
                 is_absent: true,
                 may_have_alias,
                 ..Student::default()

@@ -69,6 +69,8 @@ pub(super) fn with_stem(path: &str, new: &str) -> String {
 pub(crate) struct Student {
     pub person: Person,
     pub files: Vec<SubmittedFile>,
+    /// Whether the roster has them.
+    pub is_listed: bool,
     /// Whether only the roster has them.
     pub is_absent: bool,
     /// Whether they are absent, while somebody has handed in who is not on the roster.

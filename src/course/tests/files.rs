@@ -46,17 +46,18 @@ proptest! {
         let mut class = files(&[("student-01/ex1.re", WRONG[0]), ("student-02/ex1.re", WRONG[0]), ("student-02/ex1.png", "%PDF")]);
         class.insert(format!("student-01/{stem}.{ending}"), "%PDF".to_owned());
         let flags: Vec<bool> = Course::new("", &class).grade().rows.iter().map(|row| row.review).collect();
-        prop_assert_eq!(flags, [true, true, true, false, false, false]);
+        let is_screenshot = stem == "ex1_final" && ["png", "jpg"].contains(&&*ending);
+        prop_assert_eq!(flags, [true, !is_screenshot, !is_screenshot, false, false, false]);
     }
 
     #[test]
-    fn a_right_answer_in_any_format_is_found_beside_a_draft(is_grammar: bool, shape in 0..4usize) {
+    fn a_right_answer_in_any_format_is_found_beside_a_draft(is_grammar: bool, shape in 0..5usize) {
         let [draft, right] = match is_grammar {
             true => ["S -> a S | a\n", "S -> a S\nS -> b\n"],
             false => ["start: p\naccept: p\np -a-> p\n", "start: p\naccept: q\np -a-> p\np -b-> q\n"],
         };
         let commented: String = right.lines().flat_map(|line| ["// ", line, "\n"]).collect();
-        let text = [format!("{draft}\n{right}"), format!("{right}\n{draft}"), format!("{draft}{commented}"), commented];
+        let text = [format!("{draft}\n{right}"), format!("{right}\n{draft}"), format!("{draft}{commented}"), format!("/*\n{right}*/\n{draft}"), commented];
         let row = &Course::new("", &files(&[("student-01/ex2.txt", &text[shape])])).grade().rows[1];
         prop_assert!(row.review, "{:?}", row);
     }
@@ -142,4 +143,26 @@ fn an_answer_in_a_file_s_name_or_in_two_files_is_flagged() {
     for row in [&rows[1], &rows[4]] {
         assert_eq!(row.review_reasons, [Reason::Passage], "{row:?}");
     }
+}
+
+#[test]
+fn the_statement_handed_back_flags_no_wrong_answer() {
+    let mut class = Files::new();
+    for (number, name) in (1..).zip(["sheet", "sheet (1)", "task"]) {
+        class.insert(format!("student-0{number}/ex1.re"), WRONG[number - 1].to_owned());
+        class.insert(format!("student-0{number}/{name}.pdf"), "%PDF-1.7".to_owned());
+    }
+    let results = Course::new("", &class).grade();
+    assert!(results.rows.iter().step_by(3).all(|row| !row.review && row.message.contains(".pdf")));
+}
+
+#[test]
+fn a_note_with_notation_or_a_table_flags_a_failing_row() {
+    let class = files(&[
+        ("student-01/ex1.re", WRONG[0]),
+        ("student-01/sorry.txt", "Please add S -> a to the first."),
+        ("student-02/ex1.re", WRONG[2]),
+        ("student-02/late.txt", "The second, where the last row accepts:\nq0 q0 q1\nq1 q2 q2"),
+    ]);
+    assert!(Course::new("", &class).grade().rows.iter().all(|row| row.review));
 }

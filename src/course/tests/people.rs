@@ -116,3 +116,18 @@ fn a_student_s_folder_inside_another_s_draws_a_warning() {
         assert_eq!(Course::new("", &class).grade().warnings.len(), warnings, "{path}");
     }
 }
+
+#[test]
+fn a_roster_tells_lookalikes_apart_and_sees_past_a_label() {
+    let class = files(&[
+        ("hw3_salpha_ex1.re", REFERENCES[0]),
+        ("hw3_salpha2_ex1.re", WRONG[0]),
+        ("hw3_sbeta_ex1.re", WRONG[1]),
+    ]);
+    let course = Course::new("", &class);
+    course.write("roster.csv", "username\nsalpha\nsalpha2\nsbeta\n");
+    let results = course
+        .run(Options { roster: Some(&course.0.path().join("roster.csv")), ..Options::default() });
+    assert_eq!(results.students.len(), 3);
+    assert!(results.warnings.is_empty() && results.rows.iter().all(|row| !row.review));
+}

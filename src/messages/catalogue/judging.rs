@@ -46,8 +46,8 @@ phrases! {
         "un ejercicio sellado solo puede comprobar un autómata, una expresión o una gramática de forma regular";
     foreign_symbols(symbols): "it has symbols that the exercise does not: {symbols}", "tiene símbolos ajenos al ejercicio: {symbols}";
     may_be_omission():
-        "it may lack only a start, an accepting state or the meaning of a nonterminal",
-        "puede que solo le falte el inicio, un estado de aceptación o el significado de un no terminal";
+        "it may take something for granted, such as its start or its accepting states",
+        "puede que dé algo por supuesto, como su inicio o sus estados de aceptación";
     read_charitably(reading): "it is accepted with {reading}", "se acepta con {reading}";
     label_manual(): "marked by hand", "corregido a mano";
     a_machine(): "an automaton or a machine", "un autómata o una máquina";

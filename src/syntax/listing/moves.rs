@@ -20,8 +20,26 @@ fn unless<'s>(empty: &str, symbol: &'s str) -> &'s str {
     if symbol == empty { "" } else { symbol }
 }
 
-/// `p -a,b-> q`, or with longer dashes.
+/// `p -a,b-> q`, or with longer dashes, or a chain such as `p -a-> q -b-> r`.
 pub(super) fn arrow<'a>(line: &'a str, _: &str) -> Moves<'a> {
+    let (mut moves, mut start) = (Vec::new(), 0);
+    for (at, head) in line.match_indices("->") {
+        let after = line[at + head.len()..].trim_ascii_start();
+        // In a label such as `a, X -> Y -> q`, no further label begins after the name.
+        if let Some((state, rest)) = after.split_once(' ')
+            && rest.trim_ascii_start().starts_with('-')
+            && !rest.trim_ascii_start().trim_start_matches('-').starts_with('>')
+        {
+            let state_at = line.len() - after.len();
+            moves.push(one_arrow(line.get(start..state_at + state.len())?)?);
+            start = state_at;
+        }
+    }
+    moves.push(one_arrow(&line[start..])?);
+    Some(moves)
+}
+
+fn one_arrow(line: &str) -> Option<Move<'_>> {
     let (before, to) = line.rsplit_once("->").or_else(|| line.rsplit_once('→'))?;
     let (from, label) = before.split_once(" -").or_else(|| before.split_once(['-', '–', '—']))?;
     let (from, to) = (from.trim_ascii(), to.trim_ascii().trim_end_matches(';'));
@@ -34,7 +52,7 @@ pub(super) fn arrow<'a>(line: &'a str, _: &str) -> Moves<'a> {
         && is_name(to)
         && !label.trim_matches('-').is_empty()
         && !label.starts_with('>');
-    is_whole.then(|| vec![Move { from, action: Action::Label(label.to_owned()), to }])
+    is_whole.then(|| Move { from, action: Action::Label(label.to_owned()), to })
 }
 
 /// `p -> q (a b)`, or `p a X -> q YX`.

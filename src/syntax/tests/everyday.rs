@@ -37,6 +37,8 @@ fn everyday_notation_means_what_it_says() {
             ANBN,
             &[
                 "S: aSb | ε",
+                "/* Student One */\nS -> aSb | ε",
+                "/*\n * Student One\n * S -> a was wrong\n */\nS -> aSb\n/* base */ S -> ε",
                 "S = aSb\n | ε",
                 "S - > aSb | ε",
                 "\u{200e}S -> aSb | ε",
@@ -112,5 +114,16 @@ proptest! {
     fn a_count_is_its_operand_written_out(fewest in 0..4usize, more in 0..3usize) {
         let spelt: Vec<String> = (fewest..=fewest + more).map(|times| format!("c{}", "(a+bc)".repeat(times))).collect();
         prop_assert_eq!(outcome(&format!("({})", spelt.join("+")), format!("c(a+bc){{{fewest},{}}}", fewest + more)), "correct");
+    }
+}
+
+#[test]
+fn a_chain_of_arrows_is_its_moves() {
+    for chain in ["p -a,b-> p -a-> q -b-> r", "p --a, b--> p --a--> q\nq -b-> r"] {
+        assert_eq!(
+            outcome("(a+b)*ab", format!("start: p\naccept: r\n{chain}")),
+            "correct",
+            "{chain}"
+        );
     }
 }
