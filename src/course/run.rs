@@ -134,6 +134,7 @@ impl<'a> Run<'a> {
             results.merge(&earlier.without_overrides(), &selection);
         }
         results.flag_strays();
+        results.flag_remarks();
         results.flag_aliases(&doubts);
         overrides.apply(&mut results, &earlier)?;
         results.warn_of_common_mistakes();

@@ -6,9 +6,10 @@
 //! | has no accepting state | each set of accepting states, the smallest first |
 //! | has a part that is not joined to its start | each state of that part as the start |
 //! | uses one nonterminal that has no rules | that one as `ε`, or as a slip for another |
-//! | is a grammar with no `S` | each other start symbol from which every rule is reached |
+//! | is a grammar with no `S`, or with unused rules | each other start from which every rule is reached |
+//! | is a Turing machine with two accepting states | each of them alone |
 //!
-//! Nobody means a machine that accepts nothing, as one does that waits for an end marker. That needs
+//! Nobody means a machine that accepts nothing, as one does that waits for an end marker or a blank. That needs
 //! no trial.
 
 use super::{Compiled, Effort, Judge, Verdict};
@@ -16,7 +17,7 @@ use crate::theory::automaton::{Automaton, StateId, States};
 use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
 use crate::theory::model::Model;
 use crate::theory::pushdown::{Acceptance, Pushdown};
-use crate::theory::turing::{BLANK, Cell};
+use crate::theory::turing::{Cell, Turing};
 
 /// So many completions are tried, which together get the steps of one answer.
 const MOST_COMPLETIONS: usize = 64;
@@ -34,8 +35,7 @@ fn is_cut_off(judge: &Judge, Compiled { model, language }: &Compiled) -> bool {
         return false;
     };
     let Model::Turing(machine) = model else { return language.is_empty() };
-    let is_input =
-        |&cell: &Cell| cell == BLANK || judge.alphabet().find(&machine.cells[cell]).is_some();
+    let is_input = |&cell: &Cell| judge.alphabet().find(&machine.cells[cell]).is_some();
     let inputs = (0..machine.cells.len()).map(Cell::new).filter(is_input);
     let first_moves = machine.transitions.iter().filter(|step| step.from == machine.start);
     let mut first_scans = first_moves.filter_map(|step| step.actions.first());
@@ -48,7 +48,8 @@ fn would_pass_if_completed(judge: &Judge, model: &Model) -> bool {
         Model::Automaton(automaton) => of_automaton(automaton),
         Model::Pushdown(pushdown) => of_pushdown(pushdown),
         Model::Grammar(grammar) => of_grammar(grammar),
-        Model::Regex(_) | Model::Turing(_) | Model::Transducer(_) => Vec::new(),
+        Model::Turing(machine) => of_turing(machine),
+        Model::Regex(_) | Model::Transducer(_) => Vec::new(),
     };
     if completions.is_empty() {
         return false;
@@ -106,6 +107,21 @@ fn of_pushdown(pushdown: &Pushdown) -> Vec<Model> {
     with_accepting(&pushdown.states).into_iter().map(with_states).collect()
 }
 
+/// Some draw the state that rejects with two circles too, since the machine halts there.
+fn of_turing(machine: &Turing) -> Vec<Model> {
+    let accepting: Vec<StateId> =
+        machine.states.ids().filter(|&state| machine.states.accepting[state]).collect();
+    if accepting.len() != 2 || machine.transitions.len() > LARGEST_COMPLETED {
+        return Vec::new();
+    }
+    let without = |state: StateId| {
+        let mut other = machine.clone();
+        other.states.accepting[state] = false;
+        Model::Turing(other)
+    };
+    accepting.into_iter().map(without).collect()
+}
+
 /// The first few ways to make some states accept, if none does.
 fn with_accepting(states: &States) -> Vec<States> {
     if states.accepting.contains(&true) {
@@ -142,7 +158,8 @@ fn of_grammar(grammar: &Grammar) -> Vec<Model> {
             found.push(grammar.with_rules(rules));
         }
     }
-    if !grammar.names.iter().any(|name| name == "S") {
+    let has_unused = defined.iter().any(|&nonterminal| !is_reached[nonterminal]);
+    if has_unused || !grammar.names.iter().any(|name| name == "S") {
         let others = defined.iter().filter(|&&start| start != grammar.start);
         found.extend(others.map(|&start| Grammar { start, ..grammar.clone() }).filter(|other| {
             let is_reached = other.reachable();

@@ -15,6 +15,8 @@ named_enum! {
         UnknownNotation = "unknown-notation",
         /// It may pass with an accepting state, a start or a definition that it leaves out.
         Omission = "omission",
+        /// Its author has amended it in a comment or a note.
+        Remark = "remark",
         /// Files with an equal claim disagree.
         SeveralFiles = "several-files",
         /// So many answers are named for the exercise that the best may be a guess.
@@ -53,6 +55,7 @@ impl Reason {
             Self::NearReading => "it may fail only by its notation",
             Self::UnknownNotation => "it has a sign that may be notation",
             Self::Omission => "it may take something for granted",
+            Self::Remark => "its author amends it in a remark",
             Self::SeveralFiles => "several files disagree",
             Self::TooManyAnswers => "too many answers",
             Self::SuggestedFile => "another file would pass",

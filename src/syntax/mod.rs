@@ -30,6 +30,7 @@ mod passages;
 mod prose;
 mod quoting;
 mod reader;
+mod remark;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -50,6 +51,7 @@ pub(crate) use near_reading::{NearReading, NearReadings};
 pub(crate) use passages::{passages, passages_in_name};
 pub(crate) use prose::LARGEST_TYPED_FILE;
 use reader::{Reader, Stop};
+pub(crate) use remark::remark;
 
 use crate::base::budget::{Budget, Exhausted, Meter};
 use crate::base::guard;

@@ -59,6 +59,7 @@ pub(crate) fn has_notation(text: &str) -> bool {
             let text = line.text.trim_start_matches(['*', '+', '-', ' ']);
             line.has_arrow()
                 || text.contains(['*', '|', '+', '=', '{', '<', '∪', 'δ', 'ε', 'λ'])
+                || ["\\(", "\\to", "\\rightarrow", "\\cup"].iter().any(|latex| text.contains(latex))
                 || line.count().is_some()
         })
 }

@@ -14,7 +14,7 @@ use crate::course::submission::{Content, Person};
 use crate::judge::feedback::{Depth, Explainer, Feedback, by_words};
 use crate::judge::{Candidate, Compiled, Effort, Judgement, Reason, Verdict};
 use crate::messages::{Diagnostic, Locale, Severity, Text, catalogue};
-use crate::syntax::{decode, extension};
+use crate::syntax::{self, decode, extension};
 use crate::theory::automaton::Dfa;
 use crate::theory::automaton::hopcroft::minimize;
 use crate::theory::language::digest;
@@ -81,12 +81,18 @@ impl Grader<'_> {
             return Row { source, ..self.row(Judgement::manual()) };
         }
         let (judgement, answer) = judge.judge_file(Candidate::read(
-            bytes,
+            &bytes,
             file.path(),
             &judge.criteria,
             Effort::Minimize,
         ));
-        Row { source, ..self.row_of(judgement, answer.as_ref().map(|answer| (answer, file))) }
+        let is_refuted = matches!(judgement.verdict, Verdict::Wrong | Verdict::WrongForm);
+        let remark = is_refuted.then(|| syntax::remark(&bytes)).flatten();
+        Row {
+            source,
+            remark,
+            ..self.row_of(judgement, answer.as_ref().map(|answer| (answer, file)))
+        }
     }
 
     /// For a verdict that no model has a part in.

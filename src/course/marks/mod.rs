@@ -4,6 +4,7 @@ mod aliases;
 mod first_release;
 mod merge;
 pub(crate) mod overrides;
+mod remarks;
 pub(crate) mod similar;
 pub(crate) mod state;
 pub(crate) mod strays;
@@ -152,6 +153,9 @@ pub struct Row {
     /// From a marker to the student.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) comment: Option<String>,
+    /// What the author of a failing answer has written beside it to amend it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) remark: Option<String>,
     /// Whether a near reading passes, so that only the notation is at fault.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) is_slip_of_notation: bool,
@@ -251,6 +255,7 @@ impl Row {
             by_hand: None,
             source: None,
             comment: None,
+            remark: None,
             is_slip_of_notation: false,
             is_assigned: false,
             suggested_source: None,
@@ -293,6 +298,11 @@ impl Row {
     /// The message, with any mark set by hand and any doubt about a kept row.
     pub(crate) fn full_message(&self) -> std::borrow::Cow<'_, str> {
         let mut message = std::borrow::Cow::from(&self.message);
+        if let Some(remark) =
+            self.remark.as_ref().filter(|_| self.review_reasons.contains(&Reason::Remark))
+        {
+            message.to_mut().extend(["; its author remarks: ", remark]);
+        }
         for (reason, words) in [
             (Reason::SamePerson, "; work under another name may be this student's"),
             (

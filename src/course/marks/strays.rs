@@ -14,7 +14,7 @@ use crate::judge::Reason;
 use crate::messages::{Code, Diagnostic, Text};
 
 /// "Many" is at least so many students, and at least one in so many.
-const FEWEST_SHARERS: usize = 3;
+pub(super) const FEWEST_SHARERS: usize = 3;
 const RAREST_SHARE: usize = 5;
 
 /// A file that was not graded, and in which a person might find an answer.

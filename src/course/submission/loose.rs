@@ -42,6 +42,7 @@ pub(super) fn gather(
             };
         let is_model = guarded(|| entry.is_model()).unwrap_or(true);
         let is_work = entry.is_document()
+            || is_disguised_archive(name)
             || exercise.is_some()
             || (name.ends_with(".txt") && !is_boilerplate(name));
         let is_answer = is_archive(name)
@@ -86,6 +87,11 @@ pub(super) fn gather(
         student.is_self_named |= student.files.is_empty();
         student.give(SubmittedFile::new(own, entry));
     }
+}
+
+/// `work.zip.txt`, as it is renamed to get past a mail filter.
+fn is_disguised_archive(name: &str) -> bool {
+    name.match_indices(['.', '_']).any(|(at, _)| is_archive(&name[..at]))
 }
 
 /// The `hw3` of `hw3_ex1_name`: most files begin with it, and go on after the id with several names.

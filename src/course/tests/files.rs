@@ -166,3 +166,20 @@ fn a_note_with_notation_or_a_table_flags_a_failing_row() {
     ]);
     assert!(Course::new("", &class).grade().rows.iter().all(|row| row.review));
 }
+
+#[test]
+fn a_remark_that_amends_an_answer_is_flagged_unless_it_came_with_the_starter() {
+    let remarks = [
+        "Typo: the last b is an a",
+        "all words that end well",
+        "edit this",
+        "edit this",
+        "edit this",
+    ];
+    let answer =
+        |(remark, number)| (format!("student-0{number}/ex1.re"), format!("(a+b)*bb // {remark}"));
+    let results = Course::new("", &remarks.into_iter().zip(1..).map(answer).collect()).grade();
+    let flags = Vec::from_iter(results.rows.iter().step_by(3).map(|row| row.review));
+    assert_eq!(flags, [true, false, false, false, false]);
+    assert!(results.rows[0].full_message().ends_with(remarks[0]));
+}
