@@ -9,8 +9,10 @@
 //! | is a grammar with no `S`, or with unused rules | each other start from which every rule is reached |
 //! | is a Turing machine with two accepting states | each of them alone |
 //!
-//! Nobody means a machine that accepts nothing, as one does that waits for an end marker or a blank. That needs
-//! no trial.
+//! Some signs need no trial: nobody means a machine that accepts nothing, as one does that waits for
+//! an end marker, or one whose names contradict it.
+
+use std::collections::BTreeSet;
 
 use super::{Compiled, Effort, Judge, Verdict};
 use crate::theory::automaton::{Automaton, StateId, States};
@@ -25,7 +27,29 @@ const MOST_COMPLETIONS: usize = 64;
 const LARGEST_COMPLETED: usize = 400;
 
 pub(super) fn is_suspected(judge: &Judge, answer: &Compiled) -> bool {
-    is_cut_off(judge, answer) || would_pass_if_completed(judge, &answer.model)
+    is_cut_off(judge, answer)
+        || has_words_for_signs(&answer.model)
+        || would_pass_if_completed(judge, &answer.model)
+}
+
+/// Whether names say what the model does not: a state that accepts is called `reject`, or the
+/// letters of a word such as `push` go on the stack and never come off.
+fn has_words_for_signs(model: &Model) -> bool {
+    const REJECTING: [&str; 5] = ["qr", "rej", "qrej", "reject", "qreject"];
+    const FEWEST_LETTERS_OF_A_WORD: usize = 3;
+    let is_misnamed = model.machine_states().is_some_and(|states| {
+        let is_rejecting =
+            |name: &String| REJECTING.contains(&&*name.to_lowercase().replace('_', ""));
+        states
+            .names
+            .iter()
+            .zip(&states.accepting)
+            .any(|(name, &accepts)| accepts && is_rejecting(name))
+    });
+    let Model::Pushdown(Pushdown { transitions, .. }) = model else { return is_misnamed };
+    let popped: BTreeSet<_> = transitions.iter().flat_map(|step| &step.pop).collect();
+    let pushed: BTreeSet<_> = transitions.iter().flat_map(|step| &step.push).collect();
+    is_misnamed || pushed.difference(&popped).count() >= FEWEST_LETTERS_OF_A_WORD
 }
 
 /// Whether a machine has a state that accepts, and plainly no way to get there.

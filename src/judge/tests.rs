@@ -128,6 +128,8 @@ fn what_an_answer_leaves_unsaid_is_flagged_if_it_would_then_pass_or_accepts_noth
         ("start: p\naccept: q\np -a-> p -b-> q -b-> q".to_owned(), false),
         ("S -> a S | ε\nB -> b\nT -> S B\nU -> U".to_owned(), false),
         ("S -> a S | ε\nB -> b\nT -> S B".to_owned(), true),
+        ("start: p\naccept: q, reject\np -a-> p -b-> q -b-> reject".to_owned(), true),
+        ("start: p\naccept: p\np -a, ε / push A-> p".to_owned(), true),
         ("S -> a S | b N".to_owned(), true),
         ("S -> a Z | b".to_owned(), true),
         ("S -> b S | N".to_owned(), false),

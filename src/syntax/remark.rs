@@ -7,8 +7,9 @@ use crate::base::strings::clipped;
 
 const AMENDING: &str = "edit typo correction corrected ignore instead oops forgot mistake \
     errata correccion ignora ignorar olvide";
-/// Comments often label states so. A note that does says what JFLAP would not let its author mark.
-const MARKING: &str = "start starts initial final inicial";
+/// Comments often have these. A note that does says what JFLAP would not let its author mark.
+const MARKING: &str =
+    "start starts initial final inicial halt halts head marker convention assume assumes";
 /// In bytes. JFLAP spends some 130 on each move.
 const LARGEST_SEARCHED: usize = 256 << 10;
 

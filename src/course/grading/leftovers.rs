@@ -49,6 +49,7 @@ pub(super) fn stray(
         _ if file.submitted.is_out_of_the_way() && file.matches.is_empty() => return None,
         _ if survey.may_hold_own_answer(file) => StrayKind::Document(file.content),
         Nature::Prose if file.is_boilerplate() => return None,
+        Nature::Prose if file.is_note() && says_much(file) => StrayKind::Document(file.content),
         Nature::Prose => StrayKind::Prose,
         Nature::Garbled if file.is_boilerplate() => StrayKind::Boilerplate(file.content),
         Nature::Garbled if has_model_extension(file.own()) || file.is_note() => {
@@ -65,6 +66,16 @@ pub(super) fn stray(
         kind,
         name,
         exercises: near.into_iter().map(|index| exercises[index].id.clone()).collect(),
+    })
+}
+
+/// Whether prose is more than a greeting or an apology, and so may give or amend an answer.
+fn says_much(file: &File<'_>) -> bool {
+    const MOST_WORDS_OF_A_GREETING: usize = 12;
+    let is_sentence = |line: &&str| line.split_whitespace().nth(1).is_some();
+    file.read().is_ok_and(|bytes| {
+        decode::text(&bytes).lines().filter(is_sentence).flat_map(str::split_whitespace).count()
+            > MOST_WORDS_OF_A_GREETING
     })
 }
 

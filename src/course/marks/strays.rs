@@ -38,6 +38,7 @@ pub(crate) enum StrayKind {
     Document(Fingerprint),
     /// A README or the like with some notation in it, and its content.
     Boilerplate(Fingerprint),
+    /// A few words with no notation.
     Prose,
 }
 

@@ -19,7 +19,7 @@ use super::folders::is_personal;
 use super::likeness::Likeness;
 use super::loose::around_id;
 use super::matching::Matcher;
-use super::{Class, Student};
+use super::{Class, Student, SubmittedFile};
 use crate::course::assignment::Exercise;
 use crate::messages::{Code, Diagnostic, Text};
 use crate::syntax::stem;
@@ -212,14 +212,17 @@ fn misplaced(students: &[Student], matcher: &Matcher<'_>) -> Vec<Misplaced> {
         return Vec::new();
     }
     let by_form = Bearers::new(students, Likeness::forms);
+    let is_joint = |file: &SubmittedFile| partners(&file.own).len() > 1;
     let mut found = Vec::new();
     for (holder, student) in students.iter().enumerate() {
         let mut claimed: BTreeMap<usize, Vec<&String>> = BTreeMap::new();
         for file in &student.files {
             let bearers = by_form.of(&names[&*file.own]);
-            if !bearers.contains(&holder) {
+            // Joint work names both, and is as much the partner's.
+            if !bearers.contains(&holder) || is_joint(file) {
                 bearers
                     .into_iter()
+                    .filter(|&bearer| bearer != holder)
                     .for_each(|bearer| claimed.entry(bearer).or_default().push(&file.entry.path));
             }
         }
@@ -227,7 +230,8 @@ fn misplaced(students: &[Student], matcher: &Matcher<'_>) -> Vec<Misplaced> {
             holder,
             claimant,
             path: paths[0].clone(),
-            is_everything: paths.len() == student.files.len(),
+            is_everything: paths.len() == student.files.len()
+                && !student.files.iter().any(is_joint),
         }));
     }
     found
@@ -243,6 +247,14 @@ fn names_in(own: &str, matcher: &Matcher<'_>) -> Vec<String> {
         None if is_archive(file) => names.push(stem(file)),
         None => {}
     }
+    let mut names: Vec<&str> = names.into_iter().flat_map(partners).collect();
     names.retain(|name| name.contains(char::is_alphanumeric) && !is_personal(name, matcher));
     names.into_iter().map(Likeness::of).flat_map(|name| [name.whole(), name.sorted()]).collect()
+}
+
+/// The names in `one_and_other`, or else the one name.
+fn partners(names: &str) -> Vec<&str> {
+    const CONJUNCTIONS: [&str; 8] = ["_and_", " and ", "-and-", "_y_", " y ", "-y-", "&", "+"];
+    let found = CONJUNCTIONS.iter().find(|&conjunction| names.contains(conjunction));
+    found.map_or(vec![names], |conjunction| names.split(conjunction).collect())
 }

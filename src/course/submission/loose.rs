@@ -40,6 +40,12 @@ pub(super) fn gather(
                 Some([before, after]) => (before, after),
                 None => (stem(name), ""),
             };
+        // `Re homework - student-01.txt` is theirs, if that is just what their folder is called.
+        let owners = student
+            .match_indices(" - ")
+            .flat_map(|(at, dash)| [&student[..at], &student[at + dash.len()..]]);
+        let student =
+            [student].into_iter().chain(owners).find(|name| into.has(name)).unwrap_or(student);
         let is_model = guarded(|| entry.is_model()).unwrap_or(true);
         let is_work = entry.is_document()
             || is_disguised_archive(name)

@@ -157,10 +157,15 @@ fn the_statement_handed_back_flags_no_wrong_answer() {
 }
 
 #[test]
-fn a_note_with_notation_or_a_table_flags_a_failing_row() {
+fn a_note_with_notation_a_table_or_many_words_flags_a_failing_row() {
     let class = files(&[
         ("student-01/ex1.re", WRONG[0]),
         ("student-01/sorry.txt", "Please add S -> a to the first."),
+        ("student-03/ex1.re", WRONG[1]),
+        (
+            "Re homework - student-03.txt",
+            "The last arrow of the first one got lost when I saved it, so please count it.",
+        ),
         ("student-02/ex1.re", WRONG[2]),
         ("student-02/late.txt", "The second, where the last row accepts:\nq0 q0 q1\nq1 q2 q2"),
     ]);

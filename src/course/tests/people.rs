@@ -131,3 +131,13 @@ fn a_roster_tells_lookalikes_apart_and_sees_past_a_label() {
     assert_eq!(results.students.len(), 3);
     assert!(results.warnings.is_empty() && results.rows.iter().all(|row| !row.review));
 }
+
+#[test]
+fn joint_work_flags_the_partner_who_lacks_it() {
+    let class = files(&[
+        ("student-01/ex1_student-01_and_student-02.re", REFERENCES[0]),
+        ("student-02/ex2.re", REFERENCES[1]),
+    ]);
+    let flags = Vec::from_iter(Course::new("", &class).grade().rows.iter().map(|row| row.review));
+    assert_eq!(flags, [false, false, false, true, false, false]);
+}
