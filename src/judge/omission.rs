@@ -8,6 +8,7 @@
 //! | uses one nonterminal that has no rules | that one as `ε`, or as a slip for another |
 //! | is a grammar with no `S`, or with unused rules | each other start from which every rule is reached |
 //! | is a Turing machine with two accepting states | each of them alone |
+//! | is a Turing machine that erases cells | those cells left as they are |
 //!
 //! Some signs need no trial: nobody means a machine that accepts nothing, as one does that waits for
 //! an end marker, or one whose names contradict it.
@@ -19,7 +20,7 @@ use crate::theory::automaton::{Automaton, StateId, States};
 use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
 use crate::theory::model::Model;
 use crate::theory::pushdown::{Acceptance, Pushdown};
-use crate::theory::turing::{Cell, Turing};
+use crate::theory::turing::{BLANK, Cell, Turing};
 
 /// So many completions are tried, which together get the steps of one answer.
 const MOST_COMPLETIONS: usize = 64;
@@ -35,7 +36,7 @@ pub(super) fn is_suspected(judge: &Judge, answer: &Compiled) -> bool {
 /// Whether names say what the model does not: a state that accepts is called `reject`, or the
 /// letters of a word such as `push` go on the stack and never come off.
 fn has_words_for_signs(model: &Model) -> bool {
-    const REJECTING: [&str; 5] = ["qr", "rej", "qrej", "reject", "qreject"];
+    const REJECTING: [&str; 6] = ["hr", "qr", "rej", "qrej", "reject", "qreject"];
     const FEWEST_LETTERS_OF_A_WORD: usize = 3;
     let is_misnamed = model.machine_states().is_some_and(|states| {
         let is_rejecting =
@@ -131,19 +132,28 @@ fn of_pushdown(pushdown: &Pushdown) -> Vec<Model> {
     with_accepting(&pushdown.states).into_iter().map(with_states).collect()
 }
 
-/// Some draw the state that rejects with two circles too, since the machine halts there.
+/// Some draw the state that rejects with two circles too, since the machine halts there. Some leave
+/// out what a move writes if it changes nothing, which JFLAP takes for a blank.
 fn of_turing(machine: &Turing) -> Vec<Model> {
-    let accepting: Vec<StateId> =
-        machine.states.ids().filter(|&state| machine.states.accepting[state]).collect();
-    if accepting.len() != 2 || machine.transitions.len() > LARGEST_COMPLETED {
+    if machine.transitions.len() > LARGEST_COMPLETED {
         return Vec::new();
     }
-    let without = |state: StateId| {
+    let mut found = Vec::new();
+    let accepting: Vec<StateId> =
+        machine.states.ids().filter(|&state| machine.states.accepting[state]).collect();
+    for &state in accepting.iter().filter(|_| accepting.len() == 2) {
         let mut other = machine.clone();
         other.states.accepting[state] = false;
-        Model::Turing(other)
-    };
-    accepting.into_iter().map(without).collect()
+        found.push(other);
+    }
+    let (mut keeping, mut erases) = (machine.clone(), false);
+    for action in keeping.transitions.iter_mut().flat_map(|step| &mut step.actions) {
+        if action.write == Some(BLANK) && !action.scan.matches(BLANK) {
+            (action.write, erases) = (None, true);
+        }
+    }
+    found.extend(erases.then_some(keeping));
+    found.into_iter().map(Model::Turing).collect()
 }
 
 /// The first few ways to make some states accept, if none does.

@@ -37,6 +37,7 @@ named_enum! {
         LabelIsAWord = "label-is-a-word",
         LabelIsNotAnExpression = "label-is-not-an-expression",
         LabelUnreadable = "label-unreadable",
+        LeftSideMissing = "left-side-missing",
         LetterInJflapExpression = "letter-in-jflap-expression",
         ListCountWrong = "list-count-wrong",
         LongSymbol = "long-symbol",

@@ -46,7 +46,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use file_name::{extension, has_model_extension, stem};
 pub(crate) use formats::Format;
-pub(crate) use nature::{Nature, has_notation, looks_like_model, nature};
+pub(crate) use nature::{Nature, has_notation, looks_like_model, nature, says_something};
 pub(crate) use near_reading::{NearReading, NearReadings};
 pub(crate) use passages::{passages, passages_in_name};
 pub(crate) use prose::LARGEST_TYPED_FILE;

@@ -48,7 +48,7 @@ fn is_sentence(text: &str) -> bool {
     !has_notation(text) && words.filter(|word| word.len() > 1).nth(1).is_some()
 }
 
-/// Whether text has an arrow, an operator, a table or markup.
+/// Whether text has an arrow, an operator, a table, markup, or the usual name of a start.
 pub(crate) fn has_notation(text: &str) -> bool {
     // A table without rules is rows of short names.
     let is_row = |line: &Line<'_>| {
@@ -60,8 +60,18 @@ pub(crate) fn has_notation(text: &str) -> bool {
             line.has_arrow()
                 || text.contains(['*', '|', '+', '=', '{', '<', '∪', 'δ', 'ε', 'λ'])
                 || ["\\(", "\\to", "\\rightarrow", "\\cup"].iter().any(|latex| text.contains(latex))
+                || line.tokens().any(|word| ["S", "q0"].contains(&word))
                 || line.count().is_some()
         })
+}
+
+/// Whether text is more than a greeting or an apology, and so may give or amend an answer.
+pub(crate) fn says_something(text: &str) -> bool {
+    const MOST_WORDS_OF_A_GREETING: usize = 12;
+    // A list of test words has one on each line.
+    let sentences = text.lines().filter(|line| line.split_whitespace().nth(1).is_some());
+    has_notation(text)
+        || sentences.flat_map(str::split_whitespace).count() > MOST_WORDS_OF_A_GREETING
 }
 
 /// Whether a file with some other extension is an attempt at a model, and not notes or a word list.

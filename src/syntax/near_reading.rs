@@ -68,6 +68,8 @@ near_readings! {
     FirstOutput => near_first_output,
     /// `B`, `_` or `#` for the blank of a tape.
     BlankSign => near_blank_sign,
+    /// A row of JFLAP's with no left side, meant to go on from the row above.
+    SameLeft => near_same_left,
 }
 
 /// A set of [`NearReading`]s.

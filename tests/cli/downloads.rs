@@ -425,6 +425,23 @@ fn an_answer_typed_into_blackboard_s_form_or_any_markup_is_read() {
 }
 
 #[test]
+fn a_comment_in_blackboard_s_receipt_flags_a_wrong_answer() {
+    let receipt = |comment| {
+        format!(
+            "Name: Student\n\nSubmission Field:\nThere is none.\n\nComments:\n{comment}\n\nFiles:\n\tex1.gra"
+        )
+    };
+    let sandbox = Sandbox::with(&[
+        ("class/P1_s01_attempt_2026-10-01-09-00-00.txt", receipt("S may also be empty")),
+        ("class/P1_s01_attempt_2026-10-01-09-00-00_ex1.gra", WRONG.to_owned()),
+        ("class/P1_s02_attempt_2026-10-01-09-00-00.txt", receipt("Thank you")),
+        ("class/P1_s02_attempt_2026-10-01-09-00-00_ex1.gra", WRONG.to_owned()),
+    ]);
+    sandbox.ok("grade task/ex1.re class");
+    assert_eq!(sandbox.results("verdict review"), ["wrong|yes", "wrong|"]);
+}
+
+#[test]
 fn a_compression_method_that_is_not_read_is_named() {
     let mut archive = zip(&[("ex1.gra", RIGHT)]);
     let directory = archive.windows(4).position(|window| window == b"PK\x01\x02").unwrap();

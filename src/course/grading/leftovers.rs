@@ -6,7 +6,9 @@ use crate::course::assignment::Exercise;
 use crate::course::marks::strays::{Stray, StrayKind};
 use crate::course::submission::matching::{Matcher, is_bare_number};
 use crate::course::submission::{Content, Person};
-use crate::syntax::{LARGEST_TYPED_FILE, Nature, decode, has_model_extension, stem};
+use crate::syntax::{
+    LARGEST_TYPED_FILE, Nature, decode, has_model_extension, says_something, stem,
+};
 
 pub(super) fn reason(file: &File<'_>, exercises: &[Exercise]) -> String {
     let fixed = match (file.role, &file.submitted.entry.content, file.matches.first()) {
@@ -49,7 +51,12 @@ pub(super) fn stray(
         _ if file.submitted.is_out_of_the_way() && file.matches.is_empty() => return None,
         _ if survey.may_hold_own_answer(file) => StrayKind::Document(file.content),
         Nature::Prose if file.is_boilerplate() => return None,
-        Nature::Prose if file.is_note() && says_much(file) => StrayKind::Document(file.content),
+        Nature::Prose
+            if file.is_note()
+                && file.read().is_ok_and(|bytes| says_something(&decode::text(&bytes))) =>
+        {
+            StrayKind::Document(file.content)
+        }
         Nature::Prose => StrayKind::Prose,
         Nature::Garbled if file.is_boilerplate() => StrayKind::Boilerplate(file.content),
         Nature::Garbled if has_model_extension(file.own()) || file.is_note() => {
@@ -66,16 +73,6 @@ pub(super) fn stray(
         kind,
         name,
         exercises: near.into_iter().map(|index| exercises[index].id.clone()).collect(),
-    })
-}
-
-/// Whether prose is more than a greeting or an apology, and so may give or amend an answer.
-fn says_much(file: &File<'_>) -> bool {
-    const MOST_WORDS_OF_A_GREETING: usize = 12;
-    let is_sentence = |line: &&str| line.split_whitespace().nth(1).is_some();
-    file.read().is_ok_and(|bytes| {
-        decode::text(&bytes).lines().filter(is_sentence).flat_map(str::split_whitespace).count()
-            > MOST_WORDS_OF_A_GREETING
     })
 }
 

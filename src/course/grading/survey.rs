@@ -180,9 +180,14 @@ impl<'a> Survey<'a> {
                 && other.nature() == Nature::Model
         };
         let entry = &file.submitted.entry;
+        let is_disguised = || {
+            (has_model_extension(file.own()) || file.is_note()) && file.nature() == Nature::Binary
+        };
         let is_export = || entry.is_picture() && self.files.iter().any(is_original);
         file.role == Role::Work
-            && (file.submitted.has_picture || (entry.is_document() && !is_export()))
+            && (file.submitted.has_picture
+                || (entry.is_document() && !is_export())
+                || is_disguised())
     }
 
     /// Such files that are named for an exercise which wants a model. One often has the whole sheet,

@@ -10,6 +10,7 @@ use super::{Results, Row};
 use crate::base::fingerprint::Fingerprint;
 use crate::base::name_parts::name_parts;
 use crate::base::strings::natural_key;
+use crate::course::submission::Layout;
 use crate::judge::Reason;
 use crate::messages::{Code, Diagnostic, Text};
 
@@ -82,6 +83,15 @@ impl Results {
             }
             _ => false,
         };
+        // Among loose files, one that was saved without its author's name makes a student of its own.
+        let nameless = self.rows.chunk_by(|a, b| a.student == b.student);
+        let nameless = nameless
+            .filter(|rows| self.layout == Layout::Files && rows.iter().all(Row::is_unanswered));
+        let offered: BTreeSet<String> = nameless
+            .flatten()
+            .filter(|row| row.suggested_file.is_some())
+            .map(|row| row.exercise.clone())
+            .collect();
         let ownerless = by_student.get("").map_or(&[][..], Vec::as_slice);
         for rows in self.rows.chunk_by_mut(|a, b| a.student == b.student) {
             let own = by_student.get(&*rows[0].student).map_or(&[][..], Vec::as_slice);
@@ -105,7 +115,9 @@ impl Results {
                         || (row.score.is_some() && !row.is_assigned && may_correct(stray))
                 };
                 let mut open = own.iter().chain(ownerless).filter(is_open);
-                if open.any(|stray| stray.may_answer(&row.exercise) && matters(stray)) {
+                if open.any(|stray| stray.may_answer(&row.exercise) && matters(stray))
+                    || (row.is_unanswered() && offered.contains(&row.exercise))
+                {
                     row.flag(Reason::StrayFile);
                 } else {
                     row.unflag(Reason::StrayFile);

@@ -14,12 +14,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::entry::is_archive;
-use super::folders::is_personal;
+use super::folders::is_draft_name;
 use super::likeness::Likeness;
+use super::litter::is_out_of_the_way;
 use super::loose::around_id;
 use super::matching::Matcher;
 use super::{Class, Student, SubmittedFile};
+use crate::base::name_parts::name_parts;
 use crate::course::assignment::Exercise;
 use crate::messages::{Code, Diagnostic, Text};
 use crate::syntax::stem;
@@ -203,11 +204,15 @@ struct Misplaced {
 }
 
 fn misplaced(students: &[Student], matcher: &Matcher<'_>) -> Vec<Misplaced> {
-    // Most students call their files alike, and then there is little to look up.
-    let mut names: FxHashMap<&str, Vec<String>> = FxHashMap::default();
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
     for file in students.iter().flat_map(|student| &student.files) {
-        names.entry(&file.own).or_insert_with(|| names_in(&file.own, matcher));
+        *counts.entry(&file.own).or_default() += 1;
     }
+    // A path that many have names none of them, and then there is often nothing to look up.
+    let names_of = |(own, count)| {
+        (own, if count > MOST_BEARERS { Vec::new() } else { names_in(own, matcher) })
+    };
+    let names: FxHashMap<&str, Vec<String>> = counts.into_iter().map(names_of).collect();
     if names.values().all(Vec::is_empty) {
         return Vec::new();
     }
@@ -237,18 +242,22 @@ fn misplaced(students: &[Student], matcher: &Matcher<'_>) -> Vec<Misplaced> {
     found
 }
 
-/// What may be a person's name in a path: a folder, an archive, or what stands beside an id.
+/// What may be a person's name in a path: a folder, or the stem without any id.
 fn names_in(own: &str, matcher: &Matcher<'_>) -> Vec<String> {
     let mut names: Vec<&str> = own.split('/').collect();
     let file = names.pop().unwrap_or(own);
     match matcher.best(file).first() {
         Some(found) => names
             .extend(around_id(stem(file), matcher.id_parts(found.exercise)).into_iter().flatten()),
-        None if is_archive(file) => names.push(stem(file)),
-        None => {}
+        None => names.push(stem(file)),
     }
     let mut names: Vec<&str> = names.into_iter().flat_map(partners).collect();
-    names.retain(|name| name.contains(char::is_alphanumeric) && !is_personal(name, matcher));
+    names.retain(|name| {
+        name.contains(char::is_alphanumeric)
+            && !matcher.names_exercise(name)
+            && !is_out_of_the_way(name)
+            && !is_draft_name(&name_parts(name))
+    });
     names.into_iter().map(Likeness::of).flat_map(|name| [name.whole(), name.sorted()]).collect()
 }
 

@@ -188,3 +188,16 @@ fn a_remark_that_amends_an_answer_is_flagged_unless_it_came_with_the_starter() {
     assert_eq!(flags, [true, false, false, false, false]);
     assert!(results.rows[0].full_message().ends_with(remarks[0]));
 }
+
+#[test]
+fn an_answer_that_is_disguised_nameless_or_filed_apart_flags_the_row_that_lacks_it() {
+    let cases = [
+        [("student-01/ex1.txt", "PK\x03\x04"), ("student-02/ex2.re", REFERENCES[1])],
+        [("student-01_ex1.re", REFERENCES[0]), ("the expression.re", REFERENCES[1])],
+        [("student-01/ex2.re", WRONG[0]), ("unsorted/student-01 corrected.re", REFERENCES[1])],
+    ];
+    for class in cases {
+        let rows = Course::new("", &files(&class)).grade().rows;
+        assert!(rows[1].student == "student-01" && rows[1].review, "{class:?}");
+    }
+}

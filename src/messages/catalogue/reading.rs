@@ -46,6 +46,7 @@ phrases! {
     near_root(): "the nonterminal that no other rule uses as the start symbol", "el no terminal que ninguna otra regla usa como símbolo inicial";
     near_spelling(): "states such as `Q0` and `q₀` taken for one", "los estados como `Q0` y `q₀` tomados por uno solo";
     near_except_empty_word(): "the empty word left out", "la palabra vacía excluida";
+    near_same_left(): "an empty left side taken for the one above", "un lado izquierdo vacío tomado por el de arriba";
     near_halting(): "acceptance by stopping", "la aceptación por parada";
     near_output_from_head(): "the output read from the head to the next blank", "la salida leída desde el cabezal hasta el siguiente blanco";
     near_first_output(): "the first state's output left out", "la salida del primer estado omitida";
@@ -296,6 +297,8 @@ diagnostics! {
         help "leave the field empty", "deja el campo vacío";
     Warning bar_is_a_symbol(): "`|` is a terminal to JFLAP", "`|` es un terminal para JFLAP",
         help "put each alternative in a row of its own", "pon cada alternativa en su propia fila";
+    Warning left_side_missing(): "JFLAP leaves out a row with no left side", "JFLAP descarta una fila sin lado izquierdo",
+        help "repeat the nonterminal in each row", "repite el no terminal en cada fila";
     Warning letter_in_jflap_expression(sign):
         "`{sign}` is an ordinary symbol in a JFLAP expression", "`{sign}` es un símbolo normal en una expresión de JFLAP",
         help "JFLAP has only `+`, `*`, brackets, and `!` for the empty word",

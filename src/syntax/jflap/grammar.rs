@@ -104,11 +104,23 @@ fn rows<'a>(
     for element in holder.into_iter().flat_map(|holder| children(holder, "production")) {
         let (left, right) = (value(element, left_tag, reader), value(element, right_tag, reader));
         let Some(left_place) = child(element, left_tag) else { continue };
-        if left.is_empty() {
-            continue;
-        }
-        let (left, line) =
-            (lexicon.tidy(&left, source(left_place), reader), counter.line(left_place));
+        let above = rows.last().map(|row: &Row<'a>| row.left.clone());
+        let left = match above {
+            _ if !left.is_empty() => lexicon.tidy(&left, source(left_place), reader),
+            Some(above) if right.is_empty() && reader.takes(NearReading::SameLeft) => above,
+            Some(above)
+                if !right.is_empty()
+                    && reader.warns_and_takes(
+                        NearReading::SameLeft,
+                        catalogue::left_side_missing(),
+                        source(left_place),
+                    ) =>
+            {
+                above
+            }
+            _ => continue,
+        };
+        let line = counter.line(left_place);
         let place = source(child(element, right_tag).unwrap_or(element));
         let is_split = right.contains('|')
             && reader.warns_and_takes(NearReading::Operator, catalogue::bar_is_a_symbol(), place);

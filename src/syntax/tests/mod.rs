@@ -164,6 +164,13 @@ fn an_encoding_is_taken_from_the_file_where_it_can_be_and_a_guess_is_said() {
 }
 
 #[test]
+fn a_row_with_no_left_side_is_left_out_with_a_warning_and_tried_as_an_alternative() {
+    let grammar = jflap_grammar(&[("S", "aS"), ("", "b"), ("", "")]);
+    assert_eq!(codes(&grammar), ["left-side-missing"]);
+    assert!(judge_text(&judge_of(model("a*(b+ε)")), grammar).is_slip_of_notation);
+}
+
+#[test]
 fn a_refusal_names_its_cause_and_place() {
     let deep_xml = format!("<structure>{}", "<a>".repeat(50_000));
     let cases: [(&[u8], &str, _); 26] = [

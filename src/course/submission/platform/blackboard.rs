@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::online_text;
 use crate::course::submission::folders::split;
 use crate::course::submission::{ClassBuilder, Entry, Person, Standing, SubmittedFile};
-use crate::syntax::{decode, has_notation};
+use crate::syntax::{decode, has_notation, says_something};
 
 const TIMESTAMP: &str = "0000-00-00-00-00-00";
 
@@ -46,22 +46,24 @@ fn person_in(receipt: &Entry, head: &str) -> Option<Person> {
     head.ends_with(&format!("_{username}")).then(|| Person::new(name, Some(username)))
 }
 
-/// What was typed into the form. It is the receipt's first section, under a translated label, and
-/// is HTML unless the platform put in a sentence of its own.
-fn typed_in(receipt: &Entry) -> Option<String> {
-    let text = decode::text(&receipt.read().ok()?).replace("\r\n", "\n");
+/// The receipt's sections, under their translated labels: what was typed into the form, then the
+/// student's comments. Where there is nothing, the platform puts in a short sentence of its own.
+fn sections(receipt: &Entry) -> Vec<String> {
+    let Ok(bytes) = receipt.read() else { return Vec::new() };
     let is_label = |line: &str| {
         line.strip_suffix(':')
             .is_some_and(|words| words.chars().all(|c| c.is_alphabetic() || c == ' '))
     };
-    let mut paragraphs = text
-        .split("\n\n")
-        .map(str::trim)
-        .skip_while(|paragraph| !paragraph.lines().next().is_some_and(is_label));
-    let first = paragraphs.next()?.split_once('\n')?.1;
-    let more = paragraphs.take_while(|paragraph| !paragraph.lines().next().is_some_and(is_label));
-    let field = [first].into_iter().chain(more).collect::<Vec<_>>().join("\n");
-    has_notation(&field).then_some(field)
+    let mut sections: Vec<String> = Vec::new();
+    for paragraph in decode::text(&bytes).replace("\r\n", "\n").split("\n\n").map(str::trim) {
+        let (first, rest) = paragraph.split_once('\n').unwrap_or((paragraph, ""));
+        match sections.last_mut() {
+            _ if is_label(first) => sections.push(rest.to_owned()),
+            Some(section) => section.extend(["\n", paragraph]),
+            None => {}
+        }
+    }
+    sections
 }
 
 /// Returns the entries that are not Blackboard's.
@@ -85,19 +87,26 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
         for (File { timestamp, own, .. }, entry) in files {
             let standing =
                 if Some(timestamp) == latest { Standing::Current } else { Standing::Superseded };
-            student.give(match own {
-                Some(own) => SubmittedFile { standing, ..SubmittedFile::new(own, entry) },
-                None => match typed_in(&entry) {
-                    Some(page) => SubmittedFile {
-                        standing,
-                        ..online_text::with_text(TYPED, entry, &page, online_text::text_of)
-                    },
-                    None => SubmittedFile {
-                        standing: Standing::Record,
-                        ..SubmittedFile::new("receipt.txt", entry)
-                    },
+            if let Some(own) = own {
+                student.give(SubmittedFile { standing, ..SubmittedFile::new(own, entry) });
+                continue;
+            }
+            let mut sections = sections(&entry).into_iter();
+            let (typed, comments) = (sections.next(), sections.next());
+            let comments = comments.filter(|text| says_something(text));
+            let comments = comments
+                .map(|text| online_text::comments(format!("{}/comments", entry.path), &text));
+            student.give(match typed.filter(|page| has_notation(page)) {
+                Some(page) => SubmittedFile {
+                    standing,
+                    ..online_text::with_text(TYPED, entry, &page, online_text::text_of)
+                },
+                None => SubmittedFile {
+                    standing: Standing::Record,
+                    ..SubmittedFile::new("receipt.txt", entry)
                 },
             });
+            comments.into_iter().for_each(|file| student.give(file));
         }
     }
     rest

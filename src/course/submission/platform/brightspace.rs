@@ -8,11 +8,8 @@ use super::online_text;
 use crate::base::name_parts::{is_number, spelt_parts};
 use crate::course::submission::folders::split;
 use crate::course::submission::people::sorted_words;
-use crate::course::submission::{ClassBuilder, Content, Entry, Standing, SubmittedFile};
+use crate::course::submission::{ClassBuilder, Entry, Standing, SubmittedFile};
 use crate::syntax::{decode, has_notation};
-
-/// The name under which a student's comments are listed.
-const COMMENTS: &str = "comments";
 
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
@@ -104,11 +101,7 @@ fn give_comments(index: &Entry, names: &BTreeMap<&str, &str>, into: &mut ClassBu
             Some(&[user]) => into.student(names[user], Some(user)),
             _ => into.student(&heading, None),
         };
-        let path = format!("{}/{heading}", index.path);
-        student.give(SubmittedFile::new(
-            COMMENTS,
-            Entry { path, content: Content::Memory(text.into_bytes().into()) },
-        ));
+        student.give(online_text::comments(format!("{}/{heading}", index.path), &text));
     }
 }
 

@@ -36,6 +36,12 @@ pub(super) fn with_text(
     SubmittedFile { has_picture, ..SubmittedFile::new(own, typed) }
 }
 
+/// What a student wrote beside their upload. Under its label it is never taken for a model.
+pub(super) fn comments(path: String, text: &str) -> SubmittedFile {
+    let content = Content::Memory(format!("Comments:\n{text}").into_bytes().into());
+    SubmittedFile::new("comments.txt", Entry { path, content })
+}
+
 /// Canvas puts the names of the assignment and the student in a heading above the text.
 pub(super) fn below_heading(page: &str) -> String {
     text_of(page.split_once("</h1>").map_or(page, |(_, below)| below))
