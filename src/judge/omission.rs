@@ -97,7 +97,8 @@ fn of_automaton(automaton: &Automaton) -> Vec<Model> {
     let with_states = |states| Automaton { states, ..automaton.clone() };
     let mut found: Vec<Automaton> = with_accepting(states).into_iter().map(with_states).collect();
     let apart = apart_from_start(automaton);
-    if apart.iter().any(|&state| states.accepting[state]) {
+    // One state on its own is a leftover, and no second automaton.
+    if apart.len() > 1 && apart.iter().any(|&state| states.accepting[state]) {
         found.extend(
             apart
                 .into_iter()
@@ -113,7 +114,7 @@ fn apart_from_start(automaton: &Automaton) -> Vec<StateId> {
     let mut is_joined = vec![false; automaton.states.len()];
     automaton.starts.iter().for_each(|&start| is_joined[start] = true);
     let mut has_grown = true;
-    while std::mem::take(&mut has_grown) {
+    while std::mem::take(&mut has_grown) && is_joined.contains(&false) {
         for step in &automaton.moves {
             if is_joined[step.from] != is_joined[step.to] {
                 (is_joined[step.from], is_joined[step.to], has_grown) = (true, true, true);

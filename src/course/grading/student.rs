@@ -63,13 +63,8 @@ pub(super) fn grade(
         .iter()
         .filter_map(|answer| Some((&survey.files[answer.chosen?], answer.grader.exercise)))
         .collect();
-    let mut rows = Vec::with_capacity(answers.len());
-    rows.extend(
-        answers
-            .into_iter()
-            .map(|answer| answer.finish(student, survey, &strays, &chosen, exercises)),
-    );
-    (rows, unmatched)
+    let finish = |answer: Answer<'_>| answer.finish(student, survey, &strays, &chosen, exercises);
+    (answers.into_iter().map(finish).collect(), unmatched)
 }
 
 fn take_second_look(answers: &mut [Answer<'_>], survey: &Survey<'_>) {

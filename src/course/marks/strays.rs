@@ -34,8 +34,8 @@ pub(crate) enum StrayKind {
     Tried,
     /// Text with some notation in it, or a file of no known kind.
     Unread,
-    /// A picture, a document, or a note or a model that cannot be read, which may also correct a wrong answer,
-    /// and its content.
+    /// A picture, a document, a note or an unreadable model, and its content. It may also correct a
+    /// wrong answer.
     Document(Fingerprint),
     /// A README or the like with some notation in it, and its content.
     Boilerplate(Fingerprint),
@@ -83,15 +83,7 @@ impl Results {
             }
             _ => false,
         };
-        // Among loose files, one that was saved without its author's name makes a student of its own.
-        let nameless = self.rows.chunk_by(|a, b| a.student == b.student);
-        let nameless = nameless
-            .filter(|rows| self.layout == Layout::Files && rows.iter().all(Row::is_unanswered));
-        let offered: BTreeSet<String> = nameless
-            .flatten()
-            .filter(|row| row.suggested_file.is_some())
-            .map(|row| row.exercise.clone())
-            .collect();
+        let offered = self.answered_namelessly();
         let ownerless = by_student.get("").map_or(&[][..], Vec::as_slice);
         for rows in self.rows.chunk_by_mut(|a, b| a.student == b.student) {
             let own = by_student.get(&*rows[0].student).map_or(&[][..], Vec::as_slice);
@@ -125,16 +117,7 @@ impl Results {
             }
         }
 
-        if !ownerless.is_empty() {
-            let files = self
-                .unmatched
-                .iter()
-                .filter(|file| file.student.is_empty() && file.stray.is_some());
-            let files = Text::list(files.map(|file| &file.file));
-            let message = format!("right answers that are in no student's folder: {files}");
-            let help = "move each to its student's folder; if it is yours, take it out or list it under `ignore`";
-            self.warnings.push(Diagnostic::warning(Code::Layout, message).with_help(help));
-        }
+        self.warnings.extend(self.ownerless_notice());
         let shared = by_name.values().filter(|(_, stray)| {
             matches!(stray.kind, StrayKind::Tried | StrayKind::Unread | StrayKind::Document(_))
         });
@@ -150,5 +133,26 @@ impl Results {
             let help = "add the exercises, or list the names under `ignore` in the assignment";
             self.warnings.push(Diagnostic::warning(Code::SharedStrays, message).with_help(help));
         }
+    }
+
+    /// Among loose files, one that was saved without its author's name makes a student of its own.
+    /// These are the exercises that such files would pass.
+    fn answered_namelessly(&self) -> BTreeSet<String> {
+        if self.layout != Layout::Files {
+            return BTreeSet::new();
+        }
+        let students = self.rows.chunk_by(|a, b| a.student == b.student);
+        let rows = students.filter(|rows| rows.iter().all(Row::is_unanswered)).flatten();
+        rows.filter(|row| row.suggested_file.is_some()).map(|row| row.exercise.clone()).collect()
+    }
+
+    fn ownerless_notice(&self) -> Option<Diagnostic> {
+        let files =
+            self.unmatched.iter().filter(|file| file.student.is_empty() && file.stray.is_some());
+        files.clone().next()?;
+        let files = Text::list(files.map(|file| &file.file));
+        let message = format!("right answers that are in no student's folder: {files}");
+        let help = "move each to its student's folder; if it is yours, take it out or list it under `ignore`";
+        Some(Diagnostic::warning(Code::Layout, message).with_help(help))
     }
 }

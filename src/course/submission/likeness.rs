@@ -1,8 +1,15 @@
 //! The ways in which one person's name gets typed: shortened, turned round or mistyped.
 
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::Student;
 use super::folders::is_draft_name;
 use crate::base::name_parts::{is_number, name_parts};
 
+/// A form that more students have, as `student` is of `student-01`, points to none of them.
+pub(super) const MOST_BEARERS: usize = 8;
 /// So many words of a name count.
 const MOST_WORDS: usize = 6;
 /// A shorter word or number does not stand for a person by itself.
@@ -98,4 +105,29 @@ fn glued<'a>(words: impl IntoIterator<Item = &'a String>) -> String {
         .into_iter()
         .flat_map(|word| [word.as_str(), if is_number(word) { " " } else { "" }])
         .collect()
+}
+
+/// The indices of the students, by forms of their names.
+pub(super) struct Bearers(FxHashMap<String, Vec<usize>>);
+
+impl Bearers {
+    pub(super) fn new(students: &[Student], forms: fn(&Likeness) -> Vec<String>) -> Self {
+        let mut bearers: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+        for (index, student) in students.iter().enumerate() {
+            for form in forms(&likeness(student)) {
+                let known = bearers.entry(form).or_default();
+                known.extend((known.last() != Some(&index)).then_some(index));
+            }
+        }
+        Self(bearers)
+    }
+
+    pub(super) fn of(&self, forms: &[String]) -> BTreeSet<usize> {
+        let found = forms.iter().filter_map(|form| self.0.get(form));
+        found.filter(|bearers| bearers.len() <= MOST_BEARERS).flatten().copied().collect()
+    }
+}
+
+pub(super) fn likeness(student: &Student) -> Likeness {
+    Likeness::of(student.person.given_name())
 }

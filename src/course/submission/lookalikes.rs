@@ -14,50 +14,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::folders::is_draft_name;
-use super::likeness::Likeness;
-use super::litter::is_out_of_the_way;
-use super::loose::around_id;
+use super::likeness::{Bearers, Likeness, likeness};
 use super::matching::Matcher;
-use super::{Class, Student, SubmittedFile};
-use crate::base::name_parts::name_parts;
+use super::misplaced::{Misplaced, misplaced};
+use super::{Class, Student};
 use crate::course::assignment::Exercise;
 use crate::messages::{Code, Diagnostic, Text};
-use crate::syntax::stem;
-
-/// A form that more students have, as `student` is of `student-01`, points to none of them.
-const MOST_BEARERS: usize = 8;
 
 /// The work of any of the `holders` may be that of any of the `claimants`. Each is a person's key.
 #[derive(Clone, Debug)]
 pub(crate) struct Doubt {
     pub holders: Vec<String>,
     pub claimants: Vec<String>,
-}
-
-/// The indices of the students, by forms of their names.
-struct Bearers(FxHashMap<String, Vec<usize>>);
-
-impl Bearers {
-    fn new(students: &[Student], forms: fn(&Likeness) -> Vec<String>) -> Self {
-        let mut bearers: FxHashMap<String, Vec<usize>> = FxHashMap::default();
-        for (index, student) in students.iter().enumerate() {
-            for form in forms(&likeness(student)) {
-                let known = bearers.entry(form).or_default();
-                known.extend((known.last() != Some(&index)).then_some(index));
-            }
-        }
-        Self(bearers)
-    }
-
-    fn of(&self, forms: &[String]) -> BTreeSet<usize> {
-        let found = forms.iter().filter_map(|form| self.0.get(form));
-        found.filter(|bearers| bearers.len() <= MOST_BEARERS).flatten().copied().collect()
-    }
-}
-
-fn likeness(student: &Student) -> Likeness {
-    Likeness::of(student.person.given_name())
 }
 
 impl Class {
@@ -191,79 +159,4 @@ fn complete_each_other(first: &Student, second: &Student, matcher: &Matcher<'_>)
         matches.map(|found| found.exercise).collect::<BTreeSet<usize>>()
     });
     !first.is_empty() && !second.is_empty() && first.is_disjoint(&second)
-}
-
-/// Files whose paths name a classmate, and not the student who holds them.
-struct Misplaced {
-    holder: usize,
-    claimant: usize,
-    /// Of the first such file.
-    path: String,
-    /// Whether the holder has no other file, and so may be nobody else.
-    is_everything: bool,
-}
-
-fn misplaced(students: &[Student], matcher: &Matcher<'_>) -> Vec<Misplaced> {
-    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-    for file in students.iter().flat_map(|student| &student.files) {
-        *counts.entry(&file.own).or_default() += 1;
-    }
-    // A path that many have names none of them, and then there is often nothing to look up.
-    let names_of = |(own, count)| {
-        (own, if count > MOST_BEARERS { Vec::new() } else { names_in(own, matcher) })
-    };
-    let names: FxHashMap<&str, Vec<String>> = counts.into_iter().map(names_of).collect();
-    if names.values().all(Vec::is_empty) {
-        return Vec::new();
-    }
-    let by_form = Bearers::new(students, Likeness::forms);
-    let is_joint = |file: &SubmittedFile| partners(&file.own).len() > 1;
-    let mut found = Vec::new();
-    for (holder, student) in students.iter().enumerate() {
-        let mut claimed: BTreeMap<usize, Vec<&String>> = BTreeMap::new();
-        for file in &student.files {
-            let bearers = by_form.of(&names[&*file.own]);
-            // Joint work names both, and is as much the partner's.
-            if !bearers.contains(&holder) || is_joint(file) {
-                bearers
-                    .into_iter()
-                    .filter(|&bearer| bearer != holder)
-                    .for_each(|bearer| claimed.entry(bearer).or_default().push(&file.entry.path));
-            }
-        }
-        found.extend(claimed.into_iter().map(|(claimant, paths)| Misplaced {
-            holder,
-            claimant,
-            path: paths[0].clone(),
-            is_everything: paths.len() == student.files.len()
-                && !student.files.iter().any(is_joint),
-        }));
-    }
-    found
-}
-
-/// What may be a person's name in a path: a folder, or the stem without any id.
-fn names_in(own: &str, matcher: &Matcher<'_>) -> Vec<String> {
-    let mut names: Vec<&str> = own.split('/').collect();
-    let file = names.pop().unwrap_or(own);
-    match matcher.best(file).first() {
-        Some(found) => names
-            .extend(around_id(stem(file), matcher.id_parts(found.exercise)).into_iter().flatten()),
-        None => names.push(stem(file)),
-    }
-    let mut names: Vec<&str> = names.into_iter().flat_map(partners).collect();
-    names.retain(|name| {
-        name.contains(char::is_alphanumeric)
-            && !matcher.names_exercise(name)
-            && !is_out_of_the_way(name)
-            && !is_draft_name(&name_parts(name))
-    });
-    names.into_iter().map(Likeness::of).flat_map(|name| [name.whole(), name.sorted()]).collect()
-}
-
-/// The names in `one_and_other`, or else the one name.
-fn partners(names: &str) -> Vec<&str> {
-    const CONJUNCTIONS: [&str; 8] = ["_and_", " and ", "-and-", "_y_", " y ", "-y-", "&", "+"];
-    let found = CONJUNCTIONS.iter().find(|&conjunction| names.contains(conjunction));
-    found.map_or(vec![names], |conjunction| names.split(conjunction).collect())
 }

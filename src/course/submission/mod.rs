@@ -9,6 +9,7 @@ pub(crate) mod litter;
 mod lookalikes;
 mod loose;
 pub(crate) mod matching;
+mod misplaced;
 pub(crate) mod people;
 pub(crate) mod person;
 mod platform;
