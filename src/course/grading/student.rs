@@ -9,7 +9,7 @@ use super::survey::{File, Role, Survey};
 use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::course::assignment::Exercise;
-use crate::course::marks::strays::{Stray, StrayKind};
+use crate::course::marks::strays::Stray;
 use crate::course::marks::{Row, Unmatched};
 use crate::course::submission::Student;
 use crate::judge::{Candidate, Effort, Judgement, Reason, Verdict};
@@ -197,9 +197,7 @@ impl<'a> Answer<'a> {
             );
         }
         let unread = strays.iter().filter(|(_, stray)| {
-            matches!(stray.kind, StrayKind::Document(_))
-                && stray.name.is_some()
-                && stray.may_answer(&grader.exercise.id)
+            stray.unnamed_document().is_some() && stray.may_answer(&grader.exercise.id)
         });
         if !row.verdict.passes()
             && row.verdict != Verdict::Missing

@@ -44,6 +44,14 @@ pub(crate) enum StrayKind {
 }
 
 impl Stray {
+    /// The content of a document that is named for no exercise.
+    pub(crate) fn unnamed_document(&self) -> Option<Fingerprint> {
+        match self.kind {
+            StrayKind::Document(content) if self.name.is_some() => Some(content),
+            _ => None,
+        }
+    }
+
     pub(crate) fn may_answer(&self, exercise: &str) -> bool {
         self.exercises.is_empty() || self.exercises.iter().any(|id| id == exercise)
     }
@@ -77,11 +85,8 @@ impl Results {
         });
 
         // What several hand in, byte for byte, was handed out.
-        let may_correct = |stray: &Stray| match stray.kind {
-            StrayKind::Document(content) => {
-                stray.name.is_some() && by_content[&content] < FEWEST_SHARERS
-            }
-            _ => false,
+        let may_correct = |stray: &Stray| {
+            stray.unnamed_document().is_some_and(|content| by_content[&content] < FEWEST_SHARERS)
         };
         let offered = self.answered_namelessly();
         let ownerless = by_student.get("").map_or(&[][..], Vec::as_slice);

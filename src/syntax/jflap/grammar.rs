@@ -100,25 +100,18 @@ fn rows<'a>(
         Version::Classic => (Some(structure), ["left", "right"]),
         Version::Eight => (part(structure, "production_set"), ["lhs", "rhs"]),
     };
-    let (mut rows, mut counter) = (Vec::new(), LineCounter::new(reader.text));
+    let (mut rows, mut counter) = (Vec::<Row<'a>>::new(), LineCounter::new(reader.text));
     for element in holder.into_iter().flat_map(|holder| children(holder, "production")) {
         let (left, right) = (value(element, left_tag, reader), value(element, right_tag, reader));
         let Some(left_place) = child(element, left_tag) else { continue };
-        let above = rows.last().map(|row: &Row<'a>| row.left.clone());
-        let left = match above {
-            _ if !left.is_empty() => lexicon.tidy(&left, source(left_place), reader),
-            Some(above) if right.is_empty() && reader.takes(NearReading::SameLeft) => above,
-            Some(above)
-                if !right.is_empty()
-                    && reader.warns_and_takes(
-                        NearReading::SameLeft,
-                        catalogue::left_side_missing(),
-                        source(left_place),
-                    ) =>
-            {
-                above
-            }
-            _ => continue,
+        let left = if !left.is_empty() {
+            lexicon.tidy(&left, source(left_place), reader)
+        } else if let Some(Row { left: above, .. }) = rows.last()
+            && goes_on_from_above(&right, source(left_place), reader)
+        {
+            above.clone()
+        } else {
+            continue;
         };
         let line = counter.line(left_place);
         let place = source(child(element, right_tag).unwrap_or(element));
@@ -136,4 +129,12 @@ fn rows<'a>(
         }
     }
     Ok(rows)
+}
+
+/// JFLAP leaves out a row with no left side. That is worth a warning only if it has a right one.
+fn goes_on_from_above(right: &str, place: &str, reader: &mut Reader<'_>) -> bool {
+    if right.is_empty() {
+        return reader.takes(NearReading::SameLeft);
+    }
+    reader.warns_and_takes(NearReading::SameLeft, catalogue::left_side_missing(), place)
 }
