@@ -38,3 +38,8 @@ fn blanked(text: &str) -> Option<String> {
     // A file that has nothing else stays refused, and so goes to a person.
     (bare != text && !bare.trim().is_empty()).then_some(bare)
 }
+
+/// What stands inside each, wherever it opens.
+pub(super) fn contents(text: &str) -> impl Iterator<Item = &str> {
+    text.split("/*").skip(1).filter_map(|opened| Some(opened.split_once("*/")?.0))
+}

@@ -1,6 +1,7 @@
 //! Whether a file is meant as a model at all.
 
 use super::lines::{Line, lines};
+use super::remark::amends;
 use super::{Failure, ReadOptions, Reading, decode, expression, gra, has_model_extension};
 use crate::base::budget::Budget;
 use crate::theory::model::Model;
@@ -71,6 +72,7 @@ pub(crate) fn says_something(text: &str) -> bool {
     // A list of test words has one on each line.
     let sentences = text.lines().filter(|line| line.split_whitespace().nth(1).is_some());
     has_notation(text)
+        || amends(text)
         || sentences.flat_map(str::split_whitespace).count() > MOST_WORDS_OF_A_GREETING
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::lines::split_arrow;
 use super::prose::LARGEST_TYPED_FILE;
-use super::{decode, marks, stem};
+use super::{block_comments, decode, marks, stem};
 use crate::base::symbol::Alphabet;
 
 /// So many passages of one file are offered.
@@ -27,7 +27,7 @@ pub(crate) fn passages(bytes: &[u8], symbols: &Alphabet) -> Vec<String> {
     let text = if is_markup { without_tags(&text) } else { text };
     let mut found = between_prose(&text, symbols);
     found.extend(parts(&text));
-    for (comment, _) in text.split("/*").skip(1).filter_map(|opened| opened.split_once("*/")) {
+    for comment in block_comments::contents(&text) {
         let inside: String =
             comment.lines().flat_map(|line| [line.trim_start_matches([' ', '*']), "\n"]).collect();
         found.extend(between_prose(&inside, symbols).into_iter().chain([inside]));

@@ -1,7 +1,7 @@
 //! A comment or a JFLAP note that asks for the model to be read otherwise than it stands. No reader
 //! can follow it, so it is only ever shown to a person.
 
-use super::decode;
+use super::{block_comments, decode};
 use crate::base::name_parts::name_parts;
 use crate::base::strings::clipped;
 
@@ -19,22 +19,27 @@ pub(crate) fn remark(bytes: &[u8]) -> Option<String> {
         return None;
     }
     let text = decode::text(bytes);
-    let has = |remark: &str, words: &str| {
-        name_parts(remark)
-            .iter()
-            .any(|part| words.split_ascii_whitespace().any(|word| word == part))
-    };
     let found = if text.trim_start().starts_with('<') {
         let notes = text
             .split("<note>")
             .skip(1)
             .filter_map(|note| note.split_once("<text>")?.1.split_once("</text>"));
         let mut notes = notes.map(|(note, _)| html_escape::decode_html_entities(note));
-        notes.find(|note| has(note, AMENDING) || has(note, MARKING))?.into_owned()
+        notes.find(|note| amends(note) || has(note, MARKING))?.into_owned()
     } else {
-        let comment =
-            |line: &'_ str| Some(line.split_once("//").or(line.split_once("# "))?.1.to_owned());
-        text.lines().filter_map(comment).find(|comment| has(comment, AMENDING))?
+        let in_lines = text
+            .lines()
+            .filter_map(|line| Some(line.split_once("//").or(line.split_once("# "))?.1));
+        in_lines.chain(block_comments::contents(&text)).find(|comment| amends(comment))?.to_owned()
     };
     Some(clipped(found.trim()).into_owned())
+}
+
+/// Whether text has a word with which people correct themselves.
+pub(super) fn amends(text: &str) -> bool {
+    has(text, AMENDING)
+}
+
+fn has(text: &str, words: &str) -> bool {
+    name_parts(text).iter().any(|part| words.split_ascii_whitespace().any(|word| word == part))
 }

@@ -383,6 +383,19 @@ fn what_is_typed_into_brightspace_s_form_reaches_its_own_student() {
 }
 
 #[test]
+fn a_name_with_an_initial_heads_its_own_rows_in_brightspace_s_index() {
+    let index = "<table><tr><td>One, Student</td></tr><tr><td>Two, Student S</td></tr>\
+                 <tr><td>Comments:<br>I meant a*</td></tr></table>";
+    let sandbox = Sandbox::with(&[
+        ("class/101-7 - Student One - Oct 9, 2026 1130 PM/ex1.gra", WRONG),
+        ("class/102-7 - Student S Two - Oct 9, 2026 1130 PM/ex1.gra", WRONG),
+        ("class/index.html", index),
+    ]);
+    sandbox.ok("grade task/ex1.re class");
+    assert_eq!(sandbox.results("student review"), ["Student One|", "Student S Two|yes"]);
+}
+
+#[test]
 fn typed_text_is_read_as_it_is_shown_and_what_it_hides_is_flagged() {
     for (page, outcome) in [
         ("<p>S -&gt; aS | <s>b <b>|</b></s> ~</p>", "correct|"),

@@ -12,16 +12,18 @@ const REASON: &str = "it is in no student's folder";
 
 /// The first file that would pass each exercise is a stray.
 pub(super) fn list(files: &[SubmittedFile], assignment: &Assignment) -> Vec<Unmatched> {
-    let survey = Survey::new(files, assignment);
+    let mut survey = Survey::new(files, assignment);
+    // One that is ignored must not be found in place of one that is not.
+    let ignored: Vec<_> = survey.files.extract_if(.., |file| file.role == Role::Ignored).collect();
     let judged = assignment.exercises.iter().filter(|exercise| !exercise.judge.is_manual());
     let open: Vec<(&Exercise, &[usize])> = judged.map(|exercise| (exercise, &[][..])).collect();
     let findings = second_look::look(&survey, &open, &vec![false; survey.files.len()]);
     let mut unmatched = Vec::new();
-    for (index, file) in survey.files.iter().enumerate() {
+    for (index, file) in survey.files.iter().chain(&ignored).enumerate() {
         let passed =
             open.iter().zip(&findings).filter(|(_, found)| found.suggestion() == Some(index));
         let exercises: Vec<String> = passed.map(|((exercise, _), _)| exercise.id.clone()).collect();
-        let (reason, stray) = if exercises.is_empty() || file.role == Role::Ignored {
+        let (reason, stray) = if exercises.is_empty() {
             (REASON.to_owned(), None)
         } else {
             let reason = format!("{REASON}, and would pass {}", Text::list(&exercises));

@@ -201,3 +201,27 @@ fn an_answer_that_is_disguised_nameless_or_filed_apart_flags_the_row_that_lacks_
         assert!(rows[1].student == "student-01" && rows[1].review, "{class:?}");
     }
 }
+
+#[test]
+fn a_short_amendment_flags_a_wrong_answer_from_a_block_comment_or_a_note() {
+    let class = files(&[
+        ("student-01/ex1.gra", "/* typo in the last rule */\nS -> a S | b"),
+        ("student-02/ex1.re", WRONG[0]),
+        ("student-02/sorry.txt", "Ignore the first letter."),
+    ]);
+    let rows = Course::new("", &class).grade().rows;
+    assert_eq!(
+        [&rows[0].review_reasons, &rows[3].review_reasons],
+        [&[Reason::Remark], &[Reason::StrayFile]]
+    );
+}
+
+#[test]
+fn an_ignored_answer_in_nobody_s_folder_hides_no_other() {
+    let class = files(&[
+        ("a_key.re", REFERENCES[1]),
+        ("ex2.re", REFERENCES[1]),
+        ("student-01/ex1.re", WRONG[0]),
+    ]);
+    assert!(Course::new("ignore = [\"a_key.*\"]", &class).grade().rows[1].review);
+}

@@ -108,15 +108,16 @@ fn give_comments(index: &Entry, names: &BTreeMap<&str, &str>, into: &mut ClassBu
 /// The index is a table, in which a row with just a name heads that student's rows. Those with any
 /// notation in them are returned, by the name.
 fn comments(page: &str) -> BTreeMap<String, String> {
-    let (mut heading, mut comments) = (None, BTreeMap::<String, String>::new());
+    let (mut heading, mut comments) = (None::<String>, BTreeMap::<String, String>::new());
     for row in page.replace("<TR", "<tr").split("<tr").skip(1) {
         let text = online_text::text_of(&format!("<tr{row}"));
         let text = text.trim();
-        if has_notation(text) {
-            heading
-                .iter()
-                .cloned()
-                .for_each(|name| comments.entry(name).or_default().extend([text, "\n"]));
+        // An initial such as `S` passes for notation, but a name has no signs.
+        let is_name = text.chars().all(|c| c.is_alphabetic() || " ,.'-".contains(c));
+        if !is_name && has_notation(text) {
+            if let Some(name) = &heading {
+                comments.entry(name.clone()).or_default().extend([text, "\n"]);
+            }
         } else if !text.is_empty() && !text.contains([':', '\n']) {
             heading = Some(text.to_owned());
         }
