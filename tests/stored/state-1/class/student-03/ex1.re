@@ -1,0 +1,1 @@
+(a+b)*bb // typo: the first b is an a
