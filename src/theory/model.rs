@@ -33,7 +33,26 @@ pub(crate) enum Kind {
     Transducer,
 }
 
+/// Declares, for each kind, the way to get at a model of just that kind. Code that treats several
+/// kinds alike has a `match` with no wildcard, so that the compiler asks about a new one there.
+macro_rules! projections {
+    ($($name:ident: $kind:ident,)*) => {$(
+        pub(crate) fn $name(&self) -> Option<&$kind> {
+            if let Self::$kind(model) = self { Some(model) } else { None }
+        }
+    )*};
+}
+
 impl Model {
+    projections! {
+        automaton: Automaton,
+        grammar: Grammar,
+        regex: Regex,
+        pushdown: Pushdown,
+        turing: Turing,
+        transducer: Transducer,
+    }
+
     pub(crate) fn kind(&self) -> Kind {
         match self {
             Self::Automaton(_) => Kind::Automaton,

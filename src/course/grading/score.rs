@@ -66,11 +66,11 @@ fn partial_credit(
             Credit::for_right_language(catalogue::credit_for_notation())
         }
         (Verdict::WrongForm, _) => {
-            repair_form(judge, answer.filter(|answer| !judge.runs_words(answer))?)?;
+            repair_form(judge, &answer.filter(|answer| !judge.runs_words(answer))?.model)?;
             Credit::for_right_language(catalogue::credit_for_form_repair())
         }
         (Verdict::Wrong, Some((answer, feedback))) => {
-            let is_mended = feedback.marked_repair().is_some_and(|repair| repair.has_form);
+            let is_mended = feedback.credited_repair().is_some_and(|repair| repair.has_form);
             let breaks_form = judgement.form_fault.is_some() && !is_mended;
             let for_form = breaks_form.then_some(marking.wrong_form_credit.unwrap_or(0.0));
             return Some(credit::assess(judge, answer, feedback).within(for_form, ceiling));

@@ -78,7 +78,7 @@ pub(crate) fn assess(judge: &Judge, answer: &Compiled, feedback: &Feedback) -> C
         (agreement * f64::from(MOST)) as u32,
         catalogue::credit_for_agreement((agreement * 100.0) as u32),
     );
-    let by_repair = feedback.marked_repair().map(|repair| match repair.edits.len() {
+    let by_repair = feedback.credited_repair().map(|repair| match repair.edits.len() {
         1 => (ONE_EDIT, catalogue::credit_for_one_edit()),
         _ => (TWO_EDITS, catalogue::credit_for_two_edits()),
     });

@@ -147,7 +147,7 @@ impl Explainer {
                 let contrast = key
                     .map_or_else(contrast, |key| self.contrasts.recall(key.to_owned(), contrast));
                 let repair =
-                    repair::find(judge, &reference.language, answer, judgement, &contrast, depth);
+                    repair::find(judge, &reference.language, &answer.model, judgement, &contrast, depth);
                 (contrast, repair)
             }
         };
@@ -291,7 +291,7 @@ impl Feedback {
     }
 
     /// The repair, if it is one that partial credit counts.
-    pub(crate) fn marked_repair(&self) -> Option<&Repair> {
-        self.repair.as_ref().filter(|repair| repair.is_marked)
+    pub(crate) fn credited_repair(&self) -> Option<&Repair> {
+        self.repair.as_ref().filter(|repair| repair.earns_credit)
     }
 }

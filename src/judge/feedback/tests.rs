@@ -187,7 +187,7 @@ fn a_repair_that_splits_a_state_changes_no_mark() {
     let (feedback, percent) = about(reference, answer);
     let repair = feedback.repair.unwrap();
     assert!(
-        repair.describe().to_string().contains("a copy") && !repair.is_marked,
+        repair.describe().to_string().contains("a copy") && !repair.earns_credit,
         "{}",
         repair.describe()
     );

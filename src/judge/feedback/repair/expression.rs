@@ -172,7 +172,7 @@ impl Builder<'_> {
         }
     }
 
-    fn terms(&mut self, (word, is_missing): &Test) {
+    fn terms(&mut self, Test { word, is_member: is_missing }: &Test) {
         if !is_missing {
             return;
         }
@@ -233,7 +233,7 @@ impl Editable for Regex {
         regex
     }
 
-    fn edits(&self, wrong: &Test, meter: &mut Meter) -> Metered<Vec<Edit>> {
+    fn edits(&self, wrong: &Test, _: &Alphabet, meter: &mut Meter) -> Metered<Vec<Edit>> {
         let mut builder =
             Builder { regex: self, place: self.root, nodes: Vec::new(), edits: Vec::new() };
         let kinds: [&dyn Fn(&mut Builder<'_>); 4] =
@@ -269,8 +269,8 @@ impl Editable for Regex {
         })
     }
 
-    fn accepts(&self, word: &Word, meter: &mut Meter) -> Metered<bool> {
-        run::accepts(self, word, meter)
+    fn acceptor(&self) -> impl Fn(&Word, &mut Meter) -> Metered<bool> {
+        |word, meter| run::accepts(self, word, meter)
     }
 
     fn into_model(self) -> Model {

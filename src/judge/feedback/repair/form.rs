@@ -1,18 +1,62 @@
-//! The edits that can begin to mend the form of an answer whose language is right. No word shows
-//! where such an answer is at fault, so these are simply listed.
+//! Mends the form of an answer whose language is right. No word shows where such an answer is at
+//! fault, so its edits are simply listed, removals first.
 
-use super::grammar::variants;
+use super::automaton::{self, Edit, widened};
+use super::{Mended, Outcome, Verifier, grammar};
 use crate::base::budget::{Meter, Metered, cost};
 use crate::base::fresh_names::FreshNames;
 use crate::base::symbol::Alphabet;
+use crate::judge::{Compiled, Effort};
 use crate::messages::{Text, catalogue};
-use crate::theory::automaton::{Automaton, Label, Move};
+use crate::theory::automaton::{Automaton, Label};
 use crate::theory::convert::automata::completed;
-use crate::theory::grammar::{Grammar, Item, Rule};
+use crate::theory::grammar::Grammar;
 use crate::theory::model::Model;
 
-/// Each edited model with its edit in words, removals first.
-pub(super) fn edits(
+/// One edit after which a model has the form and the language. The form is the quicker test.
+pub(super) fn one_edit(
+    model: &Model,
+    verifier: &Verifier<'_>,
+    meter: &mut Meter,
+) -> Metered<Option<Mended>> {
+    let budget = verifier.judge.criteria.budget;
+    for (edited, words) in neighbours(model, verifier.alphabet(), meter)? {
+        meter.spend(cost::PROVING_AN_AUTOMATON.fixed)?;
+        let Ok(edited) = Compiled::new(edited, Effort::VerdictOnly, budget) else { continue };
+        if verifier.fits(&edited) {
+            meter.spend(cost::PROVING_A_GRAMMAR.fixed)?;
+            if let Outcome::Correct(proved) = verifier.verify(edited.model) {
+                return Ok(Some(Mended { edits: vec![words], proved }));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// The first edit is for the form. The second is for the language if that has gone wrong.
+pub(super) fn two_edits(
+    model: &Model,
+    verifier: &Verifier<'_>,
+    meter: &mut Meter,
+) -> Metered<Option<Mended>> {
+    for (edited, first) in neighbours(model, verifier.alphabet(), meter)? {
+        meter.spend(cost::PROVING_A_GRAMMAR.fixed)?;
+        let second = match verifier.verify(edited.clone()) {
+            Outcome::Fails(test) => verifier.search(&edited, &[test], 1, meter)?,
+            Outcome::Correct(_) | Outcome::Unfit | Outcome::Unproved => {
+                one_edit(&edited, verifier, meter)?
+            }
+        };
+        if let Some(mut mended) = second {
+            mended.edits.insert(0, first);
+            return Ok(Some(mended));
+        }
+    }
+    Ok(None)
+}
+
+/// Each edited model, with its edit in words.
+fn neighbours(
     model: &Model,
     alphabet: &Alphabet,
     meter: &mut Meter,
@@ -20,7 +64,9 @@ pub(super) fn edits(
     match model {
         Model::Automaton(automaton) => of_automaton(automaton, alphabet, meter),
         Model::Grammar(grammar) => of_grammar(grammar, meter),
-        _ => Ok(Vec::new()),
+        Model::Regex(_) | Model::Pushdown(_) | Model::Turing(_) | Model::Transducer(_) => {
+            Ok(Vec::new())
+        }
     }
 }
 
@@ -29,83 +75,46 @@ fn of_automaton(
     alphabet: &Alphabet,
     meter: &mut Meter,
 ) -> Metered<Vec<(Model, Text)>> {
-    let mut automaton = Automaton { move_lines: Vec::new(), ..written.clone() };
-    let joint = written.alphabet.union(alphabet);
-    automaton.relabel(joint.clone(), &written.alphabet.embed_in(&joint));
-    let (states, name) = (&automaton.states, |state| automaton.states.name(state));
-    let mut edits = Vec::new();
-    let mut add = |removed: Option<usize>, added: Option<Move>, words: Text| {
-        meter.build(cost::NAMED_MOVE * (automaton.moves.len() + states.len()))?;
-        let mut edited = automaton.clone();
-        removed.map(|index| edited.moves.remove(index));
-        edited.moves.extend(added);
-        edits.push((Model::Automaton(edited), words));
+    let automaton = widened(written, alphabet);
+    let Automaton { states, moves, .. } = &automaton;
+    let mut found = Vec::new();
+    let mut add = |edit: Edit| {
+        meter.build(cost::NAMED_MOVE * (moves.len() + states.len()))?;
+        let edited = automaton::edited(&automaton, &[edit]);
+        found.push((Model::Automaton(edited), edit.describe(&automaton)));
         Metered::Ok(())
     };
-    for (index, step) in automaton.moves.iter().enumerate() {
-        add(
-            Some(index),
-            None,
-            catalogue::remove_move(
-                name(step.from),
-                automaton.show_label(step.label),
-                name(step.to),
-            ),
-        )?;
+    for index in 0..moves.len() {
+        add(Edit::Remove(index))?;
     }
     for from in states.ids() {
-        for symbol in alphabet.embed_in(&joint) {
-            let (label, read) = (Label::Symbol(symbol), joint.name(symbol));
-            if automaton.moves.iter().any(|step| (step.from, step.label) == (from, label)) {
+        for symbol in alphabet.embed_in(&automaton.alphabet) {
+            if moves.iter().any(|step| step.from == from && step.label == Label::Symbol(symbol)) {
                 continue;
             }
             for to in states.ids() {
-                add(
-                    None,
-                    Some(Move { from, label, to }),
-                    catalogue::add_move(name(from), read, name(to)),
-                )?;
+                add(Edit::Add { from, on: Some(symbol), to })?;
             }
-            for (index, step) in
-                automaton.moves.iter().enumerate().filter(|(_, step)| step.from == from)
-            {
-                let words = catalogue::relabel_move(
-                    name(from),
-                    name(step.to),
-                    read,
-                    automaton.show_label(step.label),
-                );
-                add(Some(index), Some(Move { label, ..*step }), words)?;
+            for index in (0..moves.len()).filter(|&index| moves[index].from == from) {
+                add(Edit::Relabel(index, Some(symbol)))?;
             }
         }
     }
-    let dead = FreshNames::avoiding(states.all_names()).like("dead");
-    if automaton.moves.iter().all(|step| matches!(step.label, Label::Symbol(_))) {
-        edits.push((
-            Model::Automaton(completed(written.clone(), alphabet, meter)?),
-            catalogue::add_dead_state(dead),
-        ));
+    if moves.iter().all(|step| matches!(step.label, Label::Symbol(_))) {
+        let dead = FreshNames::avoiding(states.all_names()).like("dead");
+        let complete = completed(written.clone(), alphabet, meter)?;
+        found.push((Model::Automaton(complete), catalogue::add_dead_state(dead)));
     }
-    Ok(edits)
+    Ok(found)
 }
 
-fn of_grammar(grammar: &Grammar, meter: &mut Meter) -> Metered<Vec<(Model, Text)>> {
-    let terminals = grammar.alphabet.symbols().map(Item::Terminal);
-    let items: Vec<Item> = terminals.chain(grammar.nonterminals().map(Item::Nonterminal)).collect();
-    let removals = (0..grammar.rules.len()).map(|index| (index, None));
-    let changes = grammar.rules.iter().enumerate().flat_map(|(index, rule)| {
-        variants(&rule.right, &items).map(move |right| (index, Some(Rule::new(rule.left, right))))
-    });
-    let edit = |(index, new): (usize, Option<Rule>)| {
-        meter.build(cost::RULE.of(1) * grammar.size())?;
-        let old = grammar.show_rule(&grammar.rules[index]);
-        let words = match &new {
-            Some(new) => catalogue::change_rule(old, grammar.show_rule(new)),
-            None => catalogue::remove_rule(old),
-        };
-        let mut edited = grammar.clone();
-        edited.rules.splice(index..=index, new);
-        Ok((Model::Grammar(edited.without_repeats()), words))
-    };
-    removals.chain(changes).map(edit).collect()
+fn of_grammar(written: &Grammar, meter: &mut Meter) -> Metered<Vec<(Model, Text)>> {
+    let items = grammar::items(written, &written.alphabet);
+    let removals = (0..written.rules.len()).map(grammar::Edit::Remove);
+    let mut found = Vec::new();
+    for edit in removals.chain(grammar::changes(written, &items)) {
+        meter.build(cost::RULE.of(1) * written.size())?;
+        found.push((Model::Grammar(edit.made_on(written)), edit.describe(written)));
+    }
+    Ok(found)
 }

@@ -1,196 +1,167 @@
-//! Repairs a grammar by enumeration: remove a rule, change one symbol of a rule, add a short rule,
-//! or move the start. Of two edits, the first must put right the first word that is wrong.
+//! The edits of a grammar: remove a rule, change one symbol of a rule, add a short rule, or move
+//! the start.
 
-use super::{Outcome, Test, test_of};
+use super::Test;
+use super::neighbours::{Editable, one_item_away};
 use crate::base::budget::{Meter, Metered, cost};
-use crate::base::symbol::Alphabet;
+use crate::base::symbol::{Alphabet, Word};
 use crate::messages::{Text, catalogue};
 use crate::theory::grammar::earley::Parser;
 use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
 use crate::theory::model::Model;
 
-enum Edit {
+/// A rule is given by its index.
+pub(super) enum Edit {
     Remove(usize),
     Change(usize, Vec<Item>),
     Add(Rule),
     MoveStart(Nonterminal),
 }
 
-struct Search<'a> {
-    /// What a new or changed rule may use.
-    items: Vec<Item>,
-    tests: Vec<Test>,
-    verify: &'a dyn Fn(Model) -> Outcome,
-    meter: &'a mut Meter,
+impl Edit {
+    pub(super) fn made_on(&self, grammar: &Grammar) -> Grammar {
+        let mut edited = grammar.clone();
+        match self {
+            Self::Remove(index) => drop(edited.rules.remove(*index)),
+            Self::Change(index, right) => edited.rules[*index].right.clone_from(right),
+            Self::Add(rule) => edited.rules.push(rule.clone()),
+            Self::MoveStart(start) => edited.start = *start,
+        }
+        edited.without_repeats()
+    }
+
+    pub(super) fn describe(&self, grammar: &Grammar) -> Text {
+        match self {
+            Self::Remove(index) => catalogue::remove_rule(grammar.show_rule(&grammar.rules[*index])),
+            Self::Change(index, right) => {
+                let old = &grammar.rules[*index];
+                let new = Rule::new(old.left, right.clone());
+                catalogue::change_rule(grammar.show_rule(old), grammar.show_rule(&new))
+            }
+            Self::Add(rule) => catalogue::add_rule(grammar.show_rule(rule)),
+            Self::MoveStart(start) => catalogue::should_be_start_symbol(&grammar.names[*start]),
+        }
+    }
 }
 
-pub(super) fn search(
-    grammar: &Grammar,
-    alphabet: &Alphabet,
-    tests: &[Test],
-    edits: usize,
-    verify: &dyn Fn(Model) -> Outcome,
-    meter: &mut Meter,
-) -> Metered<Option<Vec<Text>>> {
-    let grammar = grammar.clone().over(&grammar.alphabet.union(alphabet));
+/// What a new or changed rule may use: the symbols of `alphabet`, and then the nonterminals.
+pub(super) fn items(grammar: &Grammar, alphabet: &Alphabet) -> Vec<Item> {
     let terminals = alphabet.embed_in(&grammar.alphabet).into_iter().map(Item::Terminal);
-    let items = terminals.chain(grammar.nonterminals().map(Item::Nonterminal)).collect();
-    let Some((word, wanted)) = tests.first() else { return Ok(None) };
-    let mut search = Search { items, tests: tests.to_vec(), verify, meter };
-    if edits == 1 {
-        return Ok(search.last_edit(&grammar)?.map(|only| vec![describe(&grammar, &only)]));
-    }
-    for first in search.candidates(&grammar, *wanted)? {
-        let edited = apply(&grammar, &first, search.meter)?;
-        if Parser::new(&edited).accepts(word, search.meter)? == *wanted
-            && let Some(second) = search.last_edit(&edited)?
-        {
-            // To write a rule and then change it is to write another rule.
-            let is_whole = edited.rules.len() >= grammar.rules.len();
-            return Ok(Some(match (first, second) {
-                (Edit::Add(rule), Edit::Change(index, right)) if index == grammar.rules.len() => {
-                    vec![describe(&grammar, &Edit::Add(Rule::new(rule.left, right)))]
-                }
-                (Edit::Change(old, _), Edit::Change(index, right)) if index == old && is_whole => {
-                    vec![describe(&grammar, &Edit::Change(index, right))]
-                }
-                (first, second) => vec![describe(&grammar, &first), describe(&edited, &second)],
-            }));
-        }
-    }
-    Ok(None)
+    terminals.chain(grammar.nonterminals().map(Item::Nonterminal)).collect()
 }
 
-impl Search<'_> {
-    /// One edit that makes `grammar` correct.
-    fn last_edit(&mut self, grammar: &Grammar) -> Metered<Option<Edit>> {
-        if self.is_correct(grammar)? {
-            return Ok(None);
-        }
-        for edit in self.candidates(grammar, self.tests[0].1)? {
-            let edited = apply(grammar, &edit, self.meter)?;
-            if self.is_correct(&edited)? {
-                return Ok(Some(edit));
-            }
-        }
-        Ok(None)
-    }
+/// Each change of one item of one rule.
+pub(super) fn changes<'a>(
+    grammar: &'a Grammar,
+    items: &'a [Item],
+) -> impl Iterator<Item = Edit> + 'a {
+    grammar.rules.iter().enumerate().flat_map(move |(index, rule)| {
+        one_item_away(&rule.right, items).map(move |right| Edit::Change(index, right))
+    })
+}
 
-    /// If not, a word that shows it becomes the first test, where there is one.
-    fn is_correct(&mut self, grammar: &Grammar) -> Metered<bool> {
-        let parser = Parser::new(grammar);
-        for index in 0..self.tests.len() {
-            if parser.accepts(&self.tests[index].0, self.meter)? != self.tests[index].1 {
-                self.tests[..=index].rotate_right(1);
-                return Ok(false);
+/// One item or two, or a nonterminal with two terminals.
+fn short_right_sides(terminals: &[Item], nonterminals: &[Item]) -> Vec<Vec<Item>> {
+    let items = [terminals, nonterminals].concat();
+    let mut rights: Vec<Vec<Item>> = items.iter().map(|&item| vec![item]).collect();
+    for &first in &items {
+        rights.extend(items.iter().map(|&second| vec![first, second]));
+    }
+    for &a in terminals {
+        for &b in terminals {
+            for &n in nonterminals {
+                rights.extend([vec![a, n, b], vec![a, b, n], vec![n, a, b]]);
             }
         }
-        self.meter.spend(cost::PROVING_A_GRAMMAR.of(grammar.size()))?;
-        match (self.verify)(Model::Grammar(grammar.clone())) {
-            Outcome::Correct => return Ok(true),
-            Outcome::Wrong(word) => drop(self.tests.splice(..0, word.map(test_of))),
-            Outcome::Unproved => self.meter.spend(cost::FAILED_PROOF)?,
-        }
-        Ok(false)
+    }
+    rights
+}
+
+/// Whether an edit leaves a grammar that is linear on one side linear on that side.
+fn keeps_linear(edit: &Edit, is_right_linear: bool, is_left_linear: bool) -> bool {
+    let rule = match edit {
+        Edit::Change(_, right) => &Rule::new(Nonterminal::default(), right.clone()),
+        Edit::Add(rule) => rule,
+        Edit::Remove(_) | Edit::MoveStart(_) => return true,
+    };
+    (is_right_linear && rule.is_right_linear()) || (is_left_linear && rule.is_left_linear())
+}
+
+impl Editable for Grammar {
+    type Edit = Edit;
+
+    fn widened(&self, alphabet: &Alphabet) -> Self {
+        self.clone().over(&self.alphabet.union(alphabet))
     }
 
     /// A missing word calls for a new rule and an extra one for the end of an old rule, and a
-    /// changed rule is both. Edits that keep a grammar linear on its side come first.
-    fn candidates(&mut self, grammar: &Grammar, is_missing: bool) -> Metered<Vec<Edit>> {
-        let items = &self.items;
-        let (terminals, nonterminals) = items.split_at(items.len() - grammar.names.len());
-        let longest = grammar.rules.iter().map(|rule| rule.right.len()).max().unwrap_or(0);
+    /// changed rule is both.
+    fn edits(&self, wrong: &Test, alphabet: &Alphabet, meter: &mut Meter) -> Metered<Vec<Edit>> {
+        let items = items(self, alphabet);
+        let (terminals, nonterminals) = items.split_at(alphabet.len());
+        let longest = self.rules.iter().map(|rule| rule.right.len()).max().unwrap_or(0);
         let additions = (items.len().pow(2) + 3 * terminals.len().pow(2) * nonterminals.len())
             .saturating_mul(nonterminals.len());
-        let changes = (2 * grammar.size() * (items.len() + 1)).saturating_mul(1 + longest / 4);
+        let changed = (2 * self.size() * (items.len() + 1)).saturating_mul(1 + longest / 4);
         // The list is paid for in steps, which bounds its size too.
-        self.meter.spend(additions.saturating_add(changes).saturating_mul(cost::LISTED_EDIT))?;
+        meter.spend(additions.saturating_add(changed).saturating_mul(cost::LISTED_EDIT))?;
 
         let mut edits = Vec::new();
-        if !is_missing {
-            edits.extend((0..grammar.rules.len()).map(Edit::Remove));
-        }
-        let add_each = |edits: &mut Vec<Edit>, rights: Vec<Vec<Item>>| {
-            if !is_missing {
-                return;
-            }
-            for left in grammar.nonterminals() {
+        if wrong.is_member {
+            edits.extend(self.nonterminals().map(|left| Edit::Add(Rule::new(left, []))));
+            edits.extend(changes(self, &items));
+            let rights = short_right_sides(terminals, nonterminals);
+            for left in self.nonterminals() {
                 edits.extend(rights.iter().map(|right| Edit::Add(Rule::new(left, right.clone()))));
             }
-        };
-        add_each(&mut edits, vec![Vec::new()]);
-        for (index, rule) in grammar.rules.iter().enumerate() {
-            edits.extend(variants(&rule.right, items).map(|right| Edit::Change(index, right)));
+        } else {
+            edits.extend((0..self.rules.len()).map(Edit::Remove));
+            edits.extend(changes(self, &items));
         }
-        let pairs = items.iter().flat_map(|&a| items.iter().map(move |&b| vec![a, b]));
-        let ends = terminals.iter().flat_map(|&a| terminals.iter().map(move |&b| (a, b)));
-        let triples = ends.flat_map(|(a, b)| {
-            nonterminals.iter().flat_map(move |&n| [vec![a, n, b], vec![a, b, n], vec![n, a, b]])
-        });
-        add_each(
-            &mut edits,
-            items.iter().map(|&item| vec![item]).chain(pairs).chain(triples).collect(),
-        );
-        edits.extend(
-            grammar.nonterminals().filter(|&other| other != grammar.start).map(Edit::MoveStart),
-        );
+        edits.extend(self.nonterminals().filter(|&other| other != self.start).map(Edit::MoveStart));
 
-        let (is_right, is_left) = (grammar.is_right_linear(), grammar.is_left_linear());
-        let fits = |rule: &Rule| {
-            !(is_right || is_left)
-                || (is_right && rule.is_right_linear())
-                || (is_left && rule.is_left_linear())
-        };
-        edits.sort_by_key(|edit| match edit {
-            Edit::Change(_, right) => !fits(&Rule::new(grammar.start, right.clone())),
-            Edit::Add(rule) => !fits(rule),
-            Edit::Remove(_) | Edit::MoveStart(_) => false,
-        });
+        let is_right_linear = self.is_right_linear();
+        let is_left_linear = self.is_left_linear();
+        if is_right_linear || is_left_linear {
+            edits.sort_by_key(|edit| !keeps_linear(edit, is_right_linear, is_left_linear));
+        }
         Ok(edits)
     }
-}
 
-/// `right` with one item replaced, left out, put in, or swapped with the next.
-pub(super) fn variants<'a, T: Copy + PartialEq>(
-    right: &'a [T],
-    items: &'a [T],
-) -> impl Iterator<Item = Vec<T>> + 'a {
-    let splice = move |at: usize, length: usize, new: &[T]| {
-        [&right[..at], new, &right[at + length..]].concat()
-    };
-    let each = move |places: usize, length| {
-        (0..places).flat_map(move |at| items.iter().map(move |&item| splice(at, length, &[item])))
-    };
-    let shorter = (0..right.len()).map(move |at| splice(at, 1, &[]));
-    let swapped = (1..right.len()).map(move |at| splice(at - 1, 2, &[right[at], right[at - 1]]));
-    each(right.len(), 1)
-        .chain(shorter)
-        .chain(each(right.len() + 1, 0))
-        .chain(swapped)
-        .filter(move |new| new != right)
-}
-
-fn apply(grammar: &Grammar, edit: &Edit, meter: &mut Meter) -> Metered<Grammar> {
-    meter.spend(cost::EDITED_GRAMMAR.of(grammar.size()))?;
-    let mut edited = grammar.clone();
-    match edit {
-        Edit::Remove(index) => drop(edited.rules.remove(*index)),
-        Edit::Change(index, right) => edited.rules[*index].right.clone_from(right),
-        Edit::Add(rule) => edited.rules.push(rule.clone()),
-        Edit::MoveStart(start) => edited.start = *start,
+    fn apply(&self, edit: &Edit, meter: &mut Meter) -> Metered<Self> {
+        meter.spend(cost::EDITED_GRAMMAR.of(self.size()))?;
+        Ok(edit.made_on(self))
     }
-    Ok(edited.without_repeats())
-}
 
-fn describe(grammar: &Grammar, edit: &Edit) -> Text {
-    let shown = |index: &usize| grammar.show_rule(&grammar.rules[*index]);
-    match edit {
-        Edit::Remove(index) => catalogue::remove_rule(shown(index)),
-        Edit::Change(index, right) => catalogue::change_rule(
-            shown(index),
-            grammar.show_rule(&Rule::new(grammar.rules[*index].left, right.clone())),
-        ),
-        Edit::Add(rule) => catalogue::add_rule(grammar.show_rule(rule)),
-        Edit::MoveStart(start) => catalogue::should_be_start_symbol(&grammar.names[*start]),
+    /// To write a rule and then change it is to write another rule.
+    fn as_one(&self, first: &Edit, between: &Self, second: &Edit) -> Option<Edit> {
+        let Edit::Change(index, right) = second else { return None };
+        let has_same_indices = between.rules.len() >= self.rules.len();
+        match first {
+            Edit::Add(rule) if *index == self.rules.len() => {
+                Some(Edit::Add(Rule::new(rule.left, right.clone())))
+            }
+            Edit::Change(old, _) if old == index && has_same_indices => {
+                Some(Edit::Change(*index, right.clone()))
+            }
+            _ => None,
+        }
+    }
+
+    fn describe(&self, edit: &Edit, _: &mut Meter) -> Metered<Text> {
+        Ok(edit.describe(self))
+    }
+
+    fn acceptor(&self) -> impl Fn(&Word, &mut Meter) -> Metered<bool> {
+        let parser = Parser::new(self);
+        move |word, meter| parser.accepts(word, meter)
+    }
+
+    fn cost_of_proof(&self) -> usize {
+        cost::PROVING_A_GRAMMAR.of(self.size())
+    }
+
+    fn into_model(self) -> Model {
+        Model::Grammar(self)
     }
 }

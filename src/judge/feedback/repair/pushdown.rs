@@ -1,8 +1,7 @@
 //! The edits of a pushdown automaton: an acceptance, one part of a move, a move less or a move more.
 
 use super::Test;
-use super::grammar::variants;
-use super::neighbours::Editable;
+use super::neighbours::{Editable, one_item_away};
 use crate::base::budget::{Meter, Metered, cost};
 use crate::base::symbol::{Alphabet, Symbol, Word};
 use crate::messages::{Text, catalogue};
@@ -26,11 +25,11 @@ fn short(alphabet: &Alphabet) -> impl Iterator<Item = Vec<Symbol>> + Clone + use
 fn changes(pda: &Pushdown, step: &Transition) -> Vec<Transition> {
     let inputs: Vec<Symbol> = pda.alphabet.symbols().collect();
     let stack: Vec<Symbol> = pda.stack_alphabet.symbols().collect();
-    let pushes = variants(&step.push, &stack).map(|push| Transition { push, ..step.clone() });
+    let pushes = one_item_away(&step.push, &stack).map(|push| Transition { push, ..step.clone() });
     let targets =
         pda.states.ids().filter(|&to| to != step.to).map(|to| Transition { to, ..step.clone() });
-    let reads = variants(&step.read, &inputs).map(|read| Transition { read, ..step.clone() });
-    let pops = variants(&step.pop, &stack).map(|pop| Transition { pop, ..step.clone() });
+    let reads = one_item_away(&step.read, &inputs).map(|read| Transition { read, ..step.clone() });
+    let pops = one_item_away(&step.pop, &stack).map(|pop| Transition { pop, ..step.clone() });
     pushes.chain(targets).chain(reads).chain(pops).collect()
 }
 
@@ -68,21 +67,24 @@ impl Editable for Pushdown {
         pda
     }
 
-    fn edits(&self, &(_, is_missing): &Test, meter: &mut Meter) -> Metered<Vec<Edit>> {
+    fn edits(&self, wrong: &Test, _: &Alphabet, meter: &mut Meter) -> Metered<Vec<Edit>> {
         let mut edits: Vec<Edit> = self.states.ids().map(Edit::SwitchAcceptance).collect();
         for (index, step) in self.transitions.iter().enumerate() {
             let length = 1 + step.read.len() + step.pop.len() + step.push.len();
             let choices =
                 self.states.len() + length * (self.alphabet.len() + self.stack_alphabet.len());
             meter.spend(choices.saturating_mul(cost::LISTED_EDIT + length))?;
-            edits.extend((!is_missing).then_some(Edit::Remove(index)));
+            if !wrong.is_member {
+ edits.push(Edit::Remove(index));
+}
             edits.extend(
                 changes(self, step).into_iter().map(|changed| Edit::Change(index, changed)),
             );
         }
-        for from in self.states.ids().filter(|_| is_missing) {
+        if wrong.is_member {
+        for from in self.states.ids() {
             edits.extend(new_moves(self, from, meter)?.into_iter().map(Edit::Add));
-        }
+        }}
         Ok(edits)
     }
 
@@ -120,8 +122,8 @@ impl Editable for Pushdown {
         })
     }
 
-    fn accepts(&self, word: &Word, meter: &mut Meter) -> Metered<bool> {
-        run::accepts(self, word, meter)
+    fn acceptor(&self) -> impl Fn(&Word, &mut Meter) -> Metered<bool> {
+        |word, meter| run::accepts(self, word, meter)
     }
 
     fn into_model(self) -> Model {

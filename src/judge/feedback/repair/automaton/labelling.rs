@@ -6,11 +6,11 @@
 //! of another class must be cut. Where a cut move leads is settled last, so only a class that no
 //! state has by then needs a choice: an unused state, a new one, or a copy. O(m^e n) for e edits.
 
-use super::Outcome;
+use super::{Edit, edited, widened, without_repeats};
 use crate::base::budget::{Meter, Metered, cost};
 use crate::base::fresh_names::FreshNames;
 use crate::base::symbol::Symbol;
-use crate::messages::{Text, catalogue};
+use crate::judge::feedback::repair::{Mended, Outcome, Verifier};
 use crate::theory::automaton::{Automaton, Dfa, Label, Move, StateId};
 use crate::theory::model::Model;
 
@@ -23,18 +23,6 @@ const FOR_RELABELLING: usize = 1;
 /// A class is a state of the reference's minimal DFA.
 type Class = StateId;
 
-#[derive(Clone, Copy)]
-enum Edit {
-    SwitchAcceptance(StateId),
-    MoveStart,
-    /// The move of this index goes to a state of the class.
-    Redirect(usize, Class),
-    Remove(usize),
-    Add(StateId, Symbol, Class),
-    /// A state without moves, or a copy of another.
-    NewState(StateId, Option<StateId>),
-}
-
 /// A labelling in the making.
 #[derive(Clone)]
 struct Draft {
@@ -46,6 +34,7 @@ struct Draft {
     next_move: usize,
     /// The moves of the state in hand that are cut.
     cut: Vec<usize>,
+    /// Here a move that is added or redirected leads to a class, and not yet to a state.
     edits: Vec<Edit>,
 }
 
@@ -58,22 +47,22 @@ struct Search<'a> {
     columns: Vec<Option<Symbol>>,
     most_told: usize,
     allowed: usize,
-    verify: &'a dyn Fn(Model) -> Outcome,
+    verifier: &'a Verifier<'a>,
     meter: &'a mut Meter,
 }
 
-pub(super) fn search(
+pub(in crate::judge::feedback::repair) fn search(
     automaton: &Automaton,
     minimal: &Dfa,
     most_edits: usize,
-    verify: &dyn Fn(Model) -> Outcome,
+    verifier: &Verifier<'_>,
     meter: &mut Meter,
-) -> Metered<Option<Vec<Text>>> {
+) -> Metered<Option<Mended>> {
     let size = automaton.moves.len().max(automaton.states.len());
     if size > MOST_MOVES || minimal.len() > automaton.states.len() + most_edits {
         return Ok(None);
     }
-    let automaton = super::widened(automaton, minimal.alphabet());
+    let automaton = without_repeats(widened(automaton, minimal.alphabet()));
     let groups = automaton.outgoing();
     let mut search = Search {
         outgoing: automaton.states.ids().map(|state| groups.of(state.index()).to_vec()).collect(),
@@ -83,15 +72,17 @@ pub(super) fn search(
         minimal,
         most_told: most_edits,
         allowed: 0,
-        verify,
+        verifier,
         meter,
     };
     for allowed in 1..=most_edits + FOR_RELABELLING {
         search.allowed = allowed;
         for start in search.automaton.states.ids() {
             let classes = vec![None; search.drawn_states];
-            let edits =
-                Vec::from_iter((search.automaton.starts != [start]).then_some(Edit::MoveStart));
+            let mut edits = Vec::new();
+            if search.automaton.starts != [start] {
+                edits.push(Edit::MoveStart(start));
+            }
             let mut draft = Draft {
                 classes,
                 order: Vec::new(),
@@ -100,7 +91,7 @@ pub(super) fn search(
                 cut: Vec::new(),
                 edits,
             };
-            search.label(&mut draft, start, minimal.start());
+            search.classify(&mut draft, start, minimal.start());
             if let Some(found) = search.complete(draft)? {
                 return Ok(Some(found));
             }
@@ -110,7 +101,7 @@ pub(super) fn search(
 }
 
 impl Search<'_> {
-    fn label(&self, draft: &mut Draft, state: StateId, class: Class) {
+    fn classify(&self, draft: &mut Draft, state: StateId, class: Class) {
         draft.classes[state] = Some(class);
         draft.order.push(state);
         if self.automaton.states.accepting[state] != self.minimal.is_accepting(class) {
@@ -122,7 +113,7 @@ impl Search<'_> {
         reads.iter().fold(class, |class, &symbol| self.minimal.next(class, self.columns[symbol]))
     }
 
-    fn complete(&mut self, mut draft: Draft) -> Metered<Option<Vec<Text>>> {
+    fn complete(&mut self, mut draft: Draft) -> Metered<Option<Mended>> {
         self.meter.spend(cost::LABELLING.of(draft.classes.len()))?;
         while draft.edits.len() + draft.cut.len() <= self.allowed {
             self.meter.spend(cost::LIGHT_STEP)?;
@@ -140,7 +131,7 @@ impl Search<'_> {
             let wanted = self.class_after(class, self.automaton.reads(&label));
             if draft.classes[to].is_none() {
                 let mut kept = draft.clone();
-                self.label(&mut kept, to, wanted);
+                self.classify(&mut kept, to, wanted);
                 if let Some(found) = self.complete(kept)? {
                     return Ok(Some(found));
                 }
@@ -164,18 +155,21 @@ impl Search<'_> {
             }
             match draft.cut.iter().position(reads_it) {
                 Some(place) => draft.edits.push(Edit::Redirect(draft.cut.remove(place), wanted)),
-                None if wanted != Dfa::DEAD => draft.edits.push(Edit::Add(state, symbol, wanted)),
+                None if wanted != Dfa::DEAD => {
+ draft.edits.push(Edit::Add { from: state, on: Some(symbol), to: wanted });
+}
                 None => {}
             }
         }
         draft.edits.extend(draft.cut.drain(..).map(Edit::Remove));
-        (draft.place, draft.next_move) = (draft.place + 1, 0);
+        draft.place += 1;
+        draft.next_move = 0;
     }
 
     /// Finds a state for a class that an edit leads to and no state has.
-    fn house_classes(&mut self, draft: Draft) -> Metered<Option<Vec<Text>>> {
+    fn house_classes(&mut self, draft: Draft) -> Metered<Option<Mended>> {
         let homeless = draft.edits.iter().find_map(|edit| match *edit {
-            Edit::Redirect(_, class) | Edit::Add(_, _, class) => {
+            Edit::Redirect(_, class) | Edit::Add { to: class, .. } => {
                 (class != Dfa::DEAD && !draft.classes.contains(&Some(class))).then_some(class)
             }
             _ => None,
@@ -184,7 +178,7 @@ impl Search<'_> {
         let drawn = (0..self.drawn_states).map(StateId::new);
         for unused in drawn.clone().filter(|&state| draft.classes[state].is_none()) {
             let mut housed = draft.clone();
-            self.label(&mut housed, unused, class);
+            self.classify(&mut housed, unused, class);
             if let Some(found) = self.complete(housed)? {
                 return Ok(Some(found));
             }
@@ -207,8 +201,8 @@ impl Search<'_> {
 
             let mut housed = draft.clone();
             housed.classes.push(None);
-            housed.edits.push(Edit::NewState(state, original));
-            self.label(&mut housed, state, class);
+            housed.edits.push(Edit::NewState { state, copy_of: original });
+            self.classify(&mut housed, state, class);
             if let Some(found) = self.complete(housed)? {
                 return Ok(Some(found));
             }
@@ -220,85 +214,60 @@ impl Search<'_> {
         Ok(None)
     }
 
-    /// Makes the edits and puts them into words. They count only if the engine agrees.
-    fn propose(&mut self, draft: &Draft) -> Metered<Option<Vec<Text>>> {
+    /// The edits count only if the engine agrees.
+    fn propose(&mut self, draft: &Draft) -> Metered<Option<Mended>> {
         self.meter.spend(cost::EDITED_GRAMMAR.of(self.automaton.moves.len()))?;
-        let mut edited = Automaton { move_lines: Vec::new(), ..self.automaton.clone() };
-        let mut names: Vec<String> =
+        let edits = self.settled(draft);
+        if edits.len() > self.most_told {
+            return Ok(None);
+        }
+        let mut named = self.automaton.clone();
+        named.states.names =
             self.automaton.states.all_names().take(self.drawn_states).map(String::from).collect();
-        let mut fresh = FreshNames::avoiding(&names);
-        names.resize_with(draft.classes.len(), || fresh.numbered("q"));
-        edited.states.names.clone_from(&names);
+        let mut fresh = FreshNames::avoiding(&named.states.names);
+        named.states.names.resize_with(draft.classes.len(), || fresh.numbered("q"));
 
+        let edited = edited(&named, &edits);
+        self.meter.spend(cost::PROVING_AN_AUTOMATON.of(edited.moves.len()))?;
+        let Outcome::Correct(proved) = self.verifier.verify(Model::Automaton(edited)) else {
+            return Ok(None);
+        };
+        Ok(Some(Mended { edits: edits.iter().map(|edit| edit.describe(&named)).collect(), proved }))
+    }
+
+    /// The draft's edits with a state for each class, in the order in which they are told. A move
+    /// that is removed, and one that is added between the same states, become one edit.
+    fn settled(&self, draft: &Draft) -> Vec<Edit> {
         let home =
             |class| draft.order.iter().copied().find(|&state| draft.classes[state] == Some(class));
-        let label = |index: usize| self.automaton.show_label(self.automaton.moves[index].label);
-        let (mut removed, mut added, mut told): (Vec<usize>, Vec<Move>, Vec<Text>) =
-            Default::default();
+        let mut edits = Vec::new();
+        let mut removed = Vec::new();
+        let mut added = Vec::new();
         for &edit in &draft.edits {
             match edit {
-                Edit::NewState(state, None) => told.insert(0, catalogue::add_state(&names[state])),
-                Edit::NewState(state, Some(original)) => {
-                    told.insert(0, catalogue::split_state(&names[original], &names[state]))
-                }
-                Edit::MoveStart => {
-                    edited.starts = vec![draft.order[0]];
-                    told.push(catalogue::should_be_start(&names[draft.order[0]]));
-                }
-                Edit::SwitchAcceptance(state) => {
-                    edited.states.accepting[state] ^= true;
-                    told.push(match edited.states.accepting[state] {
-                        true => catalogue::should_be_accepting(&names[state]),
-                        false => catalogue::should_not_be_accepting(&names[state]),
-                    });
-                }
+                Edit::NewState { .. } => edits.insert(0, edit),
                 Edit::Redirect(index, class) => match home(class) {
-                    Some(new) => {
-                        let Move { from, to, .. } = self.automaton.moves[index];
-                        edited.moves[index].to = new;
-                        told.push(catalogue::redirect_move(
-                            &names[from],
-                            label(index),
-                            &names[new],
-                            &names[to],
-                        ));
-                    }
+                    Some(to) => edits.push(Edit::Redirect(index, to)),
                     None => removed.push(index),
                 },
                 Edit::Remove(index) => removed.push(index),
-                Edit::Add(from, symbol, class) => {
-                    added.extend(home(class).map(|to| Move {
-                        from,
-                        label: Label::Symbol(symbol),
-                        to,
-                    }));
+                Edit::Add { from, on, to } => added.extend(home(to).map(|to| (from, on, to))),
+                Edit::MoveStart(_) | Edit::SwitchAcceptance(_) | Edit::Relabel(..) => {
+                    edits.push(edit);
                 }
             }
         }
-        edited.moves.extend(&added);
-        for &index in &removed {
-            let Move { from, to, .. } = self.automaton.moves[index];
-            told.push(match added.iter().position(|new| (new.from, new.to) == (from, to)) {
+        for index in removed {
+            let old = self.automaton.moves[index];
+            match added.iter().position(|&(from, _, to)| from == old.from && to == old.to) {
                 Some(place) => {
-                    let new = self.automaton.show_label(added.remove(place).label);
-                    catalogue::relabel_move(&names[from], &names[to], new, label(index))
+                    let (_, on, _) = added.remove(place);
+                    edits.push(Edit::Relabel(index, on));
                 }
-                None => catalogue::remove_move(&names[from], label(index), &names[to]),
-            });
+                None => edits.push(Edit::Remove(index)),
+            }
         }
-        told.extend(added.iter().map(|new| {
-            catalogue::add_move(
-                &names[new.from],
-                self.automaton.show_label(new.label),
-                &names[new.to],
-            )
-        }));
-        if told.len() > self.most_told {
-            return Ok(None);
-        }
-        let mut indices = 0..;
-        edited.moves.retain(|_| indices.next().is_some_and(|index| !removed.contains(&index)));
-        self.meter.spend(cost::PROVING_AN_AUTOMATON.of(edited.moves.len()))?;
-        Ok(matches!((self.verify)(Model::Automaton(edited)), Outcome::Correct).then_some(told))
+        edits.extend(added.into_iter().map(|(from, on, to)| Edit::Add { from, on, to }));
+        edits
     }
 }
