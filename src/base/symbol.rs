@@ -78,7 +78,7 @@ impl Alphabet {
     /// longest symbol wins. The spellings of the empty word count unless they are symbols.
     pub(crate) fn read_word(&self, typed: &str) -> Word {
         let mut rest = typed.strip_prefix('«').and_then(|t| t.strip_suffix('»')).unwrap_or(typed);
-        if EMPTY_MARKS.contains(&rest) && self.find(rest).is_none() {
+        if EMPTY_SIGNS.contains(&rest) && self.find(rest).is_none() {
             return Word::default();
         }
         let mut word = Word::default();
@@ -95,7 +95,7 @@ impl Alphabet {
 }
 
 /// The ways in which people write the empty word.
-pub(crate) const EMPTY_MARKS: [&str; 5] = ["~", "&", "ε", "ϵ", "λ"];
+pub(crate) const EMPTY_SIGNS: [&str; 5] = ["~", "&", "ε", "ϵ", "λ"];
 
 /// Numbers symbols in the order a reader meets them, until the alphabet is known.
 #[derive(Clone, Default)]
@@ -148,7 +148,7 @@ impl Word {
         self.0.len()
     }
 
-    /// The symbols with no marks around them.
+    /// The symbols with no quotes around them.
     pub(crate) fn bare(&self) -> String {
         let spaced = self.0.iter().any(|symbol| symbol.chars().nth(1).is_some());
         self.0.join(if spaced { " " } else { "" })

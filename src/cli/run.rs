@@ -12,7 +12,7 @@ use crate::syntax::{self, Failure};
 use crate::theory::model::Model;
 use crate::theory::trace::{Style, trace};
 use crate::theory::turing::{Outcome, Run};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -59,7 +59,8 @@ struct Json {
 #[derive(Serialize)]
 struct Shown {
     word: Word,
-    outcome: &'static str,
+    #[serde(serialize_with = "outcome_name")]
+    outcome: Outcome,
     #[serde(skip_serializing_if = "Option::is_none")]
     output: Option<Word>,
     /// The path, the derivation or the configurations, and where it fails.
@@ -79,7 +80,7 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
             json.runs.extend(arguments.words.iter().map(|typed| {
                 show(&model, model.alphabet().read_word(typed), arguments, &criteria)
             }));
-            if json.runs.iter().any(|run| run.outcome == "undecided") {
+            if json.runs.iter().any(|run| run.outcome == Outcome::Unfinished) {
                 Exit::OverBudget
             } else {
                 Exit::Done
@@ -115,7 +116,10 @@ fn show(model: &Model, word: Word, arguments: &Arguments, criteria: &Criteria) -
         // A derivation can be far larger than the proof that there is one.
         _ => model.run(&word, criteria.budget),
     };
-    let is_one_line = matches!(model, Model::Automaton(_) | Model::Transducer(_));
+    let is_one_line = match model {
+        Model::Automaton(_) | Model::Transducer(_) => true,
+        Model::Grammar(_) | Model::Regex(_) | Model::Pushdown(_) | Model::Turing(_) => false,
+    };
     let steps = match (traced, &run) {
         (Ok(trace), _) => {
             let steps = if is_one_line { vec![trace.steps.join(" ")] } else { trace.steps };
@@ -125,21 +129,24 @@ fn show(model: &Model, word: Word, arguments: &Arguments, criteria: &Criteria) -
         (Err(_), Err(spent)) => vec![limit_reached(*spent).to_string()],
     };
     let Run { outcome, output } = run.unwrap_or(Run { outcome: Outcome::Unfinished, output: None });
-    let outcome = match outcome {
+    Shown { word, outcome, output, steps }
+}
+
+fn outcome_name<S: Serializer>(outcome: &Outcome, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(match outcome {
         Outcome::Accept => "accept",
         Outcome::Reject => "reject",
         Outcome::Loops => "loops",
         Outcome::Unfinished => "undecided",
-    };
-    Shown { word, outcome, output, steps }
+    })
 }
 
 fn describe(Shown { word, outcome, output, steps }: &Shown) -> String {
-    let (words, verdict) = match *outcome {
-        "accept" => ("accepted", Verdict::Correct),
-        "reject" => ("rejected", Verdict::Wrong),
-        "loops" => ("runs for ever", Verdict::Wrong),
-        other => (other, Verdict::Undecided),
+    let (words, verdict) = match outcome {
+        Outcome::Accept => ("accepted", Verdict::Correct),
+        Outcome::Reject => ("rejected", Verdict::Wrong),
+        Outcome::Loops => ("runs for ever", Verdict::Wrong),
+        Outcome::Unfinished => ("undecided", Verdict::Undecided),
     };
     let output =
         output.as_ref().map(|output| format!(", with the output {output}")).unwrap_or_default();

@@ -213,7 +213,7 @@ pub(crate) fn is_fragile_number(text: &str, decimal_mark: char) -> bool {
     }
 }
 
-/// A cell without the marks that protected it.
+/// A cell without the quotes that protected it.
 pub(crate) fn unguard(cell: &str) -> &str {
     let bare = cell
         .strip_prefix('«')

@@ -89,7 +89,7 @@ impl Criteria {
 
     /// Whether answers can be held against this reference at all.
     pub(crate) fn admit(&self, reference: &Model) -> Fallible<()> {
-        if matches!(reference, Model::Turing(machine) if machine.alphabet.len() == 0) {
+        if reference.turing().is_some_and(|machine| machine.alphabet.len() == 0) {
             return Err(catalogue::needs_input_alphabet());
         } else if self.compare == Compare::Output && !reference.is_machine() {
             return Err(catalogue::not_comparable(reference.description(), catalogue::an_output()));

@@ -235,7 +235,7 @@ impl Judge {
         let with_length = |checked_length, judgement| Judgement { checked_length, ..judgement };
         match comparison {
             Comparison::Equal => {
-                let could_nest = matches!(answer.model, Model::Grammar(_) | Model::Pushdown(_));
+                let could_nest = answer.model.can_nest();
                 Judgement::correct(could_nest.then(|| vec!["regular"]))
             }
             Comparison::Proved(proof) => Judgement::correct(Some(proof.methods().to_vec())),

@@ -4,8 +4,8 @@
 //! a rule, and nothing in it could belong to the model that the rest makes.
 
 use super::lines::{Line, lines};
-use super::marks::characters;
 use super::prose::LARGEST_TYPED_FILE;
+use super::signs::characters;
 use super::{Failure, ReadOptions, Reading};
 use crate::base::strings::folded;
 use crate::messages::catalogue;

@@ -1,14 +1,24 @@
 //! Textbooks differ on how a stack starts, which end is its top, and how a pushdown automaton
 //! accepts. Each other convention is a near reading, whatever the format.
 
-use super::marks::spells_empty;
 use super::near_reading::NearReading;
 use super::reader::Reader;
+use super::signs::spells_empty;
 use crate::base::symbol::Symbol;
 use crate::messages::catalogue;
+use crate::theory::model::Model;
 use crate::theory::pushdown::{Acceptance, Pushdown};
 
-pub(super) fn offer(pda: &mut Pushdown, reader: &mut Reader<'_>) {
+pub(super) fn offer(model: &mut Model, reader: &mut Reader<'_>) {
+    match model {
+        Model::Pushdown(pda) => offer_stacks(pda, reader),
+        // The conventions of machines decide how their labels are read, so `machine` offers them.
+        Model::Turing(_) | Model::Transducer(_) => {}
+        Model::Automaton(_) | Model::Grammar(_) | Model::Regex(_) => {}
+    }
+}
+
+fn offer_stacks(pda: &mut Pushdown, reader: &mut Reader<'_>) {
     let is_long = |symbols: &[Symbol]| symbols.iter().any(|symbol| *symbol != symbols[0]);
     if pda.transitions.iter().any(|t| is_long(&t.push) || is_long(&t.pop))
         && reader.takes(NearReading::StackOrder)
@@ -40,7 +50,7 @@ pub(super) fn offer(pda: &mut Pushdown, reader: &mut Reader<'_>) {
         pda.acceptance = other;
     }
     if pda.acceptance != Acceptance::EmptyStack && !has_accepting {
-        reader.remark(catalogue::no_accepting_state_in_pda());
+        reader.warn_of_file(catalogue::no_accepting_state_in_pda());
     }
 }
 
@@ -79,7 +89,8 @@ fn offer_other_start(pda: &mut Pushdown, reader: &mut Reader<'_>) {
         && !pda.transitions.iter().any(|t| t.push.contains(&symbol))
     {
         let name = |symbol| pda.stack_alphabet.name(symbol);
-        reader.remark(catalogue::pop_never_pushed(name(symbol), pda.bottom.map_or("ε", name)));
+        reader
+            .warn_of_file(catalogue::pop_never_pushed(name(symbol), pda.bottom.map_or("ε", name)));
     }
     // Where the first symbol is pushed again later, it is the one that the start state needs.
     let first_needed = || {

@@ -3,17 +3,17 @@
 use super::Format;
 use super::detect::Sample;
 use super::formats::Parser;
+use super::grammar_builder::GrammarBuilder;
 use super::json::tree::{self, Node};
 use super::json::{Keys, build_nested};
 use super::lines::{lines, without_hash_comment};
 use super::listing::DAVIS_TEXT;
 use super::machine::Builder;
-use super::marks::characters;
 use super::reader::{Read, Reader, Stop};
+use super::signs::characters;
 use crate::base::budget::cost;
-use crate::base::symbol::{Alphabet, Interner};
 use crate::messages::catalogue;
-use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
+use crate::theory::grammar::{Grammar, Item};
 use crate::theory::model::Model;
 
 pub(super) static DAVIS: Format = Format {
@@ -84,29 +84,26 @@ fn grammar(root: Node<'_>, reader: &mut Reader<'_>) -> Read<Grammar> {
     // The tree has its keys sorted.
     let first = data_lines(reader.text).next().and_then(|line| line.split(':').next());
     entries.sort_by_key(|entry| Some(entry.key) != first.map(str::trim));
-    let names: Vec<String> = entries.iter().map(|entry| entry.key.to_owned()).collect();
-    let (mut rules, mut symbols) = (Vec::new(), Interner::default());
-    for (left, entry) in entries.iter().enumerate() {
+    let mut built = GrammarBuilder::new();
+    for entry in &entries {
+        built.nonterminal(entry.key, reader)?;
+    }
+    for entry in &entries {
+        let left = built.nonterminal(entry.key, reader)?;
         for text in entry.texts()? {
             reader.meter.build(cost::RULE.of(text.len()))?;
-            reader.meter.spend(text.len().saturating_mul(names.len()))?;
-            let item = |sign: &str| match names.iter().position(|name| name == sign) {
-                Some(index) => Ok(Item::Nonterminal(Nonterminal::new(index))),
-                None => reader.intern(&mut symbols, sign).map(Item::Terminal),
-            };
-            let right: Vec<Item> = characters(&text)
-                .filter(|sign| !matches!(*sign, " " | "ε"))
-                .map(item)
-                .collect::<Read<_>>()?;
-            rules.push(Rule::new(Nonterminal::new(left), right));
+            let mut right = Vec::new();
+            for sign in characters(&text).filter(|sign| !matches!(*sign, " " | "ε")) {
+                right.push(match built.ids.get(sign) {
+                    Some(&nonterminal) => Item::Nonterminal(nonterminal),
+                    None => built.terminal(sign, reader)?,
+                });
+            }
+            built.add_rule(left, right, None);
         }
     }
-    if rules.is_empty() {
+    if built.grammar.rules.is_empty() {
         return Err(Stop::Refused(catalogue::no_productions()));
     }
-    let mut grammar =
-        Grammar { alphabet: Alphabet::default(), names, start: Nonterminal::new(0), rules };
-    let (alphabet, sorted) = symbols.finish();
-    grammar.relabel(alphabet, &sorted);
-    Ok(grammar.without_repeats())
+    Ok(built.finish(reader))
 }

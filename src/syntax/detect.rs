@@ -7,7 +7,7 @@ use super::file_name::extension;
 use super::formats::FORMATS;
 use super::lines::{Line, lines};
 use super::reader::{Read, Reader, Stop};
-use super::{Format, unread};
+use super::{Format, refused};
 use crate::messages::{Diagnostic, catalogue};
 use crate::theory::model::Model;
 
@@ -69,7 +69,7 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Read<Model> {
         lines: OnceCell::new(),
         most_lines: reader.meter.room_for::<Line<'_>>(),
     };
-    if let Some(error) = unread::refusal(&sample) {
+    if let Some(error) = refused::refusal(&sample) {
         return Err(Stop::Refused(error));
     }
     let mut parsers = FORMATS.iter().filter_map(|&format| Some((format, format.parser.as_ref()?)));
@@ -103,7 +103,7 @@ pub(super) fn claims(text: &str) -> Vec<&'static str> {
 
 /// What to say of a file that no format detects, and where.
 fn why_unknown<'a>(sample: &Sample<'a>) -> (Diagnostic, &'a str) {
-    if let Some(error) = unread::other_document(sample) {
+    if let Some(error) = refused::other_document(sample) {
         return (error, "");
     }
     if let Some(caption) = sample.caption() {

@@ -72,9 +72,9 @@ pub(super) fn name_parts(sample: &Sample<'_>) -> bool {
     let is_quoted =
         statements.iter().any(|text| text.contains('"') || text.matches('\'').count() > 1);
     // `Not: a*` names nothing.
-    let is_remark =
+    let is_comment =
         statements.len() == 1 && !equations.iter().any(|equation| is_label(equation.name));
-    !is_remark
+    !is_comment
         && equations.len() <= MOST_PARTS
         && (has_operator || ends_bare)
         && !(looks(true) && looks(false))

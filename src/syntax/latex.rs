@@ -101,7 +101,7 @@ pub(super) fn printed(command: &str) -> Option<&str> {
     found.map(|entry| entry.1).or(name.starts_with(ESCAPED).then_some(name))
 }
 
-/// Without dollars, braces and subscript marks. The error is a command that is not known.
+/// Without dollars, braces and subscript signs. The error is a command that is not known.
 pub(super) fn plain(mut text: &str) -> Result<String, &str> {
     let mut plain = String::new();
     while let Some(next) = text.chars().next() {

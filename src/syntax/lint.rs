@@ -7,10 +7,14 @@ use crate::messages::catalogue;
 use crate::theory::model::Model;
 
 pub(super) fn check(model: &Model, reader: &mut Reader<'_>) {
-    if matches!(model, Model::Automaton(_) | Model::Turing(_))
-        && model.machine_states().is_some_and(|states| !states.accepting.contains(&true))
-    {
-        reader.remark(catalogue::no_accepting_state());
+    let accepts_by_state = match model {
+        Model::Automaton(automaton) => Some(&automaton.states),
+        Model::Turing(machine) => Some(&machine.states),
+        // A pushdown automaton may accept by its stack, which `conventions` sees to.
+        Model::Pushdown(_) | Model::Grammar(_) | Model::Regex(_) | Model::Transducer(_) => None,
+    };
+    if accepts_by_state.is_some_and(|states| !states.accepting.contains(&true)) {
+        reader.warn_of_file(catalogue::no_accepting_state());
     }
     if !jflap::is_xml(reader.format)
         && model.alphabet().find("/").is_some()

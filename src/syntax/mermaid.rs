@@ -31,10 +31,12 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
                 return builder.reader.refuse(catalogue::move_unreadable("p --> q : a"), line);
             }
             Some((OUTSIDE, name)) => {
-                builder.state(name, name).map(|state| builder.mark(state, true, false))?
+                let state = builder.state(name, name)?;
+                builder.add_start(state);
             }
             Some((name, OUTSIDE)) if label.trim().is_empty() => {
-                builder.state(name, name).map(|state| builder.mark(state, false, true))?
+                let state = builder.state(name, name)?;
+                builder.add_accepting(state);
             }
             Some((from, to)) if to != OUTSIDE => {
                 let (from, to) = (builder.state(from, from)?, builder.state(to, to)?);

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::lines::split_arrow;
 use super::prose::LARGEST_TYPED_FILE;
-use super::{block_comments, decode, marks, stem};
+use super::{block_comments, decode, signs, stem};
 use crate::base::symbol::Alphabet;
 
 /// So many passages of one file are offered.
@@ -137,7 +137,7 @@ fn runs(line: &str, symbols: &Alphabet) -> Vec<String> {
         let is_name = word.starts_with(char::is_uppercase) && word.len() < 3 && line.contains('>');
         let is_sign = word.contains(OPERATORS) || split_arrow(word).is_some();
         *word == "#"
-            || (!is_sign && (is_label || (!is_name && marks::characters(word).any(is_foreign))))
+            || (!is_sign && (is_label || (!is_name && signs::characters(word).any(is_foreign))))
     };
     let mut words: Vec<&str> = line.split_whitespace().collect();
     // The `(a)` of a question's part is an expression too.

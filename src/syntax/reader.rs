@@ -1,7 +1,7 @@
 //! What every dialect's reader shares: the text, the options, the budget and the findings.
 
-use super::marks::spells_empty;
 use super::near_reading::{NearReading, NearReadings};
+use super::signs::spells_empty;
 use super::{Format, ReadOptions, Reading, conventions, lint};
 use crate::base::budget::{Exhausted, Meter, cost};
 use crate::base::symbol::{Alphabet, Interner, Symbol};
@@ -60,10 +60,8 @@ impl<'a> Reader<'a> {
 
     pub(super) fn finish(mut self, read: fn(&mut Self) -> Read<Model>) -> Reading {
         let mut model = read(&mut self).map_err(|stop| stop.into_failure(self.name));
-        if let Ok(Model::Pushdown(pda)) = &mut model {
-            conventions::offer(pda, &mut self);
-        }
-        if let Ok(model) = &model {
+        if let Ok(model) = &mut model {
+            conventions::offer(model, &mut self);
             lint::check(model, &mut self);
         }
         self.warnings.sort_by_key(|warning| warning.line().unwrap_or(u32::MAX));
@@ -102,7 +100,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A warning about the file as a whole.
-    pub(super) fn remark(&mut self, warning: Diagnostic) {
+    pub(super) fn warn_of_file(&mut self, warning: Diagnostic) {
         if self.is_news(&warning) {
             self.warnings.push(warning);
         }

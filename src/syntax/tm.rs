@@ -79,9 +79,11 @@ fn read_course<'a>(sample: &Sample<'a>, reader: &mut Reader<'a>) -> Read<Model> 
     let [_, start, accepting @ .., count] = &header[..] else {
         return builder.reader.refuse(catalogue::broken_header(), sample.first.text);
     };
-    builder.state(start.text, start.text).map(|state| builder.mark(state, true, false))?;
+    let start = builder.state(start.text, start.text)?;
+    builder.add_start(start);
     for name in accepting.iter().flat_map(Line::tokens) {
-        builder.state(name, name).map(|state| builder.mark(state, false, true))?;
+        let state = builder.state(name, name)?;
+        builder.add_accepting(state);
     }
     let rows = lines.clone().count();
     if count.count() != Some(rows) {
@@ -109,9 +111,12 @@ fn read_tmsim(reader: &mut Reader<'_>) -> Read<Model> {
             for name in
                 names.split(',').map(str::trim).filter(|name| key != "name" && !name.is_empty())
             {
-                builder
-                    .state(name, name)
-                    .map(|state| builder.mark(state, key == "init", key == "accept"))?;
+                let state = builder.state(name, name)?;
+                if key == "init" {
+                    builder.add_start(state);
+                } else {
+                    builder.add_accepting(state);
+                }
             }
             continue;
         }

@@ -129,11 +129,8 @@ impl Model {
 
     /// The number of states or nonterminals; an expression has neither.
     pub(crate) fn states(&self) -> Option<usize> {
-        if let Self::Grammar(grammar) = self {
-            Some(grammar.names.len())
-        } else {
-            self.machine_states().map(States::len)
-        }
+        let nonterminals = self.grammar().map(|grammar| grammar.names.len());
+        nonterminals.or_else(|| self.machine_states().map(States::len))
     }
 
     /// What it is, in words.
@@ -151,7 +148,18 @@ impl Model {
 
     /// Whether it has an output.
     pub(crate) fn is_machine(&self) -> bool {
-        matches!(self, Self::Turing(_) | Self::Transducer(_))
+        match self {
+            Self::Turing(_) | Self::Transducer(_) => true,
+            Self::Automaton(_) | Self::Grammar(_) | Self::Regex(_) | Self::Pushdown(_) => false,
+        }
+    }
+
+    /// Whether a model of its kind has a context-free language that need not be regular.
+    pub(crate) fn can_nest(&self) -> bool {
+        match self {
+            Self::Grammar(_) | Self::Pushdown(_) => true,
+            Self::Automaton(_) | Self::Regex(_) | Self::Turing(_) | Self::Transducer(_) => false,
+        }
     }
 
     /// How a run on `word` ends, and with what output.
@@ -161,7 +169,9 @@ impl Model {
             Self::Transducer(machine) => machine
                 .output(word, true, &mut budget.meter())
                 .map(|output| (output.is_some(), output))?,
-            _ => (self.accepts(word, budget)?, None),
+            Self::Automaton(_) | Self::Grammar(_) | Self::Regex(_) | Self::Pushdown(_) => {
+                (self.accepts(word, budget)?, None)
+            }
         };
         Ok(Run { outcome: if accepts { Outcome::Accept } else { Outcome::Reject }, output })
     }

@@ -53,7 +53,7 @@ pub(crate) const SCANNED_PER_STEP: usize = 2;
 pub(crate) const NEW_LEVEL: usize = 16;
 /// Bytes for a pair of state sets that waits: two vectors and a symbol, and an id a state.
 pub(crate) const WAITING_PAIR: Linear = Linear { fixed: 64, each: 4 };
-/// Bytes for a state in a congruence: its vector of watchers, and its mark.
+/// Bytes for a state in a congruence: its vector of watchers, and its presence.
 pub(crate) const WATCHED_STATE: usize = 32;
 /// Bytes for a pair in a congruence: its bounds, watches and trail, and a growing id a state.
 pub(crate) const CONGRUENT_PAIR: Linear = Linear { fixed: 96, each: 8 };

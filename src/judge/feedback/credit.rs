@@ -55,7 +55,9 @@ fn has_one_state(model: &Model) -> bool {
         Model::Grammar(grammar) => {
             grammar.names.len() == 1 && grammar.rules.iter().all(|rule| rule.right.len() <= 2)
         }
-        _ => model.states().is_none_or(|states| states <= 1),
+        Model::Regex(_) | Model::Pushdown(_) | Model::Turing(_) | Model::Transducer(_) => {
+            model.states().is_none_or(|states| states <= 1)
+        }
     }
 }
 

@@ -146,8 +146,14 @@ impl Explainer {
                 };
                 let contrast = key
                     .map_or_else(contrast, |key| self.contrasts.recall(key.to_owned(), contrast));
-                let repair =
-                    repair::find(judge, &reference.language, &answer.model, judgement, &contrast, depth);
+                let repair = repair::find(
+                    judge,
+                    &reference.language,
+                    &answer.model,
+                    judgement,
+                    &contrast,
+                    depth,
+                );
                 (contrast, repair)
             }
         };
@@ -183,7 +189,7 @@ impl Explainer {
 }
 
 fn unproductive(model: &Model) -> Vec<String> {
-    let Model::Grammar(grammar) = model else { return Vec::new() };
+    let Some(grammar) = model.grammar() else { return Vec::new() };
     let (productive, reachable, has_rules) =
         (grammar.productive(), grammar.reachable(), grammar.has_rules());
     let is_unproductive = |&n: &Nonterminal| {

@@ -127,7 +127,7 @@ impl<'a> Exhibit<'a> {
         }
         let marked = diagnosis.map_or(&[][..], |diagnosis| &diagnosis.states);
         for node in &mut diagram.nodes {
-            node.is_marked = marked.iter().any(|name| printable(name) == node.name);
+            node.is_shaded = marked.iter().any(|name| printable(name) == node.name);
         }
         self.pictures.push(svg::draw(&diagram));
         self.captions.extend(word.filter(|_| path.start.is_some()).map(catalogue::caption_path));

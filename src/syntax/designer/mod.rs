@@ -82,7 +82,7 @@ fn recover<'a>(strokes: &[(Stroke, &'a str)], reader: &mut Reader<'a>) -> Read<M
         match (&figure[0], &tips[..]) {
             (&(Stroke::Circle(centre, radius), place), []) if radius < RADIUS - TOLERANCE => {
                 match state_at(centre, 0.0) {
-                    Some(state) => builder.mark(state, false, true),
+                    Some(state) => builder.add_accepting(state),
                     None => return builder.reader.refuse(astray(), place),
                 }
             }
@@ -95,7 +95,7 @@ fn recover<'a>(strokes: &[(Stroke, &'a str)], reader: &mut Reader<'a>) -> Read<M
                 // A curve may be written backwards.
                 let tail = if distance(last, tip) <= distance(first, tip) { first } else { last };
                 match (state_at(tail, RADIUS), state_at(tip, RADIUS)) {
-                    (None, Some(start)) => builder.mark(start, true, false),
+                    (None, Some(start)) => builder.add_start(start),
                     (Some(from), Some(to)) => {
                         builder.add(from, Action::Label(texts.concat()), to, place)?
                     }

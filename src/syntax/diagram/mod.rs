@@ -65,7 +65,7 @@ pub(crate) struct Node {
     pub is_accepting: bool,
     pub is_on_path: bool,
     /// Whether a diagnosis points at it.
-    pub is_marked: bool,
+    pub is_shaded: bool,
 }
 
 /// All the moves from one state to another.
@@ -89,7 +89,7 @@ impl Diagram {
     pub(super) const KINDS: &[Kind] =
         &[Kind::Automaton, Kind::Pushdown, Kind::Turing, Kind::Transducer];
 
-    /// With no path marked.
+    /// With no path drawn thick.
     pub(super) fn plain(model: &Model) -> Result<Self, Unwritable> {
         Self::of(model, &Trace::default()).ok_or(Unwritable::OtherKind)
     }
@@ -140,7 +140,7 @@ impl Diagram {
             is_start: false,
             is_accepting: states.accepting[state],
             is_on_path: path.start == Some(state),
-            is_marked: false,
+            is_shaded: false,
         };
         let mut nodes: Vec<Node> = states.ids().map(node).collect();
         starts.iter().for_each(|&start| nodes[start].is_start = true);

@@ -104,7 +104,7 @@ fn picture(diagram: &Diagram, svg: &mut String) -> fmt::Result {
     }
     for ((node, &centre), entry) in diagram.nodes.iter().zip(&layout.centres).zip(&layout.entries) {
         write!(svg, "<g{}>", if node.is_on_path { ON_PATH } else { PLAIN })?;
-        let fill = if node.is_marked { SHADED } else { r#"fill="none""# };
+        let fill = if node.is_shaded { SHADED } else { r#"fill="none""# };
         for radius in
             [layout.radius].into_iter().chain(node.is_accepting.then_some(layout.radius - 4.5))
         {
@@ -142,7 +142,7 @@ pub(crate) struct Row {
 
 /// A row for each arrow, and one for each state that has none.
 pub(crate) fn rows(diagram: &Diagram) -> impl Iterator<Item = Row> {
-    let marked = |node: &Node| {
+    let with_signs = |node: &Node| {
         format!(
             "{}{}{}",
             if node.is_start { "→ " } else { "" },
@@ -158,7 +158,7 @@ pub(crate) fn rows(diagram: &Diagram) -> impl Iterator<Item = Row> {
             .collect();
         cells.resize_with(cells.len().max(1), Default::default);
         cells.into_iter().map(move |(reads, target, is_on_path)| Row {
-            state: marked(node),
+            state: with_signs(node),
             reads,
             target,
             is_on_path,

@@ -92,7 +92,9 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
             Some(count) => count.trim() == "2",
             None => is_set(&node.attributes, "shape", &["doublecircle", "doubleoctagon"]),
         };
-        builder.mark(state, false, is_accepting);
+        if is_accepting {
+            builder.add_accepting(state);
+        }
         if let Some(caption) = node.attributes.get("label").filter(|label| *label != "\\N") {
             builder.caption(state, &text_of(caption).replace('\n', " "));
         }
@@ -100,7 +102,7 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
     for edge in &edges {
         let to = builder.known_state(&nodes[edge.to].name, edge.place)?;
         if is_marker[edge.from] {
-            builder.mark(to, true, false);
+            builder.add_start(to);
         } else if is_set(&edge.attributes, "dir", &["both", "none"]) {
             return builder.reader.refuse(
                 catalogue::malformed("Graphviz", catalogue::arrow_is_astray()),

@@ -15,7 +15,7 @@ use super::quoting::quote;
 use super::reader::{Read, Reader};
 use super::write::{Unwritable, Writer, Writing};
 use super::{Format, formats, json};
-use crate::base::symbol::EMPTY_MARKS;
+use crate::base::symbol::EMPTY_SIGNS;
 use crate::messages::catalogue;
 use crate::theory::model::{Kind, Model};
 use crate::theory::regex::Regex;
@@ -49,13 +49,13 @@ fn detect(sample: &Sample<'_>) -> bool {
 }
 
 fn write(model: &Model, writing: &mut Writing) -> Result<String, Unwritable> {
-    let Model::Regex(regex) = model else { return Err(Unwritable::OtherKind) };
+    let regex = model.regex().ok_or(Unwritable::OtherKind)?;
     let token = |name: &str| {
         let is_plain = name.chars().count() == 1
             && name
                 .chars()
                 .all(|c| (c.is_alphabetic() || c.is_ascii_digit()) && !"øØΣ".contains(c));
-        if is_plain && !EMPTY_MARKS.contains(&name) { name.to_owned() } else { quote(name) }
+        if is_plain && !EMPTY_SIGNS.contains(&name) { name.to_owned() } else { quote(name) }
     };
     let notation = Notation {
         empty: "ε",
@@ -77,7 +77,7 @@ pub(super) fn looks_like_one(line: &str) -> bool {
     !is_sentence
         && !line.contains("- >")
         && (line.contains(['*', '+', '|', '(', '∪', '∅', '∗', '⋆', '⁺'])
-            || EMPTY_MARKS.contains(&line)
+            || EMPTY_SIGNS.contains(&line)
             || sets::has_count(line))
 }
 

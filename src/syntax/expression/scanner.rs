@@ -4,15 +4,15 @@ use super::lexemes::{Lexeme, lexemes};
 use super::parser::{Parser, Token};
 use super::{UNION_STAND_INS, sets};
 use crate::base::budget::cost;
-use crate::base::symbol::{Alphabet, EMPTY_MARKS};
+use crate::base::symbol::{Alphabet, EMPTY_SIGNS};
 use crate::messages::catalogue;
 use crate::syntax::RegexSyntax;
 use crate::syntax::detect::Sample;
 use crate::syntax::lines::count;
-use crate::syntax::marks::spells_empty;
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::quoting::unquote;
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::spells_empty;
 use crate::theory::regex::{Node, NodeId, Regex};
 
 pub(super) struct Scanner<'r, 'a> {
@@ -271,7 +271,7 @@ impl<'r, 'a> Scanner<'r, 'a> {
                 return self.reader.refuse(catalogue::foreign_operator(sign), place);
             }
             "&" if self.has_tilde => Token::Symbol(sign),
-            _ if EMPTY_MARKS.contains(&sign) => Token::Leaf(Node::Empty),
+            _ if EMPTY_SIGNS.contains(&sign) => Token::Leaf(Node::Empty),
             _ if UNION_STAND_INS.contains(&sign) && self.reader.stands_in(sign) => Token::Union,
             // A power that has lost its place above the line.
             _ if has_operand

@@ -6,9 +6,9 @@ use super::scanner::Scanner;
 use crate::base::budget::cost;
 use crate::messages::catalogue;
 use crate::syntax::lines::count;
-use crate::syntax::marks::{span, symbol_name};
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::Read;
+use crate::syntax::signs::{span, symbol_name};
 use crate::theory::regex::Node;
 
 /// The largest power or count.

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::plain_row::number_at;
 use crate::base::budget::cost;
 use crate::base::strings::clipped;
-use crate::base::symbol::{EMPTY_MARKS, Interner, Symbol};
+use crate::base::symbol::{EMPTY_SIGNS, Interner, Symbol};
 use crate::messages::catalogue;
 use crate::syntax::lines::{Lines, lines};
-use crate::syntax::marks::{choices, empty_marks, spells_empty, symbol_name};
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::{choices, empty_signs, spells_empty, symbol_name};
 use crate::theory::automaton::{Automaton, Label, Move, StateId, States};
 
 /// Until all states are defined, a move holds keys: a state's own number if it is called by one,
@@ -177,10 +177,10 @@ impl<'a> Builder<'a> {
 
     fn settle_labels(&mut self, declared: Option<&[&'a str]>, reader: &mut Reader<'a>) -> Read<()> {
         let listed = declared.unwrap_or_default();
-        let marks = empty_marks(|mark| listed.contains(&mark), |mark| self.uses_label(mark));
+        let signs = empty_signs(|sign| listed.contains(&sign), |sign| self.uses_label(sign));
         let mut symbols = Interner::default();
         for &token in listed {
-            if !marks.contains(&token) {
+            if !signs.contains(&token) {
                 reader.intern(&mut symbols, &symbol_name(token))?;
             } else if reader.format != Some(&super::SECTIONS) {
                 reader.warn(catalogue::empty_mark_declared(token), token);
@@ -195,7 +195,7 @@ impl<'a> Builder<'a> {
                 .then(|| choices(label))
                 .filter(|parts| parts.len() > 1 && reader.takes(NearReading::Choice))
                 .unwrap_or_default();
-            let mut meaning = |token| meaning(token, declared, &marks, &mut symbols, reader);
+            let mut meaning = |token| meaning(token, declared, &signs, &mut symbols, reader);
             for part in parts.iter().skip(1) {
                 others.push((Label::Symbol(Symbol::new(meanings.len())), meaning(part)?));
             }
@@ -234,18 +234,18 @@ impl<'a> Builder<'a> {
 fn meaning(
     token: &str,
     declared: Option<usize>,
-    marks: &[&str],
+    signs: &[&str],
     symbols: &mut Interner,
     reader: &mut Reader<'_>,
 ) -> Read<Option<Symbol>> {
     let is_declared = |symbol: Option<Symbol>| symbol.is_some_and(|s| Some(s.index()) < declared);
     let is_listed = is_declared(symbols.find(token));
-    let warning = || match EMPTY_MARKS.contains(&token) {
+    let warning = || match EMPTY_SIGNS.contains(&token) {
         true => catalogue::second_empty_mark(token),
         false => catalogue::typed_empty_word(token),
     };
     let is_set = reader.options.knows(token);
-    if marks.contains(&token)
+    if signs.contains(&token)
         || (!is_listed && !is_set && reader.means_empty(token, warning, token))
     {
         return Ok(None);

@@ -13,8 +13,8 @@ use super::plain_row::PlainRow;
 use crate::base::budget::cost;
 use crate::messages::catalogue;
 use crate::syntax::lines::{Line, Lines, count, lines};
-use crate::syntax::marks::{characters, list_items, symbol_name};
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::{characters, list_items, symbol_name};
 use crate::theory::automaton::Automaton;
 
 pub(super) struct Layout<'a> {

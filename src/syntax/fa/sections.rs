@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::builder::Builder;
 use crate::base::budget::cost;
-use crate::base::symbol::EMPTY_MARKS;
+use crate::base::symbol::EMPTY_SIGNS;
 use crate::messages::catalogue;
 use crate::syntax::lines::Line;
 use crate::syntax::reader::{Read, Reader};
@@ -34,7 +34,7 @@ fn counted<'s, 'a>(
 pub(super) fn detect<'s, 'a>(lines: &'s [Line<'a>]) -> Option<Sections<'s, 'a>> {
     let attempt = |uncounted: usize| {
         let (symbols, rest) = counted(lines, uncounted)?;
-        if uncounted > 0 && !symbols.iter().any(|symbol| EMPTY_MARKS.contains(&symbol.text)) {
+        if uncounted > 0 && !symbols.iter().any(|symbol| EMPTY_SIGNS.contains(&symbol.text)) {
             return None;
         }
         let (states, rest) = counted(rest, 0).filter(|(states, _)| !states.is_empty())?;

@@ -12,7 +12,7 @@ pub(super) fn write(
     dialect: Dialect,
     renamed: &mut Renamed,
 ) -> Result<String, Unwritable> {
-    let Model::Automaton(automaton) = model else { return Err(Unwritable::OtherKind) };
+    let automaton = model.automaton().ok_or(Unwritable::OtherKind)?;
     let states = &automaton.states;
     let names: Vec<String> = if dialect == Dialect::Numeric {
         let numbers = states.ids().map(|state| state.index().to_string());

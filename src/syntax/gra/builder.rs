@@ -1,20 +1,20 @@
 //! Puts a grammar together from its header and its productions.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::cut::{Cutter, Piece, is_bracketed};
 use super::header::Header;
 use super::productions::{self, Production};
 use super::{Dialect, left_sides};
 use crate::base::budget::cost;
-use crate::base::strings::clipped;
-use crate::base::symbol::{Alphabet, Interner};
+use crate::base::symbol::Alphabet;
 use crate::messages::catalogue;
-use crate::syntax::marks::{characters, empty_marks, symbol_name};
+use crate::syntax::grammar_builder::GrammarBuilder;
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::prose::LARGEST_TYPED_FILE;
 use crate::syntax::reader::{Read, Reader};
-use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
+use crate::syntax::signs::{characters, empty_signs, symbol_name};
+use crate::theory::grammar::{Grammar, Item, Nonterminal};
 
 /// `is_davis` is for a file of the Davis simulator, where an alternative left empty is the empty word.
 pub(super) fn read<'a>(
@@ -29,12 +29,12 @@ pub(super) fn read<'a>(
 
     builder.learn_subscripts(reader);
 
-    let start = header.start.or(builder.grammar.names.first().map(String::as_str));
+    let start = header.start.or(builder.built.grammar.names.first().map(String::as_str));
     let split = start.filter(|start| {
-        left_sides::is_numbered(start, &builder.ids) && reader.takes(NearReading::Split)
+        left_sides::is_numbered(start, &builder.built.ids) && reader.takes(NearReading::Split)
     });
     let set = reader.options.known().into_iter().flat_map(Alphabet::names);
-    let names = builder.ids.keys().copied().filter(|&name| Some(name) != split);
+    let names = builder.built.ids.keys().copied().filter(|&name| Some(name) != split);
     let names = names.chain(header.terminals.iter().copied()).chain(set);
     let names = names.filter(|name| symbol_name(name) == *name).collect();
     let mut cutter = Cutter::new(names, header.dialect != Dialect::Plain);
@@ -49,9 +49,9 @@ pub(super) fn read<'a>(
     }
 
     let pieces = || rules.iter().flat_map(|(_, pieces)| pieces);
-    let is_used = |mark: &str| pieces().any(|(piece, _)| *piece == Piece::Name(mark));
-    builder.marks = empty_marks(|mark| header.terminals.contains(&mark), is_used);
-    builder.marks.retain(|mark| !reader.options.knows(mark));
+    let is_used = |sign: &str| pieces().any(|(piece, _)| *piece == Piece::Name(sign));
+    builder.signs = empty_signs(|sign| header.terminals.contains(&sign), is_used);
+    builder.signs.retain(|sign| !reader.options.knows(sign));
     // `&` is a conjunction if it never stands alone, and has a left operand or another sign for
     // the empty word beside it.
     let alternatives = || {
@@ -62,20 +62,20 @@ pub(super) fn read<'a>(
     let is_alone = alternatives().any(|alternative| matches!(alternative, [(Piece::Name("&"), _)]));
     let follows = alternatives()
         .any(|alternative| alternative.iter().skip(1).any(|(piece, _)| *piece == Piece::Name("&")));
-    let has_other_mark = builder.marks.iter().any(|&mark| mark != "&" && is_used(mark));
-    if !is_alone && is_used("&") && (follows || has_other_mark) {
-        builder.marks.retain(|&mark| mark != "&");
+    let has_other_sign = builder.signs.iter().any(|&sign| sign != "&" && is_used(sign));
+    if !is_alone && is_used("&") && (follows || has_other_sign) {
+        builder.signs.retain(|&sign| sign != "&");
     }
-    builder.marks.extend(header.empty_mark.filter(|mark| !header.terminals.contains(mark)));
+    builder.signs.extend(header.empty_sign.filter(|sign| !header.terminals.contains(sign)));
     // Where rules are closed with `;`, as yacc's are, nothing has been left off the end of one.
     builder.may_be_blank =
         is_davis || header.body.last().is_some_and(|line| line.text.ends_with(';'));
-    builder.spells_empty = builder.marks.iter().any(|mark| is_used(mark));
+    builder.spells_empty = builder.signs.iter().any(|sign| is_used(sign));
     builder.declare_terminals(reader)?;
     for (production, pieces) in &rules {
         builder.add_alternatives(production, pieces, reader)?;
     }
-    check_counts(header, &[rules.len(), builder.grammar.rules.len()], reader)?;
+    check_counts(header, &[rules.len(), builder.built.grammar.rules.len()], reader)?;
     let declared = header.nonterminals.iter().copied().collect();
     let grammar = builder.finish(&productions, reader)?;
     if cutter.saw_glue {
@@ -152,12 +152,8 @@ struct Builder<'h, 'a> {
     declared: FxHashSet<&'a str>,
     /// The left sides, and the header's nonterminals.
     defined: FxHashSet<&'a str>,
-    grammar: Grammar,
-    ids: FxHashMap<&'a str, Nonterminal>,
-    /// Where each nonterminal was first met on a right side; empty if its rule says `∅`.
-    first_uses: FxHashMap<Nonterminal, &'a str>,
-    symbols: Interner,
-    marks: Vec<&'static str>,
+    built: GrammarBuilder<'a>,
+    signs: Vec<&'static str>,
     spells_empty: bool,
     /// Whether an alternative with nothing in it is the empty word.
     may_be_blank: bool,
@@ -171,7 +167,6 @@ impl<'h, 'a> Builder<'h, 'a> {
         productions: &[Production<'a>],
         reader: &mut Reader<'a>,
     ) -> Read<Self> {
-        let (alphabet, start) = (Alphabet::default(), Nonterminal::new(0));
         let mut builder = Self {
             header,
             declared: header.terminals.iter().copied().collect(),
@@ -180,38 +175,25 @@ impl<'h, 'a> Builder<'h, 'a> {
                 .map(|p| p.left)
                 .chain(header.nonterminals.iter().copied())
                 .collect(),
-            grammar: Grammar { alphabet, names: Vec::new(), start, rules: Vec::new() },
-            ids: FxHashMap::default(),
-            first_uses: FxHashMap::default(),
-            symbols: Interner::default(),
-            marks: Vec::new(),
+            built: GrammarBuilder::new(),
+            signs: Vec::new(),
             spells_empty: false,
             may_be_blank: false,
             says_nothing: false,
         };
         for &name in &header.nonterminals {
-            builder.nonterminal(name, reader)?;
+            builder.built.nonterminal(name, reader)?;
         }
         for name in header.start.into_iter().chain(productions.iter().map(|p| p.left)) {
-            if header.dialect != Dialect::Plain && !builder.ids.contains_key(name) {
+            if header.dialect != Dialect::Plain && !builder.built.ids.contains_key(name) {
                 reader.irregular(catalogue::undeclared_nonterminal(name), name)?;
             }
-            builder.nonterminal(name, reader)?;
+            builder.built.nonterminal(name, reader)?;
         }
-        match header.terminals.iter().find(|name| builder.ids.contains_key(*name)) {
+        match header.terminals.iter().find(|name| builder.built.ids.contains_key(*name)) {
             Some(name) => reader.refuse(catalogue::terminal_and_nonterminal(name), name),
             None => Ok(builder),
         }
-    }
-
-    fn nonterminal(&mut self, name: &'a str, reader: &mut Reader<'_>) -> Read<Nonterminal> {
-        if let Some(&known) = self.ids.get(name) {
-            return Ok(known);
-        }
-        reader.meter.build(cost::NEW_NONTERMINAL.of(name.len()))?;
-        let fresh = self.grammar.add_nonterminal(clipped(name).into_owned());
-        self.ids.insert(name, fresh);
-        Ok(fresh)
     }
 
     /// `Q₀`, `Q0`, `Q_0` and `Q_{0}` are one name, unless two have rules or `Q` has.
@@ -222,7 +204,7 @@ impl<'h, 'a> Builder<'h, 'a> {
             return;
         }
         let mut names: Vec<(&str, Nonterminal)> =
-            self.ids.iter().map(|(name, id)| (*name, *id)).collect();
+            self.built.ids.iter().map(|(name, id)| (*name, *id)).collect();
         names.sort_unstable();
         for (name, id) in names {
             let (stem, index) =
@@ -240,7 +222,7 @@ impl<'h, 'a> Builder<'h, 'a> {
             else {
                 continue;
             };
-            if digits.is_empty() || stem.is_empty() || self.ids.contains_key(stem) {
+            if digits.is_empty() || stem.is_empty() || self.built.ids.contains_key(stem) {
                 continue;
             }
             let plain: String = digits.iter().map(usize::to_string).collect();
@@ -252,15 +234,15 @@ impl<'h, 'a> Builder<'h, 'a> {
                 format!("{stem}_{{{plain}}}"),
             ] {
                 if let Some(written) = text.matches(&spelling).next() {
-                    self.ids.entry(written).or_insert(id);
+                    self.built.ids.entry(written).or_insert(id);
                 }
             }
         }
     }
 
     fn declare_terminals(&mut self, reader: &mut Reader<'_>) -> Read<()> {
-        for name in self.header.terminals.iter().filter(|name| !self.marks.contains(name)) {
-            reader.intern(&mut self.symbols, &symbol_name(name))?;
+        for name in self.header.terminals.iter().filter(|name| !self.signs.contains(name)) {
+            self.built.terminal(&symbol_name(name), reader)?;
         }
         Ok(())
     }
@@ -271,7 +253,7 @@ impl<'h, 'a> Builder<'h, 'a> {
         pieces: &[(Piece<'a>, u32)],
         reader: &mut Reader<'a>,
     ) -> Read<()> {
-        let left = self.nonterminal(production.left, reader)?;
+        let left = self.built.nonterminal(production.left, reader)?;
         let is_bar = |(piece, _): &(Piece<'_>, u32)| matches!(piece, Piece::Bar(_));
         // In `A ->` with its alternatives on the lines below, the first `|` separates nothing.
         let opens = production.right.is_empty() && pieces.first().is_some_and(is_bar);
@@ -290,7 +272,7 @@ impl<'h, 'a> Builder<'h, 'a> {
                     .then(Vec::new),
                 [(Piece::Name("∅"), _)] if !self.declared.contains("∅") => {
                     self.says_nothing = true;
-                    self.first_uses.insert(left, "");
+                    self.built.leave_empty(left);
                     None
                 }
                 _ => Some(self.right_side(alternative, reader)?),
@@ -298,7 +280,7 @@ impl<'h, 'a> Builder<'h, 'a> {
             if let Some(right) = right {
                 reader.meter.build(cost::RULE.of(right.len()))?;
                 let line = alternative.first().map_or(production.line, |(_, line)| *line);
-                self.grammar.rules.push(Rule { left, right, line: Some(line) });
+                self.built.add_rule(left, right, Some(line));
             }
             at += alternative.len() + 1;
         }
@@ -331,22 +313,20 @@ impl<'h, 'a> Builder<'h, 'a> {
                 }
                 Piece::Quoted(ref name, place) => right.push(self.terminal(name, place, reader)?),
                 Piece::Name(name) if self.is_nonterminal(name, reader) => {
-                    if self.header.dialect != Dialect::Plain && !self.ids.contains_key(name) {
+                    if self.header.dialect != Dialect::Plain && !self.built.ids.contains_key(name) {
                         reader.irregular(catalogue::undeclared_nonterminal(name), name)?;
                     }
-                    let used = self.nonterminal(name, reader)?;
-                    self.first_uses.entry(used).or_insert(name);
-                    right.push(Item::Nonterminal(used));
+                    right.push(self.built.used(name, name, reader)?);
                 }
-                Piece::Name(mark) if self.marks.contains(&mark) => {
+                Piece::Name(sign) if self.signs.contains(&sign) => {
                     if pieces.len() > 1
                         && reader.warns_and_takes(
                             NearReading::Operator,
-                            catalogue::empty_mark_inside(mark),
-                            mark,
+                            catalogue::empty_mark_inside(sign),
+                            sign,
                         )
                     {
-                        right.push(Item::Terminal(reader.intern(&mut self.symbols, mark)?));
+                        right.push(self.built.terminal(sign, reader)?);
                     }
                 }
                 Piece::Name(name) => right.push(self.terminal(name, name, reader)?),
@@ -358,7 +338,7 @@ impl<'h, 'a> Builder<'h, 'a> {
     /// The text of a short alternative that the file gives no meaning, such as `epsilon`.
     fn spelling(&self, pieces: &[(Piece<'a>, u32)]) -> Option<(String, &'a str)> {
         let names = pieces.iter().map(|(piece, _)| match *piece {
-            Piece::Name(name) if !self.marks.contains(&name) => Some(name),
+            Piece::Name(name) if !self.signs.contains(&name) => Some(name),
             _ => None,
         });
         let first = names.clone().next()??;
@@ -369,82 +349,31 @@ impl<'h, 'a> Builder<'h, 'a> {
 
     fn is_nonterminal(&self, name: &str, reader: &Reader<'_>) -> bool {
         let looks_it = name.starts_with(char::is_uppercase) || is_bracketed(name);
-        self.ids.contains_key(name)
+        self.built.ids.contains_key(name)
             || (looks_it && !self.declared.contains(name) && !reader.options.knows(name))
     }
 
     fn terminal(&mut self, name: &str, place: &str, reader: &mut Reader<'_>) -> Read<Item> {
-        let known = self.symbols.len();
-        let symbol = reader.intern(&mut self.symbols, name)?;
-        if self.header.dialect != Dialect::Plain && symbol.index() == known {
+        if self.header.dialect != Dialect::Plain && !self.built.has_terminal(name) {
             reader.irregular(catalogue::undeclared_symbol(name), place)?;
         }
-        Ok(Item::Terminal(symbol))
+        self.built.terminal(name, reader)
     }
 
     fn finish(mut self, productions: &[Production<'a>], reader: &mut Reader<'a>) -> Read<Grammar> {
         if let Some(first) = productions.first()
-            && self.grammar.rules.is_empty()
+            && self.built.grammar.rules.is_empty()
             && !self.says_nothing
         {
             return reader.refuse(catalogue::no_productions(), first.left);
         }
-        let has_rules = self.grammar.has_rules();
-        for ruleless in self.grammar.nonterminals().filter(|&nonterminal| !has_rules[nonterminal]) {
-            if let Some(place) = self.first_uses.get(&ruleless).filter(|place| !place.is_empty()) {
-                reader.warn(catalogue::no_rules(&self.grammar.names[ruleless]), place);
-            }
-        }
-        if let Some(&start) = self.header.start.and_then(|name| self.ids.get(name)) {
-            self.grammar.start = start;
+        if let Some(&start) = self.header.start.and_then(|name| self.built.ids.get(name)) {
+            self.built.grammar.start = start;
         } else if let Some(place) =
             self.header.nonterminals.first().or(productions.first().map(|p| &p.left))
         {
-            offer_s_as_start(&mut self.grammar, place, reader);
+            self.built.offer_other_start(place, reader);
         }
-        let (alphabet, sorted) = self.symbols.finish();
-        self.grammar.relabel(alphabet, &sorted);
-        Ok(self.grammar.without_repeats())
-    }
-}
-
-/// Warns if the start symbol by rule is neither `S` nor a name like `S0`, though `S` has rules.
-pub(in crate::syntax) fn offer_s_as_start(
-    grammar: &mut Grammar,
-    place: &str,
-    reader: &mut Reader<'_>,
-) {
-    let start = &grammar.names[grammar.start];
-    let is_new_start = ["S0", "S'", "S_0"].iter().any(|stem| start.starts_with(stem));
-    let lefts = grammar.rules.iter().map(|rule| rule.left);
-    let Some(s) =
-        lefts.filter(|&left| left != grammar.start).find(|&left| grammar.names[left] == "S")
-    else {
-        return offer_root_as_start(grammar, reader);
-    };
-    if !is_new_start {
-        reader.warn(catalogue::start_is_not_s(start), place);
-    }
-    if reader.takes(NearReading::Start) {
-        grammar.start = s;
-    }
-}
-
-/// Some write a grammar from the bottom up, and call its start symbol what they like.
-fn offer_root_as_start(grammar: &mut Grammar, reader: &mut Reader<'_>) {
-    let mut is_root = grammar.has_rules();
-    for rule in &grammar.rules {
-        rule.nonterminals()
-            .filter(|&used| used != rule.left)
-            .for_each(|used| is_root[used] = false);
-    }
-    let roots: Vec<Nonterminal> =
-        grammar.nonterminals().filter(|&root| is_root[root]).take(2).collect();
-    if let [root] = roots[..]
-        && root != grammar.start
-        && grammar.names[grammar.start] != "S"
-        && reader.takes(NearReading::Root)
-    {
-        grammar.start = root;
+        Ok(self.built.finish(reader))
     }
 }

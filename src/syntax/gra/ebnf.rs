@@ -1,22 +1,22 @@
 //! Grammars whose terminals are all in quotes: EBNF, and yacc's style. There `{ }`, `[ ]`, `( )`,
 //! `*`, `+` and `?` are operators, and each becomes a new nonterminal.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::cut::is_bracketed;
 use crate::base::budget::cost;
 use crate::base::fresh_names::FreshNames;
-use crate::base::strings::clipped;
-use crate::base::symbol::{Alphabet, EMPTY_MARKS, Interner};
+use crate::base::symbol::EMPTY_SIGNS;
 use crate::messages::catalogue;
 use crate::syntax::detect::Sample;
+use crate::syntax::grammar_builder::GrammarBuilder;
 use crate::syntax::lines::{lines, split_arrow};
-use crate::syntax::marks::characters;
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::prose::LARGEST_TYPED_FILE;
 use crate::syntax::quoting::unquote;
 use crate::syntax::reader::{Read, Reader};
-use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
+use crate::syntax::signs::characters;
+use crate::theory::grammar::{Grammar, Item, Nonterminal};
 
 const OPERATORS: &str = "{}[]()*+?";
 /// In bytes. Grammars of programming languages are longer than those that students type.
@@ -69,7 +69,7 @@ fn tokens(text: &str) -> Option<(Tokens<'_>, Option<&str>)> {
             ":" | "=" => (Some(Token::Arrow), 1),
             "<" => (Some(Token::Name), until(">").filter(|&end| is_bracketed(&rest[..end]))?),
             _ if first == "|" || OPERATORS.contains(first) => (Some(Token::Sign), 1),
-            _ if EMPTY_MARKS[2..].contains(&first) => {
+            _ if EMPTY_SIGNS[2..].contains(&first) => {
                 (Some(Token::Terminal(String::new())), first.len())
             }
             _ if terminals.contains(&rest[..word]) => {
@@ -93,7 +93,7 @@ fn tokens(text: &str) -> Option<(Tokens<'_>, Option<&str>)> {
         && tokens.iter().all(is_known)
         && tokens.windows(2).all(is_rule);
     let is_quoted = |(token, text, _): &(Token, &str, u32)| {
-        matches!(token, Token::Terminal(_)) && !EMPTY_MARKS.contains(text)
+        matches!(token, Token::Terminal(_)) && !EMPTY_SIGNS.contains(text)
     };
     (is_whole && tokens.iter().any(is_quoted)).then(|| (tokens, declared("%start").next()))
 }
@@ -150,7 +150,7 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Read<Option<Grammar>> {
     if !is_extended {
         return Ok(None);
     }
-    Builder::new(&tokens).build(&tokens, start, reader).map(Some)
+    Builder::new(&tokens, reader)?.build(&tokens, start, reader).map(Some)
 }
 
 /// The alternatives so far of a rule or a bracket, of which the last is in hand.
@@ -160,25 +160,17 @@ struct Group<'a> {
 }
 
 struct Builder<'a> {
-    grammar: Grammar,
-    ids: FxHashMap<&'a str, Nonterminal>,
+    built: GrammarBuilder<'a>,
     fresh: FreshNames,
-    symbols: Interner,
 }
 
 impl<'a> Builder<'a> {
-    fn new(tokens: &Tokens<'a>) -> Self {
-        let mut grammar = Grammar {
-            alphabet: Alphabet::default(),
-            names: Vec::new(),
-            start: Nonterminal::new(0),
-            rules: Vec::new(),
-        };
-        let mut ids = FxHashMap::default();
+    fn new(tokens: &Tokens<'a>, reader: &mut Reader<'a>) -> Read<Self> {
+        let mut built = GrammarBuilder::new();
         for (_, name, _) in tokens.iter().filter(|token| token.0 == Token::Name) {
-            ids.entry(*name).or_insert_with(|| grammar.add_nonterminal(clipped(name).into_owned()));
+            built.used(name, name, reader)?;
         }
-        Self { fresh: grammar.fresh_names(), grammar, ids, symbols: Interner::default() }
+        Ok(Self { fresh: built.grammar.fresh_names(), built })
     }
 
     fn build(
@@ -194,33 +186,23 @@ impl<'a> Builder<'a> {
         for pair in heads.windows(2) {
             let (_, name, line) = tokens[pair[0]];
             let alternatives = self.right_side(&tokens[pair[0] + 2..pair[1]], line, reader)?;
-            self.add(self.ids[name], alternatives, line);
+            self.add(self.built.ids[name], alternatives, line);
         }
-        let has_rules = self.grammar.has_rules();
-        for (_, name, _) in
-            tokens.iter().filter(|token| token.0 == Token::Name && !has_rules[self.ids[token.1]])
-        {
-            reader.warn(catalogue::no_rules(name), name);
+        if let Some(&start) = start.and_then(|name| self.built.ids.get(name)) {
+            self.built.grammar.start = start;
         }
-        if let Some(&start) = start.and_then(|name| self.ids.get(name)) {
-            self.grammar.start = start;
-        }
-        let (alphabet, sorted) = self.symbols.finish();
-        self.grammar.relabel(alphabet, &sorted);
-        Ok(self.grammar.without_repeats())
+        Ok(self.built.finish(reader))
     }
 
     fn add(&mut self, left: Nonterminal, alternatives: Vec<Vec<Item>>, line: u32) {
-        self.grammar.rules.extend(alternatives.into_iter().map(|right| Rule {
-            left,
-            right,
-            line: Some(line),
-        }));
+        for right in alternatives {
+            self.built.add_rule(left, right, Some(line));
+        }
     }
 
     /// A new nonterminal for `alternatives` under the operator `sign`.
     fn helper(&mut self, mut alternatives: Vec<Vec<Item>>, sign: &str, line: u32) -> Item {
-        let helper = self.grammar.add_nonterminal(self.fresh.numbered("H"));
+        let helper = self.built.grammar.add_nonterminal(self.fresh.numbered("H"));
         let once = if sign == "+" { alternatives.clone() } else { Vec::new() };
         if matches!(sign, "{" | "*" | "+") {
             alternatives.iter_mut().for_each(|right| right.push(Item::Nonterminal(helper)));
@@ -251,10 +233,10 @@ impl<'a> Builder<'a> {
                         vec![name]
                     };
                     for name in names {
-                        items.push(Item::Terminal(reader.intern(&mut self.symbols, name)?));
+                        items.push(self.built.terminal(name, reader)?);
                     }
                 }
-                (Token::Name, _) => items.push(Item::Nonterminal(self.ids[text])),
+                (Token::Name, _) => items.push(Item::Nonterminal(self.built.ids[text])),
                 (_, "|") => group.alternatives.push(std::mem::take(&mut items)),
                 (_, "(" | "[" | "{") => outer.push((
                     std::mem::replace(&mut group, opened(text)),

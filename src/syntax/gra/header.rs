@@ -10,7 +10,7 @@
 
 use super::Dialect;
 use crate::syntax::lines::{Line, split_arrow};
-use crate::syntax::marks::{characters, list_items};
+use crate::syntax::signs::{characters, list_items};
 
 #[derive(Clone)]
 pub(super) struct Header<'s, 'a> {
@@ -25,7 +25,7 @@ pub(super) struct Header<'s, 'a> {
     /// Whether `:` or `=` is the arrow.
     pub has_equations: bool,
     /// A sign for the empty word that only this layout has.
-    pub empty_mark: Option<&'static str>,
+    pub empty_sign: Option<&'static str>,
     pub body: &'s [Line<'a>],
 }
 
@@ -85,7 +85,7 @@ impl<'s, 'a> Header<'s, 'a> {
             count: None,
             miscounts,
             has_equations: false,
-            empty_mark: None,
+            empty_sign: None,
             body,
         }
     }
@@ -94,7 +94,7 @@ impl<'s, 'a> Header<'s, 'a> {
     pub(super) fn keyed(lines: &'s [Line<'a>]) -> Option<Self> {
         let mut lines = lines;
         let mut header =
-            Self { dialect: Dialect::Twoline, empty_mark: Some("_"), ..Self::none(&[]) };
+            Self { dialect: Dialect::Twoline, empty_sign: Some("_"), ..Self::none(&[]) };
         while let Some((line, rest)) = lines.split_first().filter(|(line, _)| !line.has_arrow()) {
             lines = rest;
             match line

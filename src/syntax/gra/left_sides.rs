@@ -6,10 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::cut::is_bracketed;
 use super::productions::Production;
 use crate::base::budget::cost;
-use crate::base::symbol::EMPTY_MARKS;
+use crate::base::symbol::EMPTY_SIGNS;
 use crate::messages::catalogue;
-use crate::syntax::marks::characters;
 use crate::syntax::reader::{Read, Reader, Stop};
+use crate::syntax::signs::characters;
 use crate::theory::grammar::{Grammar, Nonterminal};
 
 /// Refuses left sides that are empty, or that have a blank in them.
@@ -28,7 +28,7 @@ pub(super) fn check_spaced(productions: &[Production<'_>], reader: &Reader<'_>) 
         let tokens = || left.split_ascii_whitespace();
         if left.is_empty() {
             return reader.refuse(catalogue::not_a_production(), left);
-        } else if EMPTY_MARKS.contains(&left) || (tokens().count() > 1 && !is_bracketed(left)) {
+        } else if EMPTY_SIGNS.contains(&left) || (tokens().count() > 1 && !is_bracketed(left)) {
             let is_prose =
                 tokens().any(|token| token.chars().filter(|c| c.is_lowercase()).count() > 2);
             if (is_prose || left.contains([':', '='])) && !left.contains('<') {
@@ -98,7 +98,7 @@ pub(super) fn check_glued(
 }
 
 fn glued_width(side: &str) -> usize {
-    characters(side).filter(|c| !c.trim().is_empty() && !EMPTY_MARKS.contains(c)).count()
+    characters(side).filter(|c| !c.trim().is_empty() && !EMPTY_SIGNS.contains(c)).count()
 }
 
 fn refuse(

@@ -8,7 +8,6 @@ mod left_sides;
 mod productions;
 mod write;
 
-pub(super) use builder::offer_s_as_start;
 pub(super) use cut::is_bracketed;
 
 use self::header::Header;

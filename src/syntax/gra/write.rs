@@ -13,7 +13,7 @@ pub(super) fn write(
     dialect: Dialect,
     renamed: &mut Renamed,
 ) -> Result<String, Unwritable> {
-    let Model::Grammar(grammar) = model else { return Err(Unwritable::OtherKind) };
+    let grammar = model.grammar().ok_or(Unwritable::OtherKind)?;
     let is_plain = dialect == Dialect::Plain;
     // With no header to list it, a capital would be taken for a nonterminal.
     let token = |name: &str| {

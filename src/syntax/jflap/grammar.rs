@@ -1,18 +1,17 @@
 //! JFLAP's grammars. Before version 8 each character is a symbol, capitals are variables, and the
 //! first row gives the start.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::label::Lexicon;
 use super::xml::{Element, LineCounter, child, children, source, value};
 use super::{Version, declared, part};
 use crate::base::budget::cost;
-use crate::base::symbol::{Alphabet, Interner};
 use crate::messages::catalogue;
-use crate::syntax::gra::offer_s_as_start;
+use crate::syntax::grammar_builder::GrammarBuilder;
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader, Stop};
-use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
+use crate::theory::grammar::Grammar;
 
 struct Row<'a> {
     left: String,
@@ -52,42 +51,29 @@ pub(super) fn read<'a>(
         return Err(Stop::NotContextFree(kind, reader.locate(error, rows[index].place)));
     }
 
-    let (mut names, mut ids) = (Vec::new(), FxHashMap::default());
-    let mut nonterminal = |name: &str| {
-        *ids.entry(name.to_owned()).or_insert_with(|| {
-            names.push(name.to_owned());
-            Nonterminal::new(names.len() - 1)
-        })
-    };
     let start = match version {
         Version::Classic => Some(first.left.as_str()),
         Version::Eight => part(structure, "start_var").and_then(|tag| child(tag, "value")?.text()),
     };
-    let start = nonterminal(start.ok_or_else(|| Stop::Refused(catalogue::no_start_variable()))?);
-    let (mut symbols, mut rules) = (Interner::default(), Vec::new());
-    for (row, (left, right)) in rows.iter().zip(&sides) {
-        let left = nonterminal(left[0]);
-        let right = right.iter().map(|name| match is_variable(name) {
-            true => Ok(Item::Nonterminal(nonterminal(name))),
-            false => reader.intern(&mut symbols, name).map(Item::Terminal),
-        });
-        rules.push(Rule { left, right: right.collect::<Read<_>>()?, line: Some(row.line) });
-    }
-    let mut grammar = Grammar { alphabet: Alphabet::default(), names, start, rules };
-    let mut known = grammar.has_rules();
-    for (rule, row) in grammar.rules.iter().zip(&rows) {
-        for used in rule.nonterminals() {
-            if !std::mem::replace(&mut known[used], true) {
-                reader.warn(catalogue::no_rules(&grammar.names[used]), row.place);
-            }
+    let mut built = GrammarBuilder::new();
+    built
+        .nonterminal(start.ok_or_else(|| Stop::Refused(catalogue::no_start_variable()))?, reader)?;
+    for (row, (left, names)) in rows.iter().zip(&sides) {
+        let left = built.nonterminal(left[0], reader)?;
+        let mut right = Vec::with_capacity(names.len());
+        for name in names {
+            right.push(if is_variable(name) {
+                built.used(name, row.place, reader)?
+            } else {
+                built.terminal(name, reader)?
+            });
         }
+        built.add_rule(left, right, Some(row.line));
     }
     if version == Version::Classic {
-        offer_s_as_start(&mut grammar, first.place, reader);
+        built.offer_other_start(first.place, reader);
     }
-    let (alphabet, sorted) = symbols.finish();
-    grammar.relabel(alphabet, &sorted);
-    Ok(grammar.without_repeats())
+    Ok(built.finish(reader))
 }
 
 /// The rows that have a left side, with any near reading applied.

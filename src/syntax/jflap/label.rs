@@ -3,9 +3,9 @@
 use super::Version;
 use crate::base::budget::cost;
 use crate::messages::catalogue;
-use crate::syntax::marks::{choices, span};
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::{choices, span};
 
 /// Signs that people type for the empty word, and that JFLAP takes for letters.
 const TYPED_EMPTY: [char; 4] = ['λ', 'ε', 'ϵ', 'Λ'];

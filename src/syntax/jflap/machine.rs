@@ -9,9 +9,9 @@ use crate::base::fresh_names::FreshNames;
 use crate::base::strings::clipped;
 use crate::base::symbol::{Interner, Symbol};
 use crate::messages::catalogue;
-use crate::syntax::marks::spells_empty;
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader, Stop};
+use crate::syntax::signs::spells_empty;
 use crate::theory::automaton::{Automaton, StateId, States};
 use crate::theory::pushdown::{Pushdown, Transition};
 
@@ -175,7 +175,7 @@ pub(super) fn pushdown<'a>(
     let (mut symbols, mut stack_symbols) = (Interner::default(), Interner::default());
     let bottom = part(machine, "BOS_symbol").and_then(|tag| child(tag, "value")?.text());
     if version == Version::Eight && bottom.is_none() {
-        reader.remark(catalogue::stack_bottom_assumed());
+        reader.warn_of_file(catalogue::stack_bottom_assumed());
     }
     let bottom_name = bottom.unwrap_or("Z");
     let bottom = reader.intern(&mut stack_symbols, bottom_name)?;

@@ -7,9 +7,9 @@ use crate::base::budget::cost;
 use crate::base::symbol::{Alphabet, Interner, Word};
 use crate::messages::catalogue;
 use crate::syntax::machine::transducer::settled;
-use crate::syntax::marks::{characters, choices};
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::{characters, choices};
 use crate::theory::transducer::{Transducer, Transition};
 
 pub(super) fn read<'a>(

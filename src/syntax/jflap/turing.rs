@@ -56,7 +56,7 @@ pub(super) fn read<'a>(structure: Element<'_, 'a>, reader: &mut Reader<'a>) -> R
     };
     let start =
         entry(0, levels[0].initial).ok_or_else(|| Stop::Refused(catalogue::no_initial_state()))?;
-    builder.mark(start, true, false);
+    builder.add_start(start);
 
     // For each level and id, the moves that leave it.
     let mut moves: FxHashMap<(usize, i32), Vec<Exit<'a>>> = FxHashMap::default();
@@ -189,7 +189,9 @@ fn flatten<'d, 'a>(
                     None => {
                         let state = builder.state(&format!("{index}.{id}"), source(element))?;
                         builder.caption(state, &name);
-                        builder.mark(state, false, is_final);
+                        if is_final {
+                            builder.add_accepting(state);
+                        }
                         builder.put(point(element, builder.reader)?.filter(|_| index == 0));
                         Node::State(state)
                     }

@@ -39,7 +39,12 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
         let id = node.get("id").text()?;
         let state = builder.state(&id, "")?;
         builder.caption(state, &node.get("name").text().unwrap_or_else(|_| format!("q{id}")));
-        builder.mark(state, Some(id) == start, node.get("isFinal").is_true());
+        if Some(id) == start {
+            builder.add_start(state);
+        }
+        if node.get("isFinal").is_true() {
+            builder.add_accepting(state);
+        }
     }
     for node in root.get("transitions").items()? {
         let [from, to] = ["from", "to"].map(|key| builder.known_state(&node.get(key).text()?, ""));

@@ -37,7 +37,12 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
     for node in &states {
         let state = builder.state(&node.get("ID").text()?, "")?;
         builder.caption(state, &node.get("Name").text().unwrap_or_default());
-        builder.mark(state, node.get("Start").is_true(), node.get("Final").is_true());
+        if node.get("Start").is_true() {
+            builder.add_start(state);
+        }
+        if node.get("Final").is_true() {
+            builder.add_accepting(state);
+        }
     }
     for node in &states {
         for arrow in node.get("Transitions").items()? {

@@ -37,11 +37,12 @@ pub(super) fn read_designer(reader: &mut Reader<'_>) -> Read<Model> {
     for (index, node) in root.get("nodes").items()?.into_iter().enumerate() {
         let state = builder.state(&index.to_string(), "")?;
         builder.caption(state, &node.get("text").text().unwrap_or_default());
-        builder.mark(
-            state,
-            node.get("isInitialState").is_true(),
-            node.get("isAcceptState").is_true(),
-        );
+        if node.get("isInitialState").is_true() {
+            builder.add_start(state);
+        }
+        if node.get("isAcceptState").is_true() {
+            builder.add_accepting(state);
+        }
     }
     for link in root.get("links").items()? {
         let end = |key| builder.known_state(&link.get(key).text()?, "");
@@ -49,7 +50,7 @@ pub(super) fn read_designer(reader: &mut Reader<'_>) -> Read<Model> {
             "Link" => (end("nodeA")?, end("nodeB")?),
             "SelfLink" => (end("node")?, end("node")?),
             "StartLink" => {
-                builder.mark(end("node")?, true, false);
+                builder.add_start(end("node")?);
                 continue;
             }
             _ => return link.get("type").wrong(),

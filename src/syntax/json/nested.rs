@@ -5,8 +5,8 @@ use super::tree::{self, Node};
 use crate::syntax::Format;
 use crate::syntax::formats::Parser;
 use crate::syntax::machine::{Action, Builder};
-use crate::syntax::marks::characters;
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::characters;
 use crate::theory::model::Model;
 use crate::theory::pushdown::Acceptance;
 
@@ -75,10 +75,13 @@ pub(in crate::syntax) fn build_nested(
     {
         builder.declare_symbol(name)?;
     }
-    for (key, is_start) in [(keys.start, true), (keys.accepting, false)] {
-        for name in root.get(key).texts()?.iter().filter(|name| !name.is_empty()) {
-            builder.state(name, "").map(|state| builder.mark(state, is_start, !is_start))?;
-        }
+    for name in root.get(keys.start).texts()?.iter().filter(|name| !name.is_empty()) {
+        let state = builder.state(name, "")?;
+        builder.add_start(state);
+    }
+    for name in root.get(keys.accepting).texts()?.iter().filter(|name| !name.is_empty()) {
+        let state = builder.state(name, "")?;
+        builder.add_accepting(state);
     }
     for source in root.get(keys.moves).entries()? {
         let from = builder.state(source.key, "")?;

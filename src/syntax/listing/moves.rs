@@ -2,9 +2,9 @@
 //! gives `None` unless the whole line is moves.
 
 use super::Move;
-use crate::base::symbol::EMPTY_MARKS;
+use crate::base::symbol::EMPTY_SIGNS;
 use crate::syntax::machine::{Action, Stacked};
-use crate::syntax::marks::{characters, split_outside};
+use crate::syntax::signs::{characters, split_outside};
 
 type Moves<'a> = Option<Vec<Move<'a>>>;
 
@@ -180,7 +180,7 @@ pub(super) fn function<'a>(line: &'a str, _: &str) -> Moves<'a> {
             .into_iter()
             .filter(|to| !["", "∅", "Ø", "-"].contains(to))
         {
-            let is_exact = symbol.chars().count() < 2 && !EMPTY_MARKS[2..].contains(&symbol);
+            let is_exact = symbol.chars().count() < 2 && !EMPTY_SIGNS[2..].contains(&symbol);
             let action =
                 if is_exact { Action::reading(symbol) } else { Action::Label(symbol.to_owned()) };
             moves.push(Move { from, action, to });

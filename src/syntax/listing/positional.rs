@@ -3,14 +3,14 @@
 
 use super::{Move, moves};
 use crate::base::budget::cost;
-use crate::base::symbol::EMPTY_MARKS;
+use crate::base::symbol::EMPTY_SIGNS;
 use crate::messages::catalogue;
 use crate::syntax::Format;
 use crate::syntax::formats::Parser;
 use crate::syntax::lines::lines;
 use crate::syntax::machine::{Action, Builder, Stacked};
-use crate::syntax::marks::list_items;
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::list_items;
 use crate::theory::model::Model;
 use crate::theory::pushdown::Acceptance;
 
@@ -61,12 +61,16 @@ fn pushdown(reader: &mut Reader<'_>) -> Read<Model> {
     for name in stack.into_iter().filter(|name| *name != DOT) {
         builder.declare_stack_symbol(name)?;
     }
-    mark(&start, true, &mut builder)?;
+    for name in &start {
+        builder.add_start(builder.known_state(name, name)?);
+    }
     bottom.into_iter().try_for_each(|name| builder.set_bottom(name))?;
     let accepting =
         lines.next_if(|line| tokens(line).iter().all(|name| builder.find(name).is_some()));
     builder.acceptance = Some(accepting.map_or(Acceptance::EmptyStack, |_| Acceptance::FinalState));
-    mark(&tokens(accepting.unwrap_or_default()), false, &mut builder)?;
+    for name in tokens(accepting.unwrap_or_default()) {
+        builder.add_accepting(builder.known_state(name, name)?);
+    }
     for line in lines {
         let [from, read, pop, to, ref push @ ..] = tokens(line)[..] else {
             return builder.reader.refuse(catalogue::move_unreadable("p a S q A S"), line);
@@ -94,7 +98,7 @@ fn pushdown(reader: &mut Reader<'_>) -> Read<Model> {
 fn finite_moves(line: &str) -> Option<Vec<Move<'_>>> {
     match tokens(line)[..] {
         [from, symbol, to] if !["->", "="].contains(&symbol) || !from.contains(',') => {
-            let symbol = if EMPTY_MARKS[2..].contains(&symbol) { "" } else { symbol };
+            let symbol = if EMPTY_SIGNS[2..].contains(&symbol) { "" } else { symbol };
             Some(vec![Move { from, action: Action::reading(symbol), to }])
         }
         _ => moves::function(line, "").filter(|moves| !moves.is_empty()),
@@ -128,8 +132,12 @@ fn finite(reader: &mut Reader<'_>) -> Read<Model> {
     let [states, symbols, start, accepting] =
         [(); 4].map(|()| list_items(lines.next().unwrap_or_default()));
     declare(&states, symbols.into_iter(), &mut builder)?;
-    mark(&start, true, &mut builder)?;
-    mark(&accepting, false, &mut builder)?;
+    for name in &start {
+        builder.add_start(builder.known_state(name, name)?);
+    }
+    for name in accepting {
+        builder.add_accepting(builder.known_state(name, name)?);
+    }
     for line in lines {
         let Some(moves) = finite_moves(line) else {
             return builder.reader.refuse(catalogue::move_unreadable("p a q"), line);
@@ -156,11 +164,4 @@ fn declare<'s>(
     }
     builder.close_states();
     symbols.try_for_each(|name| builder.declare_symbol(name))
-}
-
-fn mark(names: &[&str], is_start: bool, builder: &mut Builder<'_, '_>) -> Read<()> {
-    for name in names {
-        builder.mark(builder.known_state(name, name)?, is_start, !is_start);
-    }
-    Ok(())
 }

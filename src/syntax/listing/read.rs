@@ -2,11 +2,11 @@
 
 use super::{Dialect, Field, Move};
 use crate::base::budget::{Exhausted, cost};
-use crate::base::symbol::EMPTY_MARKS;
+use crate::base::symbol::EMPTY_SIGNS;
 use crate::messages::catalogue;
 use crate::syntax::machine::{Action, Builder};
-use crate::syntax::marks::{split_outside, symbol_name};
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::{split_outside, symbol_name};
 use crate::theory::automaton::StateId;
 use crate::theory::model::Model;
 
@@ -115,14 +115,19 @@ impl Dialect {
         for field in [Field::Start, Field::Accept] {
             for value in listing.values(field) {
                 for state in states_named(value, !listing.moves.is_empty(), &mut builder)? {
-                    builder.mark(state, field == Field::Start, field == Field::Accept);
+                    if field == Field::Start {
+                        builder.add_start(state);
+                    }
+                    if field == Field::Accept {
+                        builder.add_accepting(state);
+                    }
                 }
             }
         }
         if listing.values(Field::Start).next().is_none()
             && let Some(usual) = self.usual_start.and_then(|name| builder.find(name))
         {
-            builder.mark(usual, true, false);
+            builder.add_start(usual);
         }
         builder.finish(self.examples[0])
     }
@@ -140,7 +145,7 @@ fn declare<'a>(listing: &Listing<'a>, empty: &str, builder: &mut Builder<'_, 'a>
     if listing.values(Field::States).next().is_some() {
         builder.close_states();
     }
-    let is_symbol = |token: &&str| *token != empty && !EMPTY_MARKS[2..].contains(token);
+    let is_symbol = |token: &&str| *token != empty && !EMPTY_SIGNS[2..].contains(token);
     for token in listing.symbols(Field::Alphabet).filter(is_symbol) {
         builder.declare_symbol(&symbol_name(token))?;
     }

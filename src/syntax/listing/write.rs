@@ -21,8 +21,8 @@ pub(in crate::syntax) fn write(model: &Model, writing: &mut Writing) -> Result<S
         let all = list(&mut spelt.states.ids());
         lines.push(field("states", &if names.len() == 1 { format!("{{{all}}}") } else { all }));
     }
-    if model.occurrences().contains(&0)
-        || (matches!(model, Model::Turing(_)) && model.alphabet().len() > 0)
+    // The moves of a Turing machine do not tell its input symbols from its others.
+    if model.occurrences().contains(&0) || (model.turing().is_some() && model.alphabet().len() > 0)
     {
         lines.push(field(
             "alphabet",
@@ -34,7 +34,7 @@ pub(in crate::syntax) fn write(model: &Model, writing: &mut Writing) -> Result<S
         "accept",
         &list(&mut spelt.states.ids().filter(|&state| spelt.states.accepting[state])),
     ));
-    lines.retain(|line| line != "accept:" || !matches!(model, Model::Transducer(_)));
+    lines.retain(|line| line != "accept:" || model.transducer().is_none());
     lines.extend(
         spelt.fields(|state| names[state].clone()).iter().map(|(key, value)| field(key, value)),
     );

@@ -2,13 +2,13 @@
 
 use super::{Action, Arrow, Builder, Kind, Stacked, transducer};
 use crate::base::budget::cost;
-use crate::base::symbol::EMPTY_MARKS;
+use crate::base::symbol::EMPTY_SIGNS;
 use crate::messages::catalogue;
 use crate::syntax::lines::split_arrow;
-use crate::syntax::marks::{characters, span, spells_empty, split_unquoted};
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::quoting::unquote;
 use crate::syntax::reader::Read;
+use crate::syntax::signs::{characters, span, spells_empty, split_unquoted};
 
 /// What stands before and after the `/`, the arrow or the `;` of a label that is no plain list.
 pub(super) fn halves(line: &str) -> Option<(&str, &str)> {
@@ -101,7 +101,7 @@ impl Builder<'_, '_> {
             split_unquoted(text, &[' ', '\t']).into_iter().filter(|token| !token.is_empty())
         {
             let is_free = self.stack_symbols.find(token).is_none();
-            // `$`, `#` and `_` are the usual marks for the bottom.
+            // `$`, `#` and `_` are the usual signs for the bottom.
             let is_letter = token.starts_with(char::is_alphabetic);
             match unquote(token).filter(|quoted| quoted.1 == token.len()) {
                 Some((name, _)) => {
@@ -226,6 +226,6 @@ impl Builder<'_, '_> {
 
 /// A sign for it, or a name such as `eps` that nobody means as letters in a row.
 fn is_empty_word(text: &str) -> bool {
-    EMPTY_MARKS.contains(&text)
+    EMPTY_SIGNS.contains(&text)
         || (text.chars().count() > 1 && spells_empty(text) == Some(NearReading::EmptyWord))
 }

@@ -10,9 +10,9 @@ pub(super) mod transducer;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::marks::symbol_name;
 use super::near_reading::NearReading;
 use super::reader::{Read, Reader, Stop};
+use super::signs::symbol_name;
 use crate::base::budget::cost;
 use crate::base::strings::clipped;
 use crate::base::symbol::{Interner, Symbol, Word};
@@ -207,9 +207,12 @@ impl<'r, 'a> Builder<'r, 'a> {
         }
     }
 
-    pub(super) fn mark(&mut self, state: StateId, is_start: bool, is_accepting: bool) {
-        self.starts.extend(is_start.then_some(state));
-        self.states.accepting[state] |= is_accepting;
+    pub(super) fn add_start(&mut self, state: StateId) {
+        self.starts.push(state);
+    }
+
+    pub(super) fn add_accepting(&mut self, state: StateId) {
+        self.states.accepting[state] = true;
     }
 
     pub(super) fn declare_symbol(&mut self, name: &str) -> Read<()> {
@@ -302,7 +305,7 @@ impl<'r, 'a> Builder<'r, 'a> {
         Ok(())
     }
 
-    /// `start_example` shows how the format marks its start.
+    /// `start_example` shows how the format writes its start.
     pub(super) fn finish(mut self, start_example: &str) -> Read<Model> {
         self.starts.sort_unstable();
         self.starts.dedup();

@@ -8,9 +8,9 @@ use crate::base::budget::cost;
 use crate::base::fresh_names::FreshNames;
 use crate::base::symbol::Interner;
 use crate::messages::catalogue;
-use crate::syntax::marks::{split_unquoted, symbol_name};
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Stop};
+use crate::syntax::signs::{split_unquoted, symbol_name};
 use crate::theory::automaton::StateId;
 use crate::theory::turing::precedence::{idle, unless};
 use crate::theory::turing::{

@@ -2,12 +2,12 @@
 
 use super::{Action, Builder, Kind};
 use crate::base::budget::cost;
-use crate::base::symbol::{Alphabet, EMPTY_MARKS, Interner, Word};
+use crate::base::symbol::{Alphabet, EMPTY_SIGNS, Interner, Word};
 use crate::messages::catalogue;
-use crate::syntax::marks::{characters, split_unquoted};
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::quoting::unquote;
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::{characters, split_unquoted};
 use crate::theory::transducer::{Transducer, Transition};
 
 /// An output as it is typed: each character is a symbol, unless it is in quotes.
@@ -16,7 +16,7 @@ pub(super) fn output_word(mut text: &str) -> Word {
     while let Some(first) = characters(text).next() {
         let (name, length) = unquote(text).unwrap_or_else(|| (first.to_owned(), first.len()));
         let is_nothing =
-            name.is_empty() || &text[..length] == " " || EMPTY_MARKS.contains(&&text[..length]);
+            name.is_empty() || &text[..length] == " " || EMPTY_SIGNS.contains(&&text[..length]);
         symbols.extend((!is_nothing).then_some(name));
         text = &text[length..];
     }

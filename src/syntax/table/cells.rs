@@ -3,7 +3,7 @@
 use super::Heading;
 use crate::syntax::latex;
 use crate::syntax::lines::{lines, split_arrow};
-use crate::syntax::marks::split_outside;
+use crate::syntax::signs::split_outside;
 
 pub(super) const BRACKETS: [(char, char); 3] = [('{', '}'), ('[', ']'), ('(', ')')];
 const SET: [(char, char); 1] = [('{', '}')];
@@ -27,14 +27,14 @@ impl<'a> Table<'a> {
         if rows.len() < 2 {
             return None;
         }
-        // The marks may have a column of their own.
-        let is_marks =
+        // The signs may have a column of their own.
+        let is_signs =
             |row: &Row<'_>| row.cells.len() > 2 && Heading::of(&row.cells[0]).name.is_empty();
-        if rows[1..].iter().all(is_marks) {
+        if rows[1..].iter().all(is_signs) {
             let width = rows[1].cells.len();
             for row in rows.iter_mut().filter(|row| row.cells.len() == width) {
-                let marks = row.cells.remove(0);
-                row.cells[0].insert_str(0, &marks);
+                let signs = row.cells.remove(0);
+                row.cells[0].insert_str(0, &signs);
             }
         }
         let mut symbols = rows.remove(0);
@@ -144,14 +144,14 @@ fn separated(line: &str, sign: char) -> Vec<String> {
     record.map_or_else(|| vec![line.to_owned()], |record| record.iter().map(plain).collect())
 }
 
-/// A mark that stands apart belongs to the name after it.
+/// A sign that stands apart belongs to the name after it.
 fn spaced(line: &str) -> Vec<String> {
     let mut cells: Vec<String> = Vec::new();
     for token in
         split_outside(line, &[' ', '\t'], &SET).into_iter().filter(|token| !token.is_empty())
     {
         match &mut cells[..] {
-            [marks] if Heading::of(marks).name.is_empty() => marks.push_str(token),
+            [signs] if Heading::of(signs).name.is_empty() => signs.push_str(token),
             [.., list] if list.len() > 1 && list.ends_with(',') => list.push_str(token),
             _ => cells.push(plain(token)),
         }
@@ -159,7 +159,7 @@ fn spaced(line: &str) -> Vec<String> {
     if cells.is_empty() { vec![String::new()] } else { cells }
 }
 
-/// Without Markdown's bold, code and formula marks.
+/// Without Markdown's bold, code and formula signs.
 fn plain(cell: &str) -> String {
     let cell = cell.trim();
     let is_quoted = cell.starts_with('\'');

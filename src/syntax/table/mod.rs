@@ -1,5 +1,5 @@
 //! Transition tables, in Markdown, plain text, CSV and LaTeX. The first row has the symbols, and the
-//! first column the states with their marks.
+//! first column the states with their signs.
 
 mod cells;
 mod write;
@@ -9,8 +9,8 @@ use super::Format;
 use super::detect::Sample;
 use super::formats::Parser;
 use super::machine::{Action, Builder};
-use super::marks::split_outside;
 use super::reader::{Read, Reader};
+use super::signs::split_outside;
 use super::write::{Labels, Writer};
 use crate::base::budget::cost;
 use crate::messages::catalogue;
@@ -26,9 +26,9 @@ pub(super) static TABLE: Format = Format {
     ..Format::named("table")
 };
 
-const START_MARKS: [&str; 7] = ["-->", "->", "=>", "→", "⇒", "⟶", ">"];
-const ACCEPT_MARKS: [&str; 6] = ["\\*", "*", "∗", "★", "←", "<-"];
-const BOTH_MARKS: [&str; 2] = ["<->", "↔"];
+const START_SIGNS: [&str; 7] = ["-->", "->", "=>", "→", "⇒", "⟶", ">"];
+const ACCEPT_SIGNS: [&str; 6] = ["\\*", "*", "∗", "★", "←", "<-"];
+const BOTH_SIGNS: [&str; 2] = ["<->", "↔"];
 const NO_MOVE: [&str; 11] = ["", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "-", "–", "—", "{}"];
 
 /// The first cell of a row.
@@ -44,15 +44,15 @@ impl<'t> Heading<'t> {
         let mut heading = Self { name: cell, ..Self::default() };
         loop {
             let name = heading.name.trim();
-            let without = |marks: &[&str]| marks.iter().find_map(|mark| name.strip_prefix(mark));
+            let without = |signs: &[&str]| signs.iter().find_map(|sign| name.strip_prefix(sign));
             let in_brackets = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-            heading.name = if let Some(rest) = without(&BOTH_MARKS) {
+            heading.name = if let Some(rest) = without(&BOTH_SIGNS) {
                 (heading.is_start, heading.is_accepting) = (true, true);
                 rest
-            } else if let Some(rest) = without(&START_MARKS) {
+            } else if let Some(rest) = without(&START_SIGNS) {
                 heading.is_start = true;
                 rest
-            } else if let Some(rest) = without(&ACCEPT_MARKS)
+            } else if let Some(rest) = without(&ACCEPT_SIGNS)
                 .or_else(|| name.strip_suffix("\\*").or(name.strip_suffix('*')))
                 // `(p,q)` is a state of a product.
                 .or(in_brackets.filter(|inner| !inner.contains(',')))
@@ -66,7 +66,7 @@ impl<'t> Heading<'t> {
     }
 }
 
-/// A table of some other thing has no marks, or its cells do not name its rows.
+/// A table of some other thing has no signs, or its cells do not name its rows.
 fn detect(sample: &Sample<'_>) -> bool {
     let Some(Table { rows, .. }) = Table::of(sample.opening()) else { return false };
     let headings: Vec<Heading<'_>> = rows.iter().map(|row| Heading::of(&row.cells[0])).collect();
@@ -74,11 +74,11 @@ fn detect(sample: &Sample<'_>) -> bool {
     let leads_on = |row: &Row<'_>| {
         row.cells[1..].iter().any(|cell| is_row(cell) || members(cell).into_iter().any(is_row))
     };
-    let is_marked = |heading: &Heading<'_>| {
+    let has_sign = |heading: &Heading<'_>| {
         !heading.name.is_empty() && (heading.is_start || heading.is_accepting)
     };
-    let has_start = headings.iter().any(|heading| heading.is_start && is_marked(heading));
-    has_start || (headings.iter().any(is_marked) && rows.iter().take(4).any(leads_on))
+    let has_start = headings.iter().any(|heading| heading.is_start && has_sign(heading));
+    has_start || (headings.iter().any(has_sign) && rows.iter().take(4).any(leads_on))
 }
 
 /// The states of `{p, q}`, `[p, q]` or `p, q`.
@@ -120,7 +120,12 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
         }
         let state = builder.state(&key(name), place)?;
         builder.caption(state, name);
-        builder.mark(state, is_start, is_accepting);
+        if is_start {
+            builder.add_start(state);
+        }
+        if is_accepting {
+            builder.add_accepting(state);
+        }
         sources.push(state);
     }
     for (row, from) in rows.iter().zip(sources) {
@@ -134,7 +139,7 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
 }
 
 fn targets(cell: &str, place: &str, builder: &Builder<'_, '_>) -> Read<Vec<StateId>> {
-    // Some repeat a state's mark wherever it stands.
+    // Some repeat a state's sign wherever it stands.
     let find = |name: &str| {
         builder.find(&key(name)).or_else(|| builder.find(&key(Heading::of(name).name)))
     };

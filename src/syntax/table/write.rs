@@ -14,7 +14,7 @@ use crate::theory::convert::automata::with_short_labels;
 use crate::theory::model::Model;
 
 pub(super) fn write(model: &Model, writing: &mut Writing) -> Result<String, Unwritable> {
-    let Model::Automaton(drawn) = model else { return Err(Unwritable::OtherKind) };
+    let drawn = model.automaton().ok_or(Unwritable::OtherKind)?;
     let automaton = with_short_labels(drawn);
     // A name such as `{p,q}` could be taken for a choice, or a choice for it.
     let is_fit = |name: &str| {

@@ -34,13 +34,13 @@ fn malformed(cause: Text) -> Diagnostic {
     catalogue::malformed("TikZ", cause)
 }
 
-/// `initial` and `initial above` mark a state, as `initial text=` does not.
-fn is_marked(options: &[&str], mark: &str) -> bool {
+/// `initial` and `initial above` make a start, as `initial text=` does not.
+fn has_style(options: &[&str], style: &str) -> bool {
     const WAYS: [&str; 8] =
         ["", "above", "below", "left", "right", "by arrow", "by diamond", "by double"];
     options
         .iter()
-        .any(|option| option.strip_prefix(mark).is_some_and(|way| WAYS.contains(&way.trim())))
+        .any(|option| option.strip_prefix(style).is_some_and(|way| WAYS.contains(&way.trim())))
 }
 
 fn read(reader: &mut Reader<'_>) -> Read<Model> {
@@ -55,8 +55,13 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
         }
         let state = builder.state(node.name, node.name)?;
         let is_accepting =
-            is_marked(&node.options, "accepting") || node.options.contains(&"double");
-        builder.mark(state, is_marked(&node.options, "initial"), is_accepting);
+            has_style(&node.options, "accepting") || node.options.contains(&"double");
+        if has_style(&node.options, "initial") {
+            builder.add_start(state);
+        }
+        if is_accepting {
+            builder.add_accepting(state);
+        }
         builder.caption(state, &latex::plain(node.text).unwrap_or_default().replace('\n', " "));
     }
     edges.iter().try_for_each(|edge| add(edge, &mut builder))?;
@@ -95,7 +100,7 @@ fn add<'a>(edge: &Edge<'a>, builder: &mut Builder<'_, 'a>) -> Read<()> {
     match (from, to) {
         (None, None) if label.is_empty() => Ok(()),
         (None, Some(start)) if ["", "start"].contains(&&*label.to_lowercase()) => {
-            builder.mark(start, true, false);
+            builder.add_start(start);
             Ok(())
         }
         (Some(from), Some(to))

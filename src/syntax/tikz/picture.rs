@@ -6,8 +6,8 @@ use super::malformed;
 use crate::base::budget::cost;
 use crate::messages::catalogue;
 use crate::syntax::latex::{command, group, skip_blanks};
-use crate::syntax::marks::split_outside;
 use crate::syntax::reader::{Read, Reader};
+use crate::syntax::signs::split_outside;
 
 /// A style may be made of styles so many levels deep.
 const DEEPEST_STYLE: usize = 4;

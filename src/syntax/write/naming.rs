@@ -1,7 +1,7 @@
 //! Names and symbols as a dialect can hold them.
 
 use crate::base::fresh_names::FreshNames;
-use crate::base::symbol::EMPTY_MARKS;
+use crate::base::symbol::EMPTY_SIGNS;
 use crate::syntax::quoting::quote;
 
 pub(in crate::syntax) type Renamed = Vec<(String, String)>;
@@ -31,7 +31,7 @@ pub(in crate::syntax) fn fit<S: AsRef<str>>(
 /// One token, in which nothing could be taken for an arrow, a comment or a list.
 pub(in crate::syntax) fn is_plain_name(name: &str) -> bool {
     !name.is_empty()
-        && !EMPTY_MARKS.contains(&name)
+        && !EMPTY_SIGNS.contains(&name)
         && name.chars().all(|c| c.is_alphanumeric() || "_'{}[],".contains(c))
 }
 
@@ -48,7 +48,7 @@ pub(in crate::syntax) fn simplified(name: &str, prefix: &str, taken: &mut FreshN
 pub(in crate::syntax) fn symbol_token(name: &str) -> String {
     let is_harmless = |c: char| c.is_alphanumeric() || "()[]+-*%^$@!?.<_".contains(c);
     let is_plain =
-        name.chars().count() == 1 && name.chars().all(is_harmless) && !EMPTY_MARKS.contains(&name);
+        name.chars().count() == 1 && name.chars().all(is_harmless) && !EMPTY_SIGNS.contains(&name);
     if is_plain { name.to_owned() } else { quote(name) }
 }
 

@@ -44,10 +44,7 @@ impl Converter {
         let Some((first, rest)) = models.split_first() else {
             return Err(Obstacle::Impossible("there is nothing to combine".to_owned()));
         };
-        let regexes: Option<Vec<&Regex>> = models
-            .iter()
-            .map(|m| if let Model::Regex(regex) = m { Some(regex) } else { None })
-            .collect();
+        let regexes: Option<Vec<&Regex>> = models.iter().map(Model::regex).collect();
         if matches!(
             operation,
             Operation::Intersection | Operation::Difference | Operation::Complement
@@ -70,8 +67,7 @@ impl Converter {
             Ok(Model::Automaton(self.minimal_dfa(&product)?))
         } else if let Some([first, rest @ ..]) = regexes.as_deref() {
             Ok(Model::Regex(of_regexes(operation, first, rest)))
-        } else if models.iter().any(|model| matches!(model, Model::Grammar(_) | Model::Pushdown(_)))
-        {
+        } else if models.iter().any(Model::can_nest) {
             let rest =
                 rest.iter().map(|model| self.grammar(model)).collect::<Converted<Vec<_>>>()?;
             Ok(Model::Grammar(of_grammars(operation, self.grammar(first)?, &rest)))

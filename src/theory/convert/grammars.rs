@@ -55,15 +55,15 @@ impl Converter {
     }
 
     fn right_linear(&mut self, model: &Model) -> Converted<Grammar> {
-        match model {
-            Model::Grammar(grammar) if grammar.is_right_linear() => Ok(grammar.clone()),
+        match model.grammar() {
+            Some(grammar) if grammar.is_right_linear() => Ok(grammar.clone()),
             _ => Ok(linear::to_right_linear(&self.automaton(model)?)),
         }
     }
 
     /// A right-linear grammar for the reverse of the language.
     fn mirror_image(&mut self, model: &Model) -> Converted<Grammar> {
-        if let Model::Grammar(grammar) = model
+        if let Some(grammar) = model.grammar()
             && grammar.is_left_linear()
         {
             return Ok(grammar.reversed());

@@ -148,7 +148,7 @@ impl Converter {
                 "Each part of the expression between two states",
                 thompson::automaton(regex, &mut self.meter)?,
             ),
-            _ => {
+            Model::Grammar(_) | Model::Pushdown(_) | Model::Turing(_) | Model::Transducer(_) => {
                 let grammar = self.grammar(model)?;
                 match linear::to_automaton(&grammar) {
                     Some(automaton) => ("A state for each nonterminal, and one more", automaton),
@@ -164,7 +164,7 @@ impl Converter {
 
     /// With one symbol a move, and for an expression just as a textbook draws it.
     fn nfa(&mut self, model: &Model) -> Converted<Automaton> {
-        let Model::Regex(regex) = model else {
+        let Some(regex) = model.regex() else {
             return Ok(automata::with_short_labels(&self.automaton(model)?));
         };
         let automaton = expression::thompson(regex, &mut self.meter)?;
@@ -186,7 +186,7 @@ impl Converter {
     }
 
     fn dfa(&mut self, model: &Model) -> Converted<Automaton> {
-        if let Model::Automaton(automaton) = model
+        if let Some(automaton) = model.automaton()
             && self.holds(Form::Dfa, model)
         {
             return Ok(automaton.clone());

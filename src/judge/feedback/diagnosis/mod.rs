@@ -113,7 +113,9 @@ fn split(word: &Word, length: usize) -> (Word, Word) {
 fn too_little(model: &Model, word: &Word, trace: &Trace) -> (Diagnosis, Text) {
     let (prefix, suffix) = split(word, trace.read);
     let mut diagnosis = Diagnosis::new(Kind::TooLittle, vec![prefix], suffix);
-    if let (Model::Pushdown(pda), Some(start)) = (model, trace.start) {
+    if let Some(pda) = model.pushdown()
+        && let Some(start) = trace.start
+    {
         let last = trace.moves.last().map_or(start, |&index| pda.transitions[index].to);
         diagnosis.states.push(pda.states.name(last).into_owned());
     }

@@ -32,7 +32,9 @@ impl Edit {
 
     pub(super) fn describe(&self, grammar: &Grammar) -> Text {
         match self {
-            Self::Remove(index) => catalogue::remove_rule(grammar.show_rule(&grammar.rules[*index])),
+            Self::Remove(index) => {
+                catalogue::remove_rule(grammar.show_rule(&grammar.rules[*index]))
+            }
             Self::Change(index, right) => {
                 let old = &grammar.rules[*index];
                 let new = Rule::new(old.left, right.clone());

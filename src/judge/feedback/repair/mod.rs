@@ -10,7 +10,7 @@ mod pushdown;
 
 use self::automaton::{guided, labelling};
 use super::{Contrast, Depth};
-use crate::base::budget::{Meter, Metered, cost, share};
+use crate::base::budget::{Meter, Metered, share};
 use crate::base::symbol::{Alphabet, Side, Word};
 use crate::judge::{Compiled, Effort, Judge, Judgement, Reference};
 use crate::messages::{Text, catalogue};
@@ -175,7 +175,8 @@ pub(super) fn find(
         return None;
     }
     let meter = &mut budget.at_most(share::LABELLING).meter();
-    let found = labelling::search(answer.automaton()?, reference.minimal()?, MOST_EDITS, &verifier, meter);
+    let found =
+        labelling::search(answer.automaton()?, reference.minimal()?, MOST_EDITS, &verifier, meter);
     Some(Repair { earns_credit: false, ..found.ok()??.into_repair(answer) })
 }
 

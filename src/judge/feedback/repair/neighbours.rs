@@ -15,11 +15,20 @@ pub(super) trait Editable: Clone {
     fn widened(&self, alphabet: &Alphabet) -> Self;
     /// The likeliest first. `wrong` is a word that the edit has to put right, and `alphabet` is the
     /// exercise's.
-    fn edits(&self, wrong: &Test, alphabet: &Alphabet, meter: &mut Meter)
-    -> Metered<Vec<Self::Edit>>;
+    fn edits(
+        &self,
+        wrong: &Test,
+        alphabet: &Alphabet,
+        meter: &mut Meter,
+    ) -> Metered<Vec<Self::Edit>>;
     fn apply(&self, edit: &Self::Edit, meter: &mut Meter) -> Metered<Self>;
     /// One edit that does the work of two, of which the second is made on `between`.
-    fn as_one(&self, _first: &Self::Edit, _between: &Self, _second: &Self::Edit) -> Option<Self::Edit> {
+    fn as_one(
+        &self,
+        _first: &Self::Edit,
+        _between: &Self,
+        _second: &Self::Edit,
+    ) -> Option<Self::Edit> {
         None
     }
     fn describe(&self, edit: &Self::Edit, meter: &mut Meter) -> Metered<Text>;

@@ -75,16 +75,17 @@ impl Editable for Pushdown {
                 self.states.len() + length * (self.alphabet.len() + self.stack_alphabet.len());
             meter.spend(choices.saturating_mul(cost::LISTED_EDIT + length))?;
             if !wrong.is_member {
- edits.push(Edit::Remove(index));
-}
+                edits.push(Edit::Remove(index));
+            }
             edits.extend(
                 changes(self, step).into_iter().map(|changed| Edit::Change(index, changed)),
             );
         }
         if wrong.is_member {
-        for from in self.states.ids() {
-            edits.extend(new_moves(self, from, meter)?.into_iter().map(Edit::Add));
-        }}
+            for from in self.states.ids() {
+                edits.extend(new_moves(self, from, meter)?.into_iter().map(Edit::Add));
+            }
+        }
         Ok(edits)
     }
 

@@ -29,12 +29,12 @@ pub(super) struct Congruence {
     /// The rules with an empty premise.
     axioms: Vec<u32>,
     /// For each state, whether it is in the growing set, or else in the set to be reached.
-    marks: Vec<Mark>,
+    presence: Vec<Presence>,
     grown: Vec<StateId>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Mark {
+enum Presence {
     Absent,
     Wanted,
     Present,
@@ -50,7 +50,7 @@ impl Congruence {
             standing: Vec::new(),
             watchers: vec![Vec::new(); states],
             axioms: Vec::new(),
-            marks: vec![Mark::Absent; states],
+            presence: vec![Presence::Absent; states],
             grown: Vec::new(),
         })
     }
@@ -91,9 +91,9 @@ impl Congruence {
         wanted: &[StateId],
         meter: &mut Meter,
     ) -> Metered<bool> {
-        wanted.iter().for_each(|&state| self.marks[state] = Mark::Wanted);
+        wanted.iter().for_each(|&state| self.presence[state] = Presence::Wanted);
         let (mut lacking, mut steps) = (wanted.len(), cost::LOOKUP + from.len() + wanted.len());
-        from.iter().for_each(|&state| lacking -= admit(state, &mut self.marks, &mut self.grown));
+        from.iter().for_each(|&state| lacking -= admit(state, &mut self.presence, &mut self.grown));
         for index in 0..self.axioms.len() {
             lacking -= self.fire(self.axioms[index], &mut steps);
         }
@@ -110,7 +110,8 @@ impl Congruence {
                     return false;
                 }
                 let premise = &self.members[self.set(rule)];
-                let absent = premise.iter().rposition(|&other| self.marks[other] != Mark::Present);
+                let absent =
+                    premise.iter().rposition(|&other| self.presence[other] != Presence::Present);
                 steps += cost::LIGHT_STEP
                     + (premise.len() - absent.unwrap_or(0)) / cost::SCANNED_PER_STEP;
                 match absent {
@@ -125,7 +126,7 @@ impl Congruence {
         self.grown
             .drain(..)
             .chain(wanted.iter().copied())
-            .for_each(|state| self.marks[state] = Mark::Absent);
+            .for_each(|state| self.presence[state] = Presence::Absent);
         meter.spend(steps).map(|()| lacking == 0)
     }
 
@@ -139,16 +140,16 @@ impl Congruence {
         *steps += 1 + conclusion.len() / cost::SCANNED_PER_STEP;
         self.members[conclusion]
             .iter()
-            .map(|&state| admit(state, &mut self.marks, &mut self.grown))
+            .map(|&state| admit(state, &mut self.presence, &mut self.grown))
             .sum()
     }
 }
 
 /// 1 if the state was wanted.
-fn admit(state: StateId, marks: &mut [Mark], grown: &mut Vec<StateId>) -> usize {
-    let before = std::mem::replace(&mut marks[state], Mark::Present);
-    if before != Mark::Present {
+fn admit(state: StateId, presence: &mut [Presence], grown: &mut Vec<StateId>) -> usize {
+    let before = std::mem::replace(&mut presence[state], Presence::Present);
+    if before != Presence::Present {
         grown.push(state);
     }
-    usize::from(before == Mark::Wanted)
+    usize::from(before == Presence::Wanted)
 }

@@ -119,10 +119,11 @@ impl Search<'_> {
         for &on in &self.labels {
             for from in states.clone().filter(|&from| wanted && is_touched((from, on))) {
                 edits.extend(
-                    states
-                        .clone()
-                        .filter(|&to| !sketch.has((from, on), to))
-                        .map(|to| Edit::Add { from, on, to }),
+                    states.clone().filter(|&to| !sketch.has((from, on), to)).map(|to| Edit::Add {
+                        from,
+                        on,
+                        to,
+                    }),
                 );
             }
             let helps = |&index: &usize| {
@@ -133,11 +134,7 @@ impl Search<'_> {
                 free.clone().filter(helps).filter(is_new).map(|index| Edit::Relabel(index, on)),
             );
         }
-        edits.extend(
-            states
-                .filter(|&state| bit(state) != sketch.starts)
-                .map(Edit::MoveStart),
-        );
+        edits.extend(states.filter(|&state| bit(state) != sketch.starts).map(Edit::MoveStart));
         // A second move on a symbol, and still more an empty move, can stand in for many another
         // edit, and explains less.
         edits.sort_by_key(|edit| match *edit {
@@ -145,7 +142,10 @@ impl Search<'_> {
             Edit::Add { from, on, .. } => u8::from(!sketch.is_vacant((from, on))),
             Edit::Relabel(index, on) => u8::from(!sketch.is_vacant((moves[index].from, on))),
             Edit::Redirect(index, to) => u8::from(sketch.last_steps[index] == (to, None)),
-            Edit::SwitchAcceptance(_) | Edit::Remove(_) | Edit::MoveStart(_) | Edit::NewState { .. } => 0,
+            Edit::SwitchAcceptance(_)
+            | Edit::Remove(_)
+            | Edit::MoveStart(_)
+            | Edit::NewState { .. } => 0,
         });
         self.meter.spend(cost::LIGHT_STEP * edits.len() + moves.len() * self.labels.len())?;
         Ok(edits)

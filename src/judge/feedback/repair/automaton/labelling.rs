@@ -156,8 +156,8 @@ impl Search<'_> {
             match draft.cut.iter().position(reads_it) {
                 Some(place) => draft.edits.push(Edit::Redirect(draft.cut.remove(place), wanted)),
                 None if wanted != Dfa::DEAD => {
- draft.edits.push(Edit::Add { from: state, on: Some(symbol), to: wanted });
-}
+                    draft.edits.push(Edit::Add { from: state, on: Some(symbol), to: wanted });
+                }
                 None => {}
             }
         }

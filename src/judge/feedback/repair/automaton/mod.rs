@@ -67,7 +67,12 @@ impl Edit {
             }
             Self::Relabel(index, on) => {
                 let Move { from, label, to } = automaton.moves[index];
-                catalogue::relabel_move(name(from), name(to), reads(on), automaton.show_label(label))
+                catalogue::relabel_move(
+                    name(from),
+                    name(to),
+                    reads(on),
+                    automaton.show_label(label),
+                )
             }
             Self::NewState { state, copy_of: None } => catalogue::add_state(name(state)),
             Self::NewState { state, copy_of: Some(original) } => {

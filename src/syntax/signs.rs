@@ -4,24 +4,24 @@ use std::borrow::Cow;
 
 use super::near_reading::NearReading;
 use super::quoting;
-use crate::base::symbol::EMPTY_MARKS;
+use crate::base::symbol::EMPTY_SIGNS;
 
 /// The signs that mean the empty word, given those that a file declares and those that it uses.
 ///
 /// Files list their sign among their symbols often enough that a declaration alone proves
 /// nothing. A sign is a symbol only when the file has another sign for the empty word.
-pub(super) fn empty_marks(
+pub(super) fn empty_signs(
     declared: impl Fn(&str) -> bool,
     used: impl Fn(&str) -> bool,
 ) -> Vec<&'static str> {
-    let mut marks: Vec<_> = EMPTY_MARKS.into_iter().filter(|m| declared(m) || used(m)).collect();
-    if marks.iter().any(|mark| !declared(mark)) {
-        marks.retain(|mark| !declared(mark));
+    let mut signs: Vec<_> = EMPTY_SIGNS.into_iter().filter(|m| declared(m) || used(m)).collect();
+    if signs.iter().any(|sign| !declared(sign)) {
+        signs.retain(|sign| !declared(sign));
     }
-    if marks.contains(&"~") {
-        marks.retain(|&mark| mark != "&");
+    if signs.contains(&"~") {
+        signs.retain(|&sign| sign != "&");
     }
-    marks
+    signs
 }
 
 /// The near reading of `text`, if it is a way to write the empty word that no format has.
@@ -36,7 +36,7 @@ pub(super) fn spells_empty(text: &str) -> Option<NearReading> {
         return letter.eq_ignore_ascii_case(&b'e').then_some(NearReading::StandIn);
     }
     let name = text.trim_start_matches(['\\', '<']).trim_end_matches('>').to_lowercase();
-    if EMPTY_MARKS.contains(&text) || SIGNS.contains(&text) || NAMES.contains(&&*name) {
+    if EMPTY_SIGNS.contains(&text) || SIGNS.contains(&text) || NAMES.contains(&&*name) {
         Some(NearReading::EmptyWord)
     } else {
         STAND_INS.contains(&&*name).then_some(NearReading::StandIn)
