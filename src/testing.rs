@@ -7,7 +7,10 @@ use proptest::test_runner::RngSeed;
 
 use crate::base::budget::{Budget, Meter};
 use crate::base::symbol::{Alphabet, Counterexample, Side, Symbol, Word};
-use crate::judge::{Candidate, Compiled, Criteria, Effort, Judge, Judgement, Reference};
+use crate::judge::{
+    Assessment, Candidate, Compiled, Criteria, Detail, Effort, Judge, Judgement, Question,
+    Reference, assess,
+};
 use crate::syntax::{self, ReadOptions, Reading};
 use crate::theory::automaton::{Automaton, StateId};
 use crate::theory::grammar::{Grammar, Item, Nonterminal, Rule};
@@ -39,8 +42,7 @@ pub(crate) fn model(text: &str) -> Model {
 }
 
 pub(crate) fn grammar(text: &str) -> Grammar {
-    let Model::Grammar(grammar) = model(text) else { panic!("{text:?} is no grammar") };
-    grammar
+    model(text).grammar().unwrap_or_else(|| panic!("{text:?} is no grammar")).clone()
 }
 
 pub(crate) fn compiled(model: Model) -> Compiled {
@@ -51,8 +53,21 @@ pub(crate) fn judge_of(reference: Model) -> Judge {
     Judge::new(Reference::Open(compiled(reference).into()), Criteria::within(Budget::ANSWER))
 }
 
+pub(crate) fn assess_text(judge: &Judge, answer: impl AsRef<[u8]>, detail: Detail) -> Assessment {
+    let question = Question::Model(judge.clone());
+    assess(&question, &question.read(answer, "answer", Effort::Minimize), detail)
+}
+
+pub(crate) fn assess_model(judge: &Judge, answer: Model, detail: Detail) -> Assessment {
+    assess(&Question::Model(judge.clone()), &Candidate::of(compiled(answer).into()), detail)
+}
+
 pub(crate) fn judge_text(judge: &Judge, answer: impl AsRef<[u8]>) -> Judgement {
-    judge.judge_file(Candidate::read(answer, "answer", &judge.criteria, Effort::Minimize)).0
+    assess_text(judge, answer, Detail::Verdict).judgement
+}
+
+pub(crate) fn needs_review(judge: &Judge, answer: impl AsRef<[u8]>) -> bool {
+    !assess_text(judge, answer, Detail::Verdict).caveats.is_empty()
 }
 
 /// The verdict and any counterexample, such as `wrong «ab» answer`.

@@ -1,6 +1,6 @@
 // The marking desk: the queue, the keys, and what shows the state of the work. report.js opens answers.
 
-/** @typedef {Target & {alike: number, score: number | null, stamp: string, file: string | null, slip: boolean}} Answer */
+/** @typedef {Target & {alike: number, score: number | null, stamp: string, file: string | null, notation: boolean}} Answer */
 
 (() => {
   /** @type {(id: string) => HTMLElement} */
@@ -77,7 +77,7 @@
     group.checked = false;
     part("group-label").hidden = !shown.mistake || shown.alike < 2;
     part("group-text").textContent = `All ${shown.alike} with this mistake`;
-    part("accept").hidden = !shown.file && !shown.slip;
+    part("accept").hidden = !shown.file && !shown.notation;
     part("accept-text").textContent = shown.file ? `Grade ${shown.file.split("/").pop()}` : "Accept as it was meant";
     part("keep").hidden = shown.score === null;
     part("keep-text").textContent = `Keep ${shown.score}`;
@@ -159,7 +159,7 @@
 
   /** @type {Record<string, () => void>} */
   const actions = {
-    accept: () => (answer?.file ? settle({ file: answer.file, score: "", answer: "" }) : answer?.slip && settle({ score: "100%" })),
+    accept: () => (answer?.file ? settle({ file: answer.file, score: "", answer: "" }) : answer?.notation && settle({ score: "100%" })),
     keep: () => typeof answer?.score === "number" && settle({ score: String(answer.score) }),
     full: () => settle({ score: "100%" }),
     half: () => settle({ score: "50%" }),

@@ -13,3 +13,11 @@ pub(crate) mod named;
 pub(crate) mod partition;
 pub(crate) mod strings;
 pub(crate) mod symbol;
+
+/// The version of `results.json` and of all other JSON that scripts read.
+pub(crate) const SCHEMA: u32 = 1;
+
+/// A mark to four decimals, which hides the noise of binary fractions.
+pub(crate) fn rounded(mark: f64) -> f64 {
+    (mark * 1e4).round() / 1e4 + 0.0
+}

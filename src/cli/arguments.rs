@@ -3,9 +3,9 @@
 use clap::{Args, Parser, Subcommand};
 
 use super::{check, convert, grade, inspect, manual, prepare, run, test};
+use crate::api::Options;
 use crate::base::budget::Budget;
-use crate::base::symbol::Alphabet;
-use crate::judge::{Criteria, ReadingRule};
+use crate::judge::ReadingRule;
 use crate::syntax::RegexSyntax;
 use crate::theory::pushdown::Acceptance;
 
@@ -102,13 +102,15 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub(super) fn criteria(&self) -> Criteria {
-        Criteria {
+    pub(super) fn options(&self) -> Options {
+        Options {
             reading: self.reading,
-            alphabet: self.alphabet.as_ref().map(Alphabet::new),
+            alphabet: self.alphabet.clone(),
             regex_syntax: self.regex_syntax,
             acceptance: self.acceptance,
-            ..Criteria::within(self.limits.or(Budget::COMMAND))
+            max_steps: self.limits.max_steps,
+            max_memory: self.limits.max_memory,
+            ..Options::default()
         }
     }
 }

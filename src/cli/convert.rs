@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use super::arguments::Settings;
 use super::run::load;
 use super::{Exit, output};
+use crate::api::conversion::Wanted;
 use crate::judge::{Criteria, limit_reached};
 use crate::messages::{Code, Diagnostic, Fallible, Locale, Severity, Text};
 use crate::syntax::Format;
-use crate::syntax::write::{Writer, Written, written};
+use crate::syntax::write::Written;
 use crate::theory::convert::combine::Operation;
-use crate::theory::convert::pushdown::for_any_acceptance;
 use crate::theory::convert::{Converted, Converter, Obstacle};
 use crate::theory::model::Model;
 use crate::theory::requirement::Form;
@@ -69,7 +69,7 @@ fn forms_help() -> String {
 }
 
 pub(super) fn convert(Conversion { file, target }: &Conversion) -> Fallible<Exit> {
-    let criteria = target.settings.criteria();
+    let criteria = target.settings.options().criteria()?;
     load(file, &criteria)?.map_or_else(Ok, |model| target.print(&criteria, |_| Ok(model)))
 }
 
@@ -78,7 +78,7 @@ pub(super) fn combine(Combination { operation, files, target }: &Combination) ->
         let wanted = if operation.is_unary() { "one file" } else { "two files or more" };
         return Err(Diagnostic::error(Code::Usage, format_args!("this operation takes {wanted}")));
     }
-    let criteria = target.settings.criteria();
+    let criteria = target.settings.options().criteria()?;
     let models: Result<Vec<Model>, Exit> =
         files.iter().map(|file| load(file, &criteria)).collect::<Fallible<_>>()?;
     let alphabet = criteria.alphabet.clone().unwrap_or_default();
@@ -94,7 +94,8 @@ impl Target {
         criteria: &Criteria,
         make: impl FnOnce(&mut Converter) -> Converted<Model>,
     ) -> Fallible<Exit> {
-        let (error, exit) = match self.write(criteria, make) {
+        let wanted = Wanted { forms: &self.to, format: self.format, shows_steps: self.steps };
+        let (error, exit) = match wanted.write(criteria, make) {
             Ok(Written { text, renamed }) => {
                 let pairs = Text::list(renamed.iter().map(|(old, new)| format!("{old} to {new}")));
                 let note = Diagnostic::error(
@@ -124,48 +125,5 @@ impl Target {
         };
         output::report([&error], Locale::En);
         Ok(exit)
-    }
-
-    fn write(
-        &self,
-        criteria: &Criteria,
-        make: impl FnOnce(&mut Converter) -> Converted<Model>,
-    ) -> Converted<Written> {
-        let mut converter = Converter::new(criteria.budget).over(criteria.alphabet.clone());
-        if self.steps {
-            converter = converter.showing_steps();
-        }
-        let mut model = make(&mut converter)?;
-        let unfit = self
-            .format
-            .filter(|format| !format.holds(&model))
-            .and_then(|format| format.writer.as_ref());
-        model = match (&self.to[..], unfit.and_then(Writer::usual_form)) {
-            ([], None) => model,
-            ([], Some(form)) => {
-                converter.convert(&model, form).map_err(|obstacle| match obstacle {
-                    Obstacle::Impossible(reason) if unfit.is_some_and(Writer::holds_pushdown) => {
-                        Obstacle::Impossible(format!(
-                            "only automata are drawn, and {reason}; `--to pda` gives one"
-                        ))
-                    }
-                    other => other,
-                })?
-            }
-            (forms, _) => converter.convert_to_all(&model, forms)?,
-        };
-        let steps = converter.into_steps().into_iter().zip(1..).flat_map(|(step, number)| {
-            [format!("{number}. {}", step.title)]
-                .into_iter()
-                .chain(step.lines.into_iter().map(|line| format!("   {line}")))
-        });
-        let comments: Vec<String> = steps.chain(self.steps.then(|| "Result".to_owned())).collect();
-        let format = self.format.unwrap_or(Format::usual_for(&model));
-        if let Model::Pushdown(pda) = &mut model
-            && format.would_misstate(pda, criteria.acceptance.unwrap_or_default())
-        {
-            *pda = for_any_acceptance(pda);
-        }
-        written(model, self.to.last().copied(), format, &comments, criteria.budget)
     }
 }

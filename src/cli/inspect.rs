@@ -24,7 +24,8 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     if arguments.file.is_dir() || has_ending(&arguments.file.to_string_lossy(), ".toml") {
         return super::proofread::run(&arguments.file, arguments.json);
     }
-    let (criteria, name) = (arguments.settings.criteria(), arguments.file.to_string_lossy());
+    let criteria = arguments.settings.options().criteria()?;
+    let name = arguments.file.to_string_lossy();
     let reading = match syntax::load(&arguments.file) {
         Ok(bytes) => criteria.read_alone(&bytes, &name),
         Err(error) if arguments.json => {

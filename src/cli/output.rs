@@ -4,7 +4,8 @@ use std::io::{ErrorKind, Write};
 
 use serde::Serialize;
 
-use crate::course::marks::SCHEMA;
+use crate::base::SCHEMA;
+use crate::judge::Verdict;
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::report::ci::github::defused;
 
@@ -38,6 +39,14 @@ pub(super) fn report<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, 
         // If standard error is gone, there is nowhere to say so.
         let _ = writeln!(anstream::stderr(), "{}", defused(&diagnostic.render(locale)));
     }
+}
+
+/// In its colour. Scripts look for the English names, so those are not put into words.
+pub(super) fn verdict(verdict: Verdict, locale: Locale) -> String {
+    let style = verdict.style();
+    let label = verdict.label();
+    let name = if locale == Locale::En { verdict.name() } else { label.get(locale) };
+    format!("{style}{name}{style:#}")
 }
 
 /// `text` as one word of a command that the reader will type.

@@ -6,11 +6,11 @@ use serde::Serialize;
 
 use super::{Exit, output};
 use crate::base::budget::Budget;
+use crate::base::rounded;
 use crate::base::strings::{counted, printable};
 use crate::base::symbol::Word;
 use crate::course::assignment::Assignment;
 use crate::course::assignment::proofread::Proof;
-use crate::course::marks::rounded;
 use crate::messages::{Diagnostic, Fallible, Locale, Text};
 
 #[derive(Default, Serialize)]

@@ -68,7 +68,8 @@ struct Shown {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
-    let (criteria, name) = (arguments.settings.criteria(), arguments.file.to_string_lossy());
+    let criteria = arguments.settings.options().criteria()?;
+    let name = arguments.file.to_string_lossy();
     let bytes = syntax::load(&arguments.file);
     if let (Err(error), true) = (&bytes, arguments.json) {
         output::print_json(&Json { diagnostics: vec![error.clone()], ..Json::default() })?;

@@ -8,7 +8,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use crate::base::strings::{counted, printable};
 use crate::course::marks::{Change, Results, Row, overrides};
 use crate::course::submission::Layout;
-use crate::judge::{Reason, Verdict};
+use crate::course::triage::Doubt;
+use crate::judge::Verdict;
 use crate::messages::Text;
 use crate::report::worksheet::Filled;
 
@@ -38,10 +39,11 @@ pub(super) fn class(results: &Results) -> String {
         table(results)
     );
 
-    let flagged: Vec<&Row> = results.rows.iter().filter(|row| row.review).collect();
+    let flagged: Vec<&Row> = results.rows.iter().filter(|row| row.needs_review()).collect();
     if !flagged.is_empty() {
-        let (manual, judged): (Vec<&Row>, Vec<&Row>) =
-            flagged.iter().partition(|row| row.review_reasons == [Reason::Manual]);
+        let (manual, judged): (Vec<&Row>, Vec<&Row>) = flagged.iter().partition(|row| {
+            row.is_manual() && row.flags.doubts.len() == 1 && row.by_hand.is_none()
+        });
         let by_hand = (!manual.is_empty())
             .then(|| format!("{} to mark by hand", counted(manual.len(), "answer")));
         let lines: Vec<String> = by_hand
@@ -54,47 +56,54 @@ pub(super) fn class(results: &Results) -> String {
             list(&lines)
         );
     }
-    if !results.unmatched.is_empty() {
-        text += &format!(
-            "\n{} not graded: see unmatched.csv\n",
-            counted(results.unmatched.len(), "file")
-        );
+    let with_unread = results.grades().filter(|grade| grade.rows.iter().any(Row::has_unread));
+    let mut counts = String::new();
+    for (count, noun, rest) in [
+        (
+            with_unread.count(),
+            "student",
+            "with a failing answer and something unread: see report.html",
+        ),
+        (results.unmatched.len(), "file", "not graded: see unmatched.csv"),
+        (results.similar.pairs.len(), "pair", "with similar work: see similar.csv"),
+    ] {
+        if count > 0 {
+            counts += &format!("{} {rest}\n", counted(count, noun));
+        }
     }
-    if !results.similar.pairs.is_empty() {
-        text += &format!(
-            "{} with similar work: see similar.csv\n",
-            counted(results.similar.pairs.len(), "pair")
-        );
+    if !counts.is_empty() {
+        text += &format!("\n{counts}");
     }
     text
 }
 
-/// A line for each of one student's flagged rows, but one for all that are simply missing.
+/// A line for each of one student's flagged rows, but one for all that share a verdict and a doubt.
 fn to_review(rows: &[&Row]) -> Vec<String> {
-    let (missing, others): (Vec<&Row>, Vec<&Row>) = rows
-        .iter()
-        .partition(|row| row.verdict == Verdict::Missing && row.suggested_file.is_none());
-    let line = |row: &Row, exercises: &str| {
-        let why = row.review_reasons.first().map_or("", |reason| reason.words());
-        let file = row.suggested_file.as_deref().and_then(|path| path.rsplit('/').next());
-        let why = file.map_or(why.to_owned(), |file| format!("{file} would pass"));
-        format!("{}, {exercises} ({}): {why}", row.student, row.verdict)
+    let mut lines: Vec<(Vec<&str>, Verdict, String)> = Vec::new();
+    for row in rows {
+        let why = row.flags.doubts.first().map(Doubt::describe).unwrap_or_default();
+        match lines
+            .iter_mut()
+            .find(|(_, verdict, known)| *verdict == row.verdict() && *known == why)
+        {
+            Some((exercises, ..)) => exercises.push(&row.exercise),
+            None => lines.push((vec![&row.exercise], row.verdict(), why)),
+        }
+    }
+    let student = rows.first().map_or("", |row| row.student());
+    let line = |(exercises, verdict, why): (Vec<&str>, Verdict, String)| {
+        format!("{student}, {} ({verdict}): {why}", Text::list(exercises))
     };
-    let ids = Text::list(missing.iter().map(|row| &row.exercise)).to_string();
-    others
-        .iter()
-        .map(|row| line(row, &row.exercise))
-        .chain(missing.first().map(|row| line(row, &ids)))
-        .collect()
+    lines.into_iter().map(line).collect()
 }
 
 /// A column for each verdict that somebody has.
 fn table(results: &Results) -> String {
-    let outcomes = results.outcomes();
+    let tallies = results.tallies();
     let manual: BTreeSet<&str> =
         results.rows.iter().filter(|row| row.is_manual()).map(|row| &*row.exercise).collect();
     let is_manual = |id: &str| manual.contains(id);
-    let judged = || outcomes.iter().filter(|outcome| !is_manual(&outcome.column.id));
+    let judged = || tallies.iter().filter(|tally| !is_manual(&tally.column.id));
     let shown: Vec<usize> = (0..Verdict::ALL.len())
         .filter(|&kind| kind == 0 || judged().any(|o| o.counts[kind] > 0))
         .collect();
@@ -102,24 +111,24 @@ fn table(results: &Results) -> String {
         results.exercises.iter().map(|column| column.id.width()).fold("exercise".len(), usize::max);
     let headings: String = shown.iter().map(|&kind| format!("  {}", Verdict::ALL[kind])).collect();
     let mut text = format!("{:width$}{headings}  mean\n", "exercise");
-    for outcome in &outcomes {
+    for tally in &tallies {
         let counts: String = shown
             .iter()
-            .map(|&kind| format!("  {:>1$}", outcome.counts[kind], Verdict::ALL[kind].name().len()))
+            .map(|&kind| format!("  {:>1$}", tally.counts[kind], Verdict::ALL[kind].name().len()))
             .collect();
-        let counts = if is_manual(&outcome.column.id) {
+        let counts = if is_manual(&tally.column.id) {
             format!("  {:>1$}", "by hand", counts.len() - 2)
         } else {
             counts
         };
         let (id, mean) = (
-            printable(&outcome.column.id),
-            outcome.mean.map_or("   ?".to_owned(), |mean| format!("{mean:.2}")),
+            printable(&tally.column.id),
+            tally.mean.map_or("   ?".to_owned(), |mean| format!("{mean:.2}")),
         );
         text += &format!(
             "{id}{}{counts}  {mean} of {}\n",
             " ".repeat(width.saturating_sub(id.width())),
-            outcome.column.points
+            tally.column.points
         );
     }
     text
@@ -151,7 +160,7 @@ pub(super) fn next_step(results: &Results, out: &Path, names: &[String]) -> Stri
     let written = |name: &str| {
         names.iter().any(|known| known == name).then(|| out.join(name).display().to_string())
     };
-    let step = match (results.rows.iter().any(|row| row.review), written("report.html")) {
+    let step = match (results.rows.iter().any(Row::needs_review), written("report.html")) {
         (true, Some(page)) => format!("open {page} to settle what needs a person"),
         (true, None) => format!(
             "settle the rows with `review` in {}, and grade again",

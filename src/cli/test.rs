@@ -12,6 +12,7 @@ use crate::course::marks::Results;
 use crate::course::run::Run;
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::report::ci::{self, Format};
+use crate::report::for_student::ForStudent;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -39,13 +40,15 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     if matches!(arguments.format, Format::Github | Format::Gitlab | Format::Junit) {
         relate_to_checkout(&mut results, &arguments.dir);
     }
-    output::print(&ci::render(&results, arguments.format))?;
+    let Some(grade) = results.grades().next() else { return Ok(Exit::Done) };
+    let view = ForStudent::new(&results, &grade);
+    output::print(&ci::render(&view, arguments.format))?;
     if let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY")
         .filter(|path| arguments.format == Format::Github && !path.is_empty())
     {
         let file = OpenOptions::new().create(true).append(true).open(&path);
         let written =
-            file.and_then(|mut file| file.write_all(ci::github::summary(&results).as_bytes()));
+            file.and_then(|mut file| file.write_all(ci::github::summary(&view).as_bytes()));
         written.map_err(|error| Diagnostic::io("write", Path::new(&path), error))?;
     }
     // What is marked by hand can never pass here, and must not fail the build.
@@ -66,9 +69,7 @@ fn relate_to_checkout(results: &mut Results, dir: &Path) {
     };
     let folder = inside().filter(|folder| folder.is_dir()).unwrap_or_default();
     let prefix: String = folder.iter().map(|part| format!("{}/", part.to_string_lossy())).collect();
-    results
-        .rows
-        .iter_mut()
-        .flat_map(|row| &mut row.file)
-        .for_each(|file| file.insert_str(0, &prefix));
+    for file in results.rows.iter_mut().flat_map(|row| &mut row.outcome.file) {
+        file.insert_str(0, &prefix);
+    }
 }

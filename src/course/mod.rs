@@ -6,5 +6,7 @@ pub(crate) mod marks;
 pub(crate) mod run;
 pub(crate) mod spreadsheet;
 pub(crate) mod submission;
+mod survey;
 #[cfg(test)]
 mod tests;
+pub(crate) mod triage;

@@ -1,17 +1,21 @@
 //! The one pipeline, which the library's `grade` and the command both run: find the class, add the
-//! roster, grade, keep the rows that are not regraded, and apply the marks set by hand.
+//! roster, grade, keep the rows that are not regraded, apply the marks set by hand, and flag.
 
 use std::path::Path;
 
 use walkdir::WalkDir;
 
 use super::assignment::Assignment;
-use super::grading::{self, Detail, Task};
+use super::grading::{self, Task};
 use super::marks::overrides::{Assigned, Overrides};
 use super::marks::similar::Similar;
 use super::marks::{Change, RESULTS_JSON, Results, Selection, state};
+use super::submission::matching::Matcher;
+use super::submission::roster::Listed;
 use super::submission::{Class, Layout, Person, person};
+use super::triage::triage;
 use crate::base::strings::has_ending;
+use crate::judge::Detail;
 use crate::messages::{Code, Diagnostic, Fallible};
 
 /// All that a run may be told besides the assignment and the submissions.
@@ -61,11 +65,12 @@ impl<'a> Run<'a> {
             .chain(options.out)
             .chain(options.overrides.iter().chain(&options.earlier).copied())
             .collect();
-        let mut class = Class::find(submissions, options.layout, assignment, &own)?;
+        let listed = options.roster.map(Listed::read).transpose()?.unwrap_or_default();
+        let mut class = Class::find(submissions, options.layout, assignment, &listed, &own)?;
         if let Some(roster) = options.roster {
             class.add_roster(roster)?;
         }
-        class.find_lookalikes(&assignment.exercises);
+        class.find_claims(&Matcher(&assignment.exercises));
         check_selection(&options.selection, assignment, &class)?;
         let mut overrides = Overrides::default();
         if let Some(out) = options.out {
@@ -79,7 +84,8 @@ impl<'a> Run<'a> {
             ));
         }
         let assigned = overrides.assigned(&class.students, &assignment.exercises)?;
-        let find_past = |path: &&Path| Class::find(path, None, assignment, &[submissions]);
+        let find_past =
+            |path: &&Path| Class::find(path, None, assignment, &Listed::default(), &[submissions]);
         let past_classes = options.earlier.iter().map(find_past).collect::<Fallible<_>>()?;
         Ok(Self { assignment, class, past_classes, overrides, assigned, options })
     }
@@ -105,7 +111,7 @@ impl<'a> Run<'a> {
     pub(crate) fn grade(self, on_student: &(dyn Fn() + Sync)) -> Fallible<Graded> {
         let Self {
             assignment,
-            mut class,
+            class,
             past_classes,
             overrides,
             assigned,
@@ -117,7 +123,6 @@ impl<'a> Run<'a> {
             Some(out) if !overrides.is_empty() => state::read(out).unwrap_or_default(),
             _ => Results::default(),
         };
-        let doubts = std::mem::take(&mut class.doubts);
         let up_to_date = earlier.up_to_date(&assignment.exercises, detail);
         let is_wanted = &|person: &Person, files| {
             selection.has_student(person)
@@ -131,12 +136,10 @@ impl<'a> Run<'a> {
             results.agree_on_names(&mut earlier);
         }
         if !selection.is_all() {
-            results.merge(&earlier.without_overrides(), &selection);
+            results.merge(&earlier, &selection);
         }
-        results.flag_strays();
-        results.flag_remarks();
-        results.flag_aliases(&doubts);
         overrides.apply(&mut results, &earlier)?;
+        triage(&results).apply(&mut results);
         results.warn_of_common_mistakes();
         let past_task = Task {
             assignment,

@@ -1,13 +1,15 @@
 //! A file on its way to a verdict: read, and compiled to its language.
 
-use super::{Criteria, Judge, ReadingRule};
+use std::sync::Arc;
+
+use super::{Criteria, ReadingRule};
 use crate::base::budget::{Budget, Exhausted, Metered, share};
-use crate::messages::{Code, Diagnostic, Text, catalogue};
-use crate::syntax::{self, Failure, NearReadings, ReadOptions, Reading};
+use crate::messages::{Code, Diagnostic, Fallible, Text, catalogue};
+use crate::syntax::{self, Failure, Nature, NearReadings, ReadOptions, Reading, Span};
 use crate::theory::language::Language;
 use crate::theory::model::Model;
 
-/// In bytes. A larger file is not typed by hand, so only its reader can find it a near reading.
+/// In bytes. A larger file is not typed by hand, so only its reader can find it a variant.
 const LARGEST_READ_AGAIN: usize = 64 << 10;
 
 /// A model with its language.
@@ -15,79 +17,78 @@ const LARGEST_READ_AGAIN: usize = 64 << 10;
 pub(crate) struct Compiled {
     pub model: Model,
     pub language: Language,
+    effort: Effort,
 }
 
 /// Whether a language is brought to its minimal DFA, which a bare verdict does not need.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Effort {
-    Minimize,
     VerdictOnly,
+    Minimize,
 }
 
 impl Compiled {
     pub(crate) fn new(model: Model, effort: Effort, budget: Budget) -> Metered<Self> {
         let language = Language::of(&model, budget)?;
-        // Where subsets blow up the lazy search does better, so little is spent on finding out.
-        let language = if effort == Effort::Minimize {
-            language.minimized(budget.part(share::ATTEMPT))
+        let compiled = Self { model, language, effort: Effort::VerdictOnly };
+        Ok(if effort == Effort::Minimize { compiled.minimized(budget) } else { compiled })
+    }
+
+    /// Where subsets blow up the lazy search does better, so little is spent on finding out.
+    fn minimized(self, budget: Budget) -> Self {
+        let language = self.language.minimized(budget.part(share::ATTEMPT));
+        Self { model: self.model, language, effort: Effort::Minimize }
+    }
+
+    /// As it would be had it been compiled with at least this `effort`.
+    pub(crate) fn with_effort(self: &Arc<Self>, effort: Effort, budget: Budget) -> Arc<Self> {
+        if self.effort >= effort {
+            self.clone()
         } else {
-            language
-        };
-        Ok(Self { model, language })
+            Self::clone(self).minimized(budget).into()
+        }
+    }
+
+    /// The model of a reference, and its warnings. A reference is never refused for a count.
+    pub(crate) fn reference(
+        bytes: impl AsRef<[u8]>,
+        name: &str,
+        criteria: &Criteria,
+        effort: Effort,
+    ) -> Fallible<(Self, Vec<Diagnostic>)> {
+        let mut lenient = criteria.clone();
+        if lenient.reading == ReadingRule::Strict {
+            lenient.reading = ReadingRule::Literal;
+        }
+        let Reading { model, mut warnings, .. } = lenient.read_alone(bytes.as_ref(), name);
+        drop(bytes);
+        let model = model.map_err(|failure| error_of(failure, name))?;
+        let compiled = Self::new(model, effort, criteria.budget)
+            .map_err(|spent| error_of(Failure::Exhausted(spent), name))?;
+        warn_if_empty(&compiled.language, name, &mut warnings);
+        Ok((compiled, warnings))
     }
 }
 
-/// A file that has been read and compiled, or has failed to be.
+/// An answer that has been read and compiled, or has failed to be.
 #[derive(Clone)]
 pub(crate) struct Candidate {
-    pub compiled: Result<Compiled, Failure>,
+    pub compiled: Result<Arc<Compiled>, Failure>,
+    pub nature: Nature,
     pub warnings: Vec<Diagnostic>,
-    pub(super) source: Source,
-}
-
-/// What it takes to read a file again.
-#[derive(Clone)]
-pub(super) struct Source {
-    pub name: String,
-    pub effort: Effort,
-    pub near_readings: NearReadings,
-    /// Whether the reading may change once the exercise's symbols are known.
-    asks_for_symbols: bool,
-    /// The content, kept only if there may be a near reading to try.
-    pub bytes: Vec<u8>,
+    pub unread: Vec<Span>,
+    /// Whether it has a sign, such as `Σ` or `[`, whose meaning depends on the exercise's symbols.
+    pub asks_for_symbols: bool,
+    /// Whether it was read without those symbols, as `check` does while it reads the reference.
+    pub(super) lacks_symbols: bool,
+    pub(super) near_readings: NearReadings,
+    pub(super) name: String,
+    /// The content, unless the file is large and will not be read again.
+    pub(super) bytes: Option<Vec<u8>>,
 }
 
 impl Candidate {
     pub(crate) fn read(
-        bytes: impl AsRef<[u8]>,
-        name: &str,
-        criteria: &Criteria,
-        effort: Effort,
-    ) -> Self {
-        Self::read_as(bytes, name, &criteria.read_options(), effort, criteria.budget)
-    }
-
-    /// A reference is never refused for a count.
-    pub(crate) fn read_reference(
-        bytes: impl AsRef<[u8]>,
-        name: &str,
-        criteria: &Criteria,
-        effort: Effort,
-    ) -> Self {
-        let lenient = Criteria { reading: ReadingRule::Literal, ..criteria.clone() };
-        let mut reading = if criteria.reading == ReadingRule::Strict { &lenient } else { criteria }
-            .read_alone(bytes.as_ref(), name);
-        drop(bytes);
-        reading.model = reading.model.and_then(|model| {
-            criteria
-                .admit(&model)
-                .map(|()| model)
-                .map_err(|error| Failure::Refused(error.in_file(name)))
-        });
-        Self::compile(reading, Vec::new(), name, effort, criteria.budget)
-    }
-
-    pub(super) fn read_as(
         bytes: impl AsRef<[u8]>,
         name: &str,
         options: &ReadOptions,
@@ -95,53 +96,50 @@ impl Candidate {
         budget: Budget,
     ) -> Self {
         let reading = syntax::read(bytes.as_ref(), name, options, budget);
-        let has_exercise_readings =
-            matches!(reading.model, Ok(Model::Grammar(_) | Model::Regex(_) | Model::Turing(_)));
-        let is_kept = !reading.near_readings.is_empty()
-            || reading.asks_for_symbols
-            || (has_exercise_readings && bytes.as_ref().len() < LARGEST_READ_AGAIN);
-        let kept = if is_kept { bytes.as_ref().to_vec() } else { Vec::new() };
+        let nature = Nature::of(&reading, bytes.as_ref(), name);
+        let Reading { model, mut warnings, near_readings, asks_for_symbols, unread, .. } = reading;
+        let is_kept = bytes.as_ref().len() < LARGEST_READ_AGAIN
+            || asks_for_symbols
+            || !near_readings.is_empty();
+        let kept = is_kept.then(|| bytes.as_ref().to_vec());
+        // A large file need not be held while it is compiled.
         drop(bytes);
-        Self::compile(reading, kept, name, effort, budget)
-    }
-
-    /// An answer is read while its reference is, and again if it has a sign such as `Σ` or `[`.
-    pub(super) fn knowing_symbols_of(self, judge: &Judge) -> Self {
-        let Source { bytes, name, effort, asks_for_symbols: true, .. } = &self.source else {
-            return self;
-        };
-        Self::read_as(bytes, name, &judge.read_options(), *effort, judge.criteria.budget)
-    }
-
-    fn compile(
-        reading: Reading,
-        bytes: Vec<u8>,
-        name: &str,
-        effort: Effort,
-        budget: Budget,
-    ) -> Self {
-        let Reading { model, mut warnings, near_readings, asks_for_symbols, .. } = reading;
         let compiled = model
             .and_then(|model| Compiled::new(model, effort, budget).map_err(Failure::Exhausted));
         if let Ok(compiled) = &compiled {
             warn_if_empty(&compiled.language, name, &mut warnings);
         }
         Self {
-            compiled,
+            compiled: compiled.map(Arc::new),
+            nature,
             warnings,
-            source: Source {
-                name: name.to_owned(),
-                effort,
-                near_readings,
-                asks_for_symbols,
-                bytes,
-            },
+            unread,
+            asks_for_symbols,
+            lacks_symbols: options.expected.len() == 0,
+            near_readings,
+            name: name.to_owned(),
+            bytes: kept,
+        }
+    }
+
+    /// For a model that comes with no file.
+    pub(crate) fn of(compiled: Arc<Compiled>) -> Self {
+        Self {
+            compiled: Ok(compiled),
+            nature: Nature::Model,
+            warnings: Vec::new(),
+            unread: Vec::new(),
+            asks_for_symbols: false,
+            lacks_symbols: false,
+            near_readings: NearReadings::default(),
+            name: String::new(),
+            bytes: None,
         }
     }
 
     /// For a file that must be readable: the model and its warnings, or the error.
-    pub(crate) fn into_parts(self) -> Result<(Compiled, Vec<Diagnostic>), Diagnostic> {
-        Ok((self.compiled.map_err(|failure| error_of(failure, &self.source.name))?, self.warnings))
+    pub(crate) fn into_parts(self) -> Fallible<(Arc<Compiled>, Vec<Diagnostic>)> {
+        Ok((self.compiled.map_err(|failure| error_of(failure, &self.name))?, self.warnings))
     }
 }
 

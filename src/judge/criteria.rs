@@ -17,7 +17,8 @@ use std::sync::Arc;
 /// How a file is taken that does not quite say what its author meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum ReadingRule {
+#[non_exhaustive]
+pub enum ReadingRule {
     /// Grade what the file says, and mention a near reading that would be correct
     #[default]
     Literal,
@@ -30,7 +31,9 @@ pub(crate) enum ReadingRule {
 /// What is compared of two Turing machines. Transducers always compare output.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Compare {
+#[non_exhaustive]
+pub enum Compare {
+    /// Which words they accept.
     #[default]
     Language,
     /// Also the first tape, without its outer blanks.
@@ -75,8 +78,14 @@ impl Criteria {
 
     /// Takes an expression for the words that count.
     pub(crate) fn restrict_to(&mut self, expression: &str) -> Fallible<()> {
-        let (inputs, _) =
-            Candidate::read(expression, "inputs.re", self, Effort::Minimize).into_parts()?;
+        let inputs = Candidate::read(
+            expression,
+            "inputs.re",
+            &self.read_options(),
+            Effort::Minimize,
+            self.budget,
+        );
+        let (inputs, _) = inputs.into_parts()?;
         let error = || {
             Diagnostic::error(
                 Code::Configuration,
@@ -101,7 +110,7 @@ impl Criteria {
     /// charitable reading then takes those whose literal meaning hardly anyone intends.
     pub(crate) fn read_alone(&self, bytes: &[u8], name: &str) -> Reading {
         let literal = syntax::read(bytes, name, &self.read_options(), self.budget);
-        let near = literal.near_readings.slips_of_notation();
+        let near = literal.near_readings.hardly_meant_literally();
         if self.reading != ReadingRule::Charitable || near.is_empty() {
             return literal;
         }

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::notation::Foreign;
 use super::seal::OutputKind;
-use super::{Compare, Compiled, Judge, Judgement, Reference, Verdict};
+use super::{Compare, Compiled, Criteria, Judge, Judgement, Reference, Verdict};
 use crate::base::budget::{Exhausted, Metered};
 use crate::base::symbol::{Alphabet, Counterexample, Side, Word};
 use crate::messages::catalogue;
@@ -12,6 +13,7 @@ use crate::theory::equivalence::Comparison;
 use crate::theory::equivalence::by_words::{self, Scope, Subject};
 use crate::theory::language::Language;
 use crate::theory::model::Model;
+use crate::theory::transducer::Transducer;
 use crate::theory::transducer::compare::{self, Difference};
 use crate::theory::turing::{self, Outcome, search};
 
@@ -26,21 +28,19 @@ impl Judge {
                 Model::Turing(_) => {
                     (self.criteria.compare == Compare::Output).then_some(OutputKind::Tape)
                 }
-                _ => None,
+                Model::Automaton(_) | Model::Grammar(_) | Model::Regex(_) | Model::Pushdown(_) => {
+                    None
+                }
             },
             Reference::Sealed(seal) => seal.outputs.as_ref().map(|outputs| outputs.0),
-            Reference::Manual => None,
         }
     }
 
     pub(crate) fn runs_words(&self, answer: &Compiled) -> bool {
-        let is_machine =
-            matches!(&self.reference, Reference::Open(open) if open.model.is_machine());
-        !self.is_manual()
-            && (is_machine
-                || answer.model.is_machine()
-                || self.criteria.inputs.is_some()
-                || self.output_kind().is_some())
+        self.open().is_some_and(|open| open.model.is_machine())
+            || answer.model.is_machine()
+            || self.criteria.inputs.is_some()
+            || self.output_kind().is_some()
     }
 
     /// Calls `work` with the two sides, and what is to be compared of them.
@@ -58,11 +58,10 @@ impl Judge {
                     listed.get(&Word::default()).cloned(),
                 )
             }
-            Reference::Open(open) if let Model::Transducer(machine) = &open.model => {
-                (Subject::Language(&open.language), Some(machine.first_output()))
-            }
-            Reference::Open(open) => (Subject::Language(&open.language), None),
-            Reference::Manual => (Subject::Language(&answer.language), None),
+            Reference::Open(open) => (
+                Subject::Language(&open.language),
+                open.model.transducer().map(Transducer::first_output),
+            ),
         };
         let kind = self.output_kind();
         let own_first = if kind == Some(OutputKind::Moore) {
@@ -70,8 +69,8 @@ impl Judge {
         } else {
             0
         };
-        let skipped_output = match &answer.model {
-            Model::Transducer(machine)
+        let skipped_output = match answer.model.transducer() {
+            Some(machine)
                 if kind != Some(OutputKind::Moore)
                     || !machine.is_moore()
                     || machine.skips_first_output =>
@@ -84,13 +83,16 @@ impl Judge {
         let foreign = if answer.model.is_machine() || self.criteria.inputs.is_some() {
             Vec::new()
         } else {
-            self.foreign_symbols(&answer.model)
+            Foreign::of(self, &answer.model).symbols
         };
         let alphabet = self.alphabet().union(&Alphabet::new(foreign));
         let scope = Scope {
             compares_output: kind.is_some(),
             is_partial: matches!(kind, Some(OutputKind::Mealy | OutputKind::Moore)),
-            skips_empty_word: matches!(&answer.model, Model::Turing(machine) if machine.conventions.skips_empty_word),
+            skips_empty_word: answer
+                .model
+                .turing()
+                .is_some_and(|machine| machine.conventions.skips_empty_word),
             skipped_output,
             ..Scope::over(&alphabet, self.criteria.inputs.as_deref())
         };
@@ -98,18 +100,23 @@ impl Judge {
     }
 
     pub(super) fn judge_by_words(&self, answer: &Compiled) -> Judgement {
-        let (has_output, lengths, budget) =
-            (self.output_kind().is_some(), self.criteria.lengths, self.criteria.budget);
-        if has_output != matches!(answer.model, Model::Transducer(_))
-            && !matches!(answer.model, Model::Turing(_))
-        {
+        let Criteria { lengths, budget, .. } = self.criteria;
+        let has_output = self.output_kind().is_some();
+        let is_comparable = match answer.model {
+            Model::Turing(_) => true,
+            Model::Transducer(_) => has_output,
+            Model::Automaton(_) | Model::Grammar(_) | Model::Regex(_) | Model::Pushdown(_) => {
+                !has_output
+            }
+        };
+        if !is_comparable {
             let wanted = if has_output { catalogue::an_output() } else { catalogue::a_language() };
             return Judgement::invalid(catalogue::not_comparable(
                 answer.model.description(),
                 wanted,
             ));
         } else if self.alphabet().len() == 0
-            && matches!(&self.reference, Reference::Open(open) if matches!(open.model, Model::Turing(_)))
+            && self.open().is_some_and(|open| open.model.turing().is_some())
         {
             return Judgement::undecided(catalogue::in_brief(&catalogue::needs_input_alphabet()));
         }
@@ -198,7 +205,6 @@ impl Judge {
             }
             Reference::Open(open) => self.result_of(&open.model, word)?,
             Reference::Sealed(seal) => seal.accepted().remove(word),
-            Reference::Manual => None,
         };
         let found = self.result_of(&answer.model, word)?;
         Ok(self.with_sides(answer, |_, scope| {
@@ -224,7 +230,7 @@ impl Judge {
     /// run by the plain search, and only a run that this cannot finish by the table.
     fn result_of(&self, model: &Model, word: &Word) -> Metered<Option<Word>> {
         let budget = self.criteria.budget;
-        if let Model::Turing(machine) = model {
+        if let Some(machine) = model.turing() {
             let (machine, cells) = machine.reading(word.symbols().iter().map(String::as_str));
             let explored = search::explore(
                 &machine,

@@ -1,5 +1,6 @@
 //! From a reference and an answer to a verdict.
 
+mod assess;
 mod candidate;
 mod criteria;
 pub(crate) mod feedback;
@@ -7,32 +8,36 @@ pub(crate) mod inspect;
 mod judgement;
 mod machines;
 mod memo;
-mod near;
-mod omission;
-mod review;
+mod notation;
+mod question;
 pub(crate) mod seal;
+mod telling;
 #[cfg(test)]
 mod tests;
+mod variants;
 mod verdict;
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
+pub(crate) use assess::{Assessment, Caveat, Detail, assess};
 pub(crate) use candidate::{Candidate, Compiled, Effort, error_of, limit_reached, warn_if_empty};
-pub(crate) use criteria::{Compare, Criteria, ReadingRule};
+pub(crate) use criteria::Criteria;
+pub use criteria::{Compare, ReadingRule};
 pub(crate) use judgement::Judgement;
-pub(crate) use review::Reason;
+pub(crate) use question::Question;
+pub(crate) use telling::{Disclosure, FeedbackLevel, Told};
+pub(crate) use variants::VariantKind;
 pub use verdict::Verdict;
 
+use self::feedback::Explained;
 use self::memo::Memo;
-use self::near::Near;
 use self::seal::Seal;
-use crate::base::budget::{Metered, share};
+use crate::base::budget::{Budget, Metered, share};
 use crate::base::symbol::{Alphabet, Counterexample, Side, Word};
 use crate::messages::{Text, catalogue};
-use crate::syntax::{Failure, ReadOptions};
+use crate::syntax::ReadOptions;
 use crate::theory::equivalence::{CheckLengths, Comparison, compare};
 use crate::theory::grammar::ambiguity::{self, Ambiguity};
-use crate::theory::model::Model;
 use crate::theory::requirement::{self, Fit, Form};
 
 /// What answers are held against.
@@ -40,8 +45,6 @@ use crate::theory::requirement::{self, Fit, Form};
 pub(crate) enum Reference {
     Open(Arc<Compiled>),
     Sealed(Seal),
-    /// There is none: a person marks the exercise.
-    Manual,
 }
 
 /// The reference of one exercise and the criteria by which it is applied.
@@ -50,30 +53,40 @@ pub(crate) struct Judge {
     pub reference: Reference,
     pub criteria: Criteria,
     memo: Memo,
+    explained: Arc<Explained>,
 }
 
 impl Judge {
     pub(crate) fn new(reference: Reference, criteria: Criteria) -> Self {
-        Self { reference, criteria, memo: Memo::default() }
+        Self { reference, criteria, memo: Memo::default(), explained: Arc::default() }
+    }
+
+    /// The same with another budget.
+    fn within(&self, budget: Budget) -> Self {
+        let mut other = self.clone();
+        other.criteria.budget = budget;
+        other
     }
 
     /// The exercise's symbols.
     pub(crate) fn alphabet(&self) -> &Alphabet {
-        static NO_SYMBOLS: LazyLock<Alphabet> = LazyLock::new(Alphabet::default);
         self.criteria.alphabet.as_ref().unwrap_or(match &self.reference {
             Reference::Open(reference) => reference.model.alphabet(),
             Reference::Sealed(seal) => &seal.alphabet,
-            Reference::Manual => &NO_SYMBOLS,
         })
     }
 
-    pub(crate) fn is_manual(&self) -> bool {
-        matches!(self.reference, Reference::Manual)
+    /// The reference, unless it is sealed.
+    pub(crate) fn open(&self) -> Option<&Compiled> {
+        match &self.reference {
+            Reference::Open(reference) => Some(reference),
+            Reference::Sealed(_) => None,
+        }
     }
 
     /// Whether the reference is known to be regular, so that a right answer can always be proved.
     pub(crate) fn is_exact(&self) -> bool {
-        matches!(&self.reference, Reference::Open(open) if open.language.regular().is_some())
+        self.open().is_some_and(|open| open.language.regular().is_some())
     }
 
     /// How answers are read, with what their near readings may know.
@@ -81,88 +94,7 @@ impl Judge {
         ReadOptions { expected: self.alphabet().clone(), ..self.criteria.read_options() }
     }
 
-    /// The verdict on a file, and the model on which it was given. The literal meaning is graded,
-    /// and a near reading that would pass is mentioned, or accepted if the exercise is charitable.
-    pub(crate) fn judge_file(&self, candidate: Candidate) -> (Judgement, Option<Compiled>) {
-        let Candidate { compiled, warnings, source } = candidate.knowing_symbols_of(self);
-        let (mut judgement, mut answer) = match compiled {
-            Ok(answer) => (self.judge(&answer), Some(answer)),
-            Err(Failure::Refused(error) | Failure::NotContextFree(_, error)) => {
-                (Judgement::invalid(error), None)
-            }
-            Err(Failure::Exhausted(spent)) => (Judgement::out_of_budget(spent), None),
-        };
-        if !judgement.verdict.passes() {
-            match near::search(self, &source, answer.as_ref(), &judgement) {
-                Near::Passes(near, near_answer) => {
-                    let reading = near.near.describe();
-                    if self.criteria.reading == ReadingRule::Charitable {
-                        judgement =
-                            Judgement { aside: Some(catalogue::read_charitably(reading)), ..*near };
-                        answer = Some(*near_answer);
-                    } else {
-                        judgement.aside = Some(match near.verdict {
-                            Verdict::Correct => catalogue::near_is_correct(reading),
-                            _ => catalogue::near_is_likely(reading),
-                        });
-                        judgement.reasons.push(Reason::NearReading);
-                        judgement.is_slip_of_notation = true;
-                    }
-                }
-                Near::Undecided(near) => {
-                    judgement.aside = Some(catalogue::near_is_undecided(near.describe()));
-                    judgement.reasons.push(Reason::NearReading);
-                }
-                Near::Fails { is_understood } => {
-                    if let (Verdict::Wrong, Some(answer)) = (judgement.verdict, &answer) {
-                        self.note_doubts(answer, is_understood, &mut judgement);
-                    }
-                }
-            }
-        }
-        judgement.diagnostics.extend(warnings);
-        (judgement, answer)
-    }
-
-    /// Flags a wrong answer that no near reading saves, if a person might still read it otherwise.
-    fn note_doubts(&self, answer: &Compiled, is_understood: bool, judgement: &mut Judgement) {
-        let model = &answer.model;
-        let foreign = self.foreign_symbols(model);
-        if !foreign.is_empty() {
-            let quoted = foreign.iter().map(|name| format!("`{name}`"));
-            judgement.aside = Some(catalogue::foreign_symbols(Text::list(quoted)));
-        }
-        if (!is_understood && near::may_be_notation(self, model))
-            || near::may_be_case(&foreign, self, model)
-        {
-            judgement.reasons.push(Reason::UnknownNotation);
-        } else if foreign.is_empty() && omission::is_suspected(self, answer) {
-            judgement.aside = Some(catalogue::may_be_omission());
-            judgement.reasons.push(Reason::Omission);
-        }
-    }
-
-    /// The verdict on some text as it stands, with no near reading.
-    pub(crate) fn judge_passage(&self, text: &str) -> Verdict {
-        let candidate = Candidate::read_as(
-            text,
-            "",
-            &self.read_options(),
-            Effort::VerdictOnly,
-            self.criteria.budget,
-        );
-        candidate.compiled.map_or(Verdict::Invalid, |answer| self.judge(&answer).verdict)
-    }
-
-    /// The symbols that a model uses and the exercise does not have.
-    fn foreign_symbols<'m>(&self, model: &'m Model) -> Vec<&'m str> {
-        let is_foreign = |name: &&str| self.alphabet().find(name).is_none();
-        match model.alphabet().names().any(|name| is_foreign(&name)) {
-            true => model.used_symbols().filter(is_foreign).collect(),
-            false => Vec::new(),
-        }
-    }
-
+    /// The verdict on a model: on its language, and then on its form.
     pub(crate) fn judge(&self, answer: &Compiled) -> Judgement {
         let mut judgement = self.judge_language(answer);
         match (self.judge_form(answer), judgement.verdict.passes()) {
@@ -198,7 +130,7 @@ impl Judge {
 
     /// A word with two parse trees, if that may be what is wrong with the form.
     pub(crate) fn ambiguous_word(&self, answer: &Compiled, judgement: &Judgement) -> Option<Word> {
-        let Model::Grammar(grammar) = &answer.model else { return None };
+        let grammar = answer.model.grammar()?;
         if judgement.form_fault.is_none() || !self.criteria.require.contains(&Form::Unambiguous) {
             return None;
         }
@@ -226,7 +158,6 @@ impl Judge {
             Reference::Sealed(seal) => {
                 seal.compare(&answer.language, budget).unwrap_or_else(Comparison::Exhausted)
             }
-            Reference::Manual => return Judgement::manual(),
         };
         self.judgement_of(comparison, answer)
     }
@@ -274,7 +205,7 @@ impl Judge {
         let on_both = || {
             let ours = match &self.reference {
                 Reference::Open(reference) => reference.model.accepts(word, budget)?,
-                Reference::Sealed(_) | Reference::Manual => is_missing,
+                Reference::Sealed(_) => is_missing,
             };
             Metered::Ok(ours == is_missing && answer.model.accepts(word, budget)? != is_missing)
         };
@@ -308,7 +239,9 @@ impl Judge {
             lengths,
             budget,
         };
-        let (mut weakest, mut causes, mut faults) = (Ok(Fit::Holds), Vec::new(), Vec::new());
+        let mut weakest = Ok(Fit::Holds);
+        let mut causes = Vec::new();
+        let mut faults = Vec::new();
         for &required in require {
             match requirement::check(required, &answer.model, context) {
                 Ok(Fit::Holds) => {}
@@ -323,11 +256,14 @@ impl Judge {
                 weaker => weakest = weakest.and(weaker),
             }
         }
-        let excess = answer.model.states().zip(max_states).filter(|(count, most)| count > most);
-        faults.extend(excess.map(|(count, most)| match answer.model {
-            Model::Grammar(_) => catalogue::too_many_nonterminals(count, most),
-            _ => catalogue::too_many_states(count, most),
-        }));
+        if let Some((count, most)) = answer.model.states().zip(max_states)
+            && count > most
+        {
+            faults.push(match answer.model.grammar() {
+                Some(_) => catalogue::too_many_nonterminals(count, most),
+                None => catalogue::too_many_states(count, most),
+            });
+        }
         match faults.first() {
             Some(first) => Ok(Fit::Broken(Text::join(&faults, "; ").about_line(first.line))),
             None => weakest,

@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::base::budget::Budget;
 use crate::testing::*;
+use crate::theory::model::Model;
 use crate::theory::requirement::Form;
 
 #[test]
@@ -67,12 +68,16 @@ fn a_spent_budget_is_undecided_and_flagged() {
     let mut judge = judge_of(model("a*"));
     judge.criteria.budget.steps = 10;
     let judgement = judge_text(&judge, "S -> a S | ~");
-    assert_eq!((judgement.verdict, judgement.needs_review()), (Verdict::Undecided, true));
+    assert_eq!(
+        (judgement.verdict, needs_review(&judge, "S -> a S | ~")),
+        (Verdict::Undecided, true)
+    );
 }
 
 #[test]
 fn a_counterexample_that_the_models_do_not_bear_out_is_not_reported() {
-    let lying = Compiled { model: model("a*"), language: compiled(model("aa*")).language };
+    let mut lying = compiled(model("aa*"));
+    lying.model = model("a*");
     assert_eq!(judge_of(model("a*")).judge(&lying).verdict, Verdict::Undecided);
 }
 
@@ -117,27 +122,42 @@ fn a_context_free_seal_is_at_best_likely_correct() {
 }
 
 #[test]
-fn what_an_answer_leaves_unsaid_is_flagged_if_it_would_then_pass_or_accepts_nothing() {
+fn the_variant_that_passes_is_named_and_changes_no_verdict() {
     let moves = "p -a-> p\np -b-> q";
-    for (answer, is_flagged) in [
-        (format!("start: p\naccept:\n{moves}"), true),
-        (format!("start: p\naccept:\n{moves}\nq -b-> q"), false),
-        (format!("start: o\naccept: q\n{moves}"), true),
-        (format!("start: o\naccept: q\no -a-> q\n{moves}"), false),
-        ("start: p\naccept: q\np -a-> p\nq -b-> p".to_owned(), true),
-        ("start: p\naccept: q\np -a-> p -b-> q -b-> q".to_owned(), false),
-        ("S -> a S | ε\nB -> b\nT -> S B\nU -> U".to_owned(), false),
-        ("S -> a S | ε\nB -> b\nT -> S B".to_owned(), true),
-        ("start: p\naccept: q, reject\np -a-> p -b-> q -b-> reject".to_owned(), true),
-        ("start: p\naccept: p\np -a, ε / push A-> p".to_owned(), true),
-        ("S -> a S | b N".to_owned(), true),
-        ("S -> a Z | b".to_owned(), true),
-        ("S -> b S | N".to_owned(), false),
-        ("T -> X\nX -> a T | b\nT -> a a X".to_owned(), false),
-        ("T -> a X\nX -> T | b".to_owned(), true),
+    for (answer, variant) in [
+        (format!("start: p\naccept:\n{moves}"), Some("just q accepting")),
+        (format!("start: p\naccept:\n{moves}\nq -b-> q"), None),
+        (format!("start: o\naccept: q\n{moves}"), Some("p as the start state")),
+        (format!("start: o\naccept: q\no -a-> q\n{moves}"), None),
+        ("start: p\naccept: q\np -a-> p\nq -b-> p".to_owned(), None),
+        ("S -> a S | ε\nB -> b\nT -> S B\nU -> U".to_owned(), None),
+        ("S -> a S | ε\nB -> b\nT -> S B".to_owned(), Some("`T` as the start symbol")),
+        ("T -> a X\nX -> T | b".to_owned(), Some("`X` as the start symbol")),
+        ("S -> a Z | b".to_owned(), None),
+        (
+            "S -> a S | a\n\nS -> a S\nS -> b".to_owned(),
+            Some("nothing but the text on lines 3 to 4"),
+        ),
+        ("b*a\n// or else\n// a*b".to_owned(), Some("nothing but the text on line 3")),
+        (
+            "Mine is\n```\nS -> a S\n\nS -> b\n```".to_owned(),
+            Some("nothing but the text on lines 3 to 5"),
+        ),
+        ("b*a // I meant a*b".to_owned(), None),
     ] {
-        let judgement = judge_text(&judge_of(model("a*b")), &answer);
-        assert_eq!(judgement.reasons.contains(&Reason::Omission), is_flagged, "{answer}");
+        let mut judge = judge_of(model("a*b"));
+        judge.criteria.reading = ReadingRule::Charitable;
+        let Assessment { judgement, caveats, .. } = assess_text(&judge, &answer, Detail::Verdict);
+        assert!(!judgement.verdict.passes() && !judgement.fails_by_notation, "{answer}");
+        let named = caveats.iter().find_map(|caveat| match caveat {
+            Caveat::Variant(_, name) => Some(name.to_string()),
+            _ => None,
+        });
+        assert_eq!(
+            named,
+            variant.map(|name| format!("it would be correct with {name}")),
+            "{answer}"
+        );
     }
 }
 
@@ -150,7 +170,7 @@ fn foreign_letters_are_flagged_where_they_may_be_a_sign_or_a_word() {
         ("a*c", false),
         ("a*b2", false),
     ] {
-        let judgement = judge_text(&judge_of(model("a*b")), answer);
-        assert_eq!(judgement.reasons.contains(&Reason::UnknownNotation), is_flagged, "{answer}");
+        let caveats = assess_text(&judge_of(model("a*b")), answer, Detail::Verdict).caveats;
+        assert_eq!(matches!(caveats[..], [Caveat::Notation(_)]), is_flagged, "{answer}");
     }
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use anstyle::AnsiColor;
 use serde::{Deserialize, Serialize};
 
 use crate::messages::{Text, catalogue};
@@ -78,7 +77,9 @@ impl Verdict {
     }
 
     /// Its colour on a terminal.
+    #[cfg(feature = "cli")]
     pub(crate) fn style(self) -> anstyle::Style {
+        use anstyle::AnsiColor;
         let colour = match self {
             Self::Correct | Self::LikelyCorrect => AnsiColor::Green,
             Self::Wrong | Self::Invalid | Self::Missing => AnsiColor::Red,

@@ -4,7 +4,6 @@ use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use serde::{Deserialize, Serialize};
 
 use super::{Code, Locale, Text};
@@ -179,7 +178,10 @@ impl Diagnostic {
 
     /// The message with its source line and a caret. It holds colour codes, which the output
     /// stream strips where they are not wanted.
+    #[cfg(feature = "cli")]
     pub(crate) fn render(&self, locale: Locale) -> String {
+        use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
         let Fields { severity, code, message, help, file, line, excerpt, .. } = &*self.0;
         let named = |level: Level<'static>, spanish: &'static str| match locale {
             Locale::En => level,

@@ -8,4 +8,5 @@ mod text;
 pub(crate) use code::Code;
 pub(crate) use diagnostic::Fallible;
 pub use diagnostic::{Diagnostic, Severity};
-pub(crate) use text::{Locale, Phrase, Text};
+pub use text::Locale;
+pub(crate) use text::{Phrase, Text};

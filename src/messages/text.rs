@@ -11,7 +11,8 @@ use crate::base::symbol::Word;
 /// The language in which students are addressed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Locale {
+#[non_exhaustive]
+pub enum Locale {
     /// English
     #[default]
     En,

@@ -6,9 +6,10 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::Report;
-use crate::course::grading::Detail;
-use crate::course::marks::tally::{Grade, Mistake, Outcome};
+use crate::course::marks::evidence::{Leftover, LeftoverKind};
+use crate::course::marks::tally::{Grade, Mistake, Tally};
 use crate::course::marks::{RESULTS_JSON, Results};
+use crate::judge::Detail;
 
 pub(super) static REPORT: Report = Report {
     name: "json",
@@ -26,15 +27,43 @@ struct Document<'a> {
     mistakes: Vec<Mistake<'a>>,
     /// For each student, the name that their page has in `feedback/`.
     feedback_pages: BTreeMap<&'a str, String>,
+    unread: Vec<Unread<'a>>,
+}
+
+/// A file or a comment of the second tier.
+#[derive(Serialize)]
+struct Unread<'a> {
+    student: Option<&'a str>,
+    file: &'a str,
+    line: Option<u32>,
+    text: Option<&'a str>,
+}
+
+impl<'a> Unread<'a> {
+    fn of(leftover: &'a Leftover) -> Self {
+        let line = if let LeftoverKind::Comment { line, .. } = leftover.kind { line } else { None };
+        Self {
+            student: leftover.student.as_deref(),
+            file: &leftover.file,
+            line,
+            text: leftover.text(),
+        }
+    }
 }
 
 fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
-    let mistakes = results.outcomes().iter().flat_map(Outcome::mistakes).collect();
+    let mistakes = results.tallies().iter().flat_map(Tally::mistakes).collect();
     let names = results.students.iter().map(|person| person.name.as_str());
-    let feedback_pages = names.zip(super::html::student::file_names(results)).collect();
+    let feedback_pages = names.zip(super::feedback::file_names(results)).collect();
     serde_json::to_writer_pretty(
         &mut *out,
-        &Document { results, grades: results.grades().collect(), mistakes, feedback_pages },
+        &Document {
+            results,
+            grades: results.grades().collect(),
+            mistakes,
+            feedback_pages,
+            unread: results.unread().map(Unread::of).collect(),
+        },
     )?;
     writeln!(out)
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod ci;
 mod feedback;
+pub(crate) mod for_student;
 mod html;
 mod json;
 mod moodle_feedback;
@@ -16,8 +17,8 @@ pub(crate) use staging::{Staging, is_same_file};
 pub(crate) use tables::Dialect;
 
 use self::worksheet::Filled;
-use crate::course::grading::Detail;
 use crate::course::marks::{Results, state};
+use crate::judge::Detail;
 use crate::messages::{Code, Diagnostic, Fallible};
 use rayon::prelude::*;
 

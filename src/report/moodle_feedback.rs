@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use zip::write::SimpleFileOptions;
 
-use super::html::student::Page;
+use super::feedback::Page;
 use super::staging::Out;
 use super::worksheet::Filled;
 

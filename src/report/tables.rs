@@ -9,11 +9,11 @@ use super::staging::Staging;
 use super::{Material, Report};
 use crate::base::strings::printable;
 use crate::base::symbol::Counterexample;
-use crate::course::grading::Detail;
 use crate::course::marks::similar::Evidence;
-use crate::course::marks::tally::Outcome;
+use crate::course::marks::tally::Tally;
 use crate::course::marks::{LIST_SEPARATOR, Results};
 use crate::course::spreadsheet::{guard, is_fragile_number};
+use crate::judge::Detail;
 use crate::judge::Verdict;
 use crate::messages::Fallible;
 
@@ -107,12 +107,6 @@ impl<'a> Table<'a> {
         Ok(self.writer.write_record(None::<&[u8]>)?)
     }
 
-    /// Ends a row with the platform's id, if the class has such ids.
-    fn end_with(&mut self, lms_id: Option<&Option<String>>) -> io::Result<()> {
-        lms_id.map(|id| self.name(id.as_deref().unwrap_or_default()).map(drop)).transpose()?;
-        self.end()
-    }
-
     fn header<'h>(&mut self, headings: impl IntoIterator<Item = &'h str>) -> io::Result<()> {
         headings.into_iter().try_for_each(|heading| self.name(heading).map(drop))?;
         self.end()
@@ -154,24 +148,21 @@ fn rows(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
         "message",
     ];
     let has_ids = results.has_lms_ids();
-    table.header(HEADER.into_iter().chain(has_ids.then_some("lms_id")))?;
-    results.rows.iter().try_for_each(|row| {
-        table
-            .name(&row.student)?
-            .name(&row.exercise)?
-            .raw(row.verdict.name())?
-            .mark(row.score)?
-            .mark(Some(row.max_score))?;
-        table
-            .counterexample(row.counterexample.as_ref())?
-            .count(row.checked_length)?
-            .count(row.minimal_states)?
-            .flag(row.review)?;
-        table
-            .text(row.file.as_deref().unwrap_or_default())?
-            .text(&row.full_message())?
-            .end_with(has_ids.then_some(&row.lms_id))
-    })
+    table.header(HEADER.into_iter().chain(has_ids.then_some("lms_id")).chain(["unread"]))?;
+    for row in &results.rows {
+        let outcome = &row.outcome;
+        table.name(&row.student)?.name(&row.exercise)?.raw(outcome.verdict.name())?;
+        table.mark(row.score())?.mark(Some(outcome.max_score))?;
+        table.counterexample(row.counterexample())?;
+        table.count(outcome.checked_length)?.count(outcome.minimal_states)?;
+        table.flag(row.needs_review())?;
+        table.text(outcome.file.as_deref().unwrap_or_default())?.text(&row.full_message())?;
+        if has_ids {
+            table.name(row.lms_id.as_deref().unwrap_or_default())?;
+        }
+        table.flag(row.has_unread())?.end()?;
+    }
+    Ok(())
 }
 
 fn grades(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
@@ -189,7 +180,7 @@ fn grades(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
     results.grades().try_for_each(|grade| {
         table.name(grade.student)?;
         ids.clone()
-            .try_for_each(|id| table.mark(grade.row(id).and_then(|row| row.score)).map(drop))?;
+            .try_for_each(|id| table.mark(grade.row(id).and_then(|row| row.score())).map(drop))?;
         table.mark(grade.total)?.mark(Some(grade.max_score))?.flag(grade.review)?;
         if has_ids {
             table.name(grade.person.lms_id.as_deref().unwrap_or_default())?;
@@ -208,16 +199,16 @@ fn exercises(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
             .chain(Verdict::ALL.map(Verdict::name))
             .chain(["mean_score", "max_score"]),
     )?;
-    results.outcomes().iter().try_for_each(|outcome| {
-        table.name(&outcome.column.id)?;
-        outcome.counts.iter().try_for_each(|&count| table.count(Some(count)).map(drop))?;
-        table.mark(outcome.mean)?.mark(Some(outcome.column.points))?.end()
+    results.tallies().iter().try_for_each(|tally| {
+        table.name(&tally.column.id)?;
+        tally.counts.iter().try_for_each(|&count| table.count(Some(count)).map(drop))?;
+        table.mark(tally.mean)?.mark(Some(tally.column.points))?.end()
     })
 }
 
 fn mistakes(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
     table.header(["exercise", "count", "counterexample", "accepted_by", "students", "mistake"])?;
-    results.outcomes().iter().flat_map(Outcome::mistakes).try_for_each(|mistake| {
+    results.tallies().iter().flat_map(Tally::mistakes).try_for_each(|mistake| {
         table
             .name(mistake.exercise)?
             .count(Some(mistake.rows.len()))?

@@ -55,7 +55,7 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Whether the encoding is only a guess.
-pub(super) fn is_guessed(bytes: &[u8]) -> bool {
+pub(crate) fn is_guessed(bytes: &[u8]) -> bool {
     encoding(bytes).0 == WINDOWS_1252 && declared(bytes).is_none()
 }
 

@@ -1,10 +1,11 @@
 //! Lines such as `S = aSb | ε` and `D: 0+1`. They are a grammar if they recurse or have no operator
 //! of an expression, and otherwise they name the parts of an expression.
 
+use super::LARGEST_TYPED_FILE;
 use super::detect::Sample;
 use super::expression::looks_like_one;
 use super::lines::{Line, without_hash_comment};
-use super::prose::{LARGEST_TYPED_FILE, is_label};
+use super::margins::is_label;
 
 /// An expression may have so many named parts.
 pub(super) const MOST_PARTS: usize = 200;

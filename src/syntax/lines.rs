@@ -139,7 +139,7 @@ impl<'a> Iterator for Lines<'a> {
     }
 }
 
-fn split_comment(line: &str) -> (&str, Option<&str>) {
+pub(super) fn split_comment(line: &str) -> (&str, Option<&str>) {
     let mut slashes = line.match_indices("//").map(|(at, _)| at);
     match slashes.find(|&at| at == 0 || line.as_bytes()[at - 1].is_ascii_whitespace()) {
         Some(at) => (&line[..at], Some(&line[at..])),
@@ -148,7 +148,7 @@ fn split_comment(line: &str) -> (&str, Option<&str>) {
 }
 
 /// `#` is also a symbol, so it opens a comment only before prose or a production.
-fn is_hash_comment(line: &str) -> bool {
+pub(super) fn is_hash_comment(line: &str) -> bool {
     line.strip_prefix("# ").is_some_and(|rest| match split_arrow(rest) {
         Some((left, ..)) => !left.is_empty(),
         None => rest.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 2),

@@ -1,7 +1,5 @@
 //! From bytes to a model and back. The dialect is told from the content.
 
-mod block_comments;
-mod captions;
 mod conventions;
 mod davis;
 pub(crate) mod decode;
@@ -23,15 +21,14 @@ mod lines;
 mod lint;
 mod listing;
 mod machine;
+mod margins;
 mod mermaid;
 mod nature;
 mod near_reading;
-mod passages;
-mod prose;
+mod paragraphs;
 mod quoting;
 mod reader;
 mod refused;
-mod remark;
 mod signs;
 mod table;
 #[cfg(test)]
@@ -47,24 +44,27 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use file_name::{extension, has_model_extension, stem};
 pub(crate) use formats::Format;
-pub(crate) use nature::{Nature, has_notation, looks_like_model, nature, says_something};
+pub(crate) use margins::Span;
+pub(crate) use nature::{Nature, has_notation, looks_like_model};
 pub(crate) use near_reading::{NearReading, NearReadings};
-pub(crate) use passages::{passages, passages_in_name};
-pub(crate) use prose::LARGEST_TYPED_FILE;
+pub(crate) use paragraphs::{Paragraph, paragraphs};
 use reader::{Reader, Stop};
-pub(crate) use remark::remark;
 
-use crate::base::budget::{Budget, Exhausted, Meter};
+use crate::base::budget::{Budget, Exhausted};
 use crate::base::guard;
 use crate::base::symbol::Alphabet;
 use crate::messages::{Diagnostic, Fallible, catalogue};
 use crate::theory::model::Model;
 use crate::theory::pushdown::Acceptance;
 
+/// Nobody writes a longer file by hand. In bytes.
+pub(crate) const LARGEST_TYPED_FILE: usize = 16 << 10;
+
 /// What `+` means in a regular expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum RegexSyntax {
+#[non_exhaustive]
+pub enum RegexSyntax {
     /// `+` is union
     Textbook,
     /// `+` is one or more, and `|` is union
@@ -116,6 +116,8 @@ pub(crate) struct Reading {
     pub near_readings: NearReadings,
     /// Whether it has a sign whose meaning depends on the exercise's symbols.
     pub asks_for_symbols: bool,
+    /// The comments, notes and captions that were left out.
+    pub unread: Vec<Span>,
 }
 
 impl Reading {
@@ -126,6 +128,7 @@ impl Reading {
             warnings: Vec::new(),
             near_readings: NearReadings::default(),
             asks_for_symbols: false,
+            unread: Vec::new(),
         }
     }
 }
@@ -136,10 +139,8 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budg
     guard::trip("parsing", name);
     let mut meter = budget.meter();
     let mut reading = match decode::model_text(bytes, &mut meter) {
-        Ok(text) => block_comments::read_without(&text, options, |text| {
-            captions::read_around(text, options, |text| {
-                read_text(text, name, options, meter.clone())
-            })
+        Ok(text) => margins::read_within(&text, options, |kept| {
+            Reader::new(kept, name, options, meter.clone()).finish(detect::read)
         }),
         Err(stop) => Reading::failed(stop.into_failure(name)),
     };
@@ -149,23 +150,6 @@ pub(crate) fn read(bytes: &[u8], name: &str, options: &ReadOptions, budget: Budg
         && decode::is_guessed(bytes)
     {
         reading.warnings.push(catalogue::encoding_guessed(symbol).in_file(name));
-    }
-    reading
-}
-
-fn read_text(text: &str, name: &str, options: &ReadOptions, meter: Meter) -> Reading {
-    let bare = || {
-        (text.len() <= prose::LARGEST_TYPED_FILE)
-            .then(|| prose::without_prose(text, &options.expected))?
-    };
-    let near = options.near.contains(NearReading::Prose).then(bare).flatten();
-    let mut reading =
-        Reader::new(near.as_deref().unwrap_or(text), name, options, meter).finish(detect::read);
-    let is_clean_automaton =
-        matches!(reading.model, Ok(Model::Automaton(_))) && reading.warnings.is_empty();
-    let is_settled = jflap::is_xml(reading.format) || is_clean_automaton;
-    if near.is_some() || (!is_settled && bare().is_some()) {
-        reading.near_readings.insert(NearReading::Prose);
     }
     reading
 }

@@ -1,12 +1,11 @@
 //! Whether a file is meant as a model at all.
 
 use super::lines::{Line, lines};
-use super::remark::amends;
 use super::{Failure, ReadOptions, Reading, decode, expression, gra, has_model_extension};
 use crate::base::budget::Budget;
-use crate::theory::model::Model;
+use crate::messages::Code;
 
-/// What a file holds, as far as can be told without an exercise.
+/// What a file holds, from the least to the most like an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Nature {
     /// Nothing, or nothing but comments.
@@ -20,31 +19,33 @@ pub(crate) enum Nature {
     Model,
 }
 
-pub(crate) fn nature(bytes: &[u8], name: &str) -> Nature {
-    if decode::is_foreign(bytes) {
-        return Nature::Binary;
+impl Nature {
+    /// `reading` is of these `bytes`.
+    pub(crate) fn of(reading: &Reading, bytes: &[u8], name: &str) -> Self {
+        let is_named_as_model = has_model_extension(name);
+        let is_meant = is_named_as_model || is_attempt(reading);
+        match &reading.model {
+            Ok(model) if model.regex().is_some() && is_named_as_model && is_sentence(bytes) => {
+                Self::Garbled
+            }
+            Ok(_) | Err(Failure::Exhausted(_)) if is_meant => Self::Model,
+            _ if decode::is_foreign(bytes) => Self::Binary,
+            Err(Failure::Refused(error)) if error.is(Code::NotText) => Self::Binary,
+            Err(Failure::Refused(error)) if error.is_about_blank_file() => Self::Blank,
+            _ if is_meant || has_notation(&decode::text(bytes)) => Self::Garbled,
+            _ => Self::Prose,
+        }
     }
-    let reading = super::read(bytes, name, &ReadOptions::default(), Budget::ANSWER);
-    match &reading.model {
-        Err(Failure::Refused(error)) if error.is_about_blank_file() => Nature::Blank,
-        Ok(Model::Regex(_)) if is_sentence(&decode::text(bytes)) && has_model_extension(name) => {
-            Nature::Garbled
-        }
-        Ok(_) | Err(Failure::Exhausted(_)) if has_model_extension(name) || is_attempt(&reading) => {
-            Nature::Model
-        }
-        _ if has_model_extension(name)
-            || is_attempt(&reading)
-            || has_notation(&decode::text(bytes)) =>
-        {
-            Nature::Garbled
-        }
-        _ => Nature::Prose,
+
+    /// For a file that is held against no exercise.
+    pub(crate) fn alone(bytes: &[u8], name: &str) -> Self {
+        Self::of(&super::read(bytes, name, &ReadOptions::default(), Budget::ANSWER), bytes, name)
     }
 }
 
 /// Several words with no operator are an expression too, but hardly meant as one.
-fn is_sentence(text: &str) -> bool {
+fn is_sentence(bytes: &[u8]) -> bool {
+    let text = &decode::text(bytes);
     let words = lines(text).flat_map(|line| line.tokens());
     !has_notation(text) && words.filter(|word| word.len() > 1).nth(1).is_some()
 }
@@ -66,16 +67,6 @@ pub(crate) fn has_notation(text: &str) -> bool {
         })
 }
 
-/// Whether text is more than a greeting or an apology, and so may give or amend an answer.
-pub(crate) fn says_something(text: &str) -> bool {
-    const MOST_WORDS_OF_A_GREETING: usize = 12;
-    // A list of test words has one on each line.
-    let sentences = text.lines().filter(|line| line.split_whitespace().nth(1).is_some());
-    has_notation(text)
-        || amends(text)
-        || sentences.flat_map(str::split_whitespace).count() > MOST_WORDS_OF_A_GREETING
-}
-
 /// Whether a file with some other extension is an attempt at a model, and not notes or a word list.
 pub(crate) fn looks_like_model(bytes: &[u8], name: &str) -> bool {
     is_attempt(&super::read(bytes, name, &ReadOptions::default(), Budget::ANSWER))
@@ -86,7 +77,7 @@ fn is_attempt(reading: &Reading) -> bool {
         // Prose with an arrow in it, or a line with a bracket, also gets this far.
         Some(format) if format == &gra::PLAIN || format == &expression::REGEX => {
             match &reading.model {
-                Ok(Model::Grammar(grammar)) => {
+                Ok(model) if let Some(grammar) = model.grammar() => {
                     let is_word =
                         |name: &String| name.len() > 3 && name.chars().all(char::is_lowercase);
                     !grammar.names.iter().all(is_word)

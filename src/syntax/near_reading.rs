@@ -100,14 +100,14 @@ impl NearReadings {
     }
 
     /// Those whose literal reading hardly anyone intends.
-    pub(crate) fn slips_of_notation(self) -> Self {
-        let slips = [
+    pub(crate) fn hardly_meant_literally(self) -> Self {
+        let kinds = [
             NearReading::Choice,
             NearReading::Blank,
             NearReading::EmptyWord,
             NearReading::StackBottom,
         ];
-        slips.into_iter().filter(|&slip| self.contains(slip)).collect()
+        kinds.into_iter().filter(|&near| self.contains(near)).collect()
     }
 
     /// Every subset but the empty one, smallest first.

@@ -2,7 +2,7 @@
 
 use super::near_reading::{NearReading, NearReadings};
 use super::signs::spells_empty;
-use super::{Format, ReadOptions, Reading, conventions, lint};
+use super::{Format, ReadOptions, Reading, Span, conventions, lint};
 use crate::base::budget::{Exhausted, Meter, cost};
 use crate::base::symbol::{Alphabet, Interner, Symbol};
 use crate::messages::{Diagnostic, Severity};
@@ -33,6 +33,7 @@ pub(super) struct Reader<'a> {
     warnings: Vec<Diagnostic>,
     near_readings: NearReadings,
     asks_for_symbols: bool,
+    unread: Vec<Span>,
 }
 
 impl<'a> Reader<'a> {
@@ -45,16 +46,16 @@ impl<'a> Reader<'a> {
         options: &'a ReadOptions,
         meter: Meter,
     ) -> Self {
-        let (warnings, near_readings) = (Vec::new(), NearReadings::default());
         Self {
             text,
             name,
             options,
             meter,
             format: None,
-            warnings,
-            near_readings,
+            warnings: Vec::new(),
+            near_readings: NearReadings::default(),
             asks_for_symbols: false,
+            unread: Vec::new(),
         }
     }
 
@@ -65,13 +66,13 @@ impl<'a> Reader<'a> {
             lint::check(model, &mut self);
         }
         self.warnings.sort_by_key(|warning| warning.line().unwrap_or(u32::MAX));
-        let warnings = self.warnings;
         Reading {
             model,
             format: self.format,
-            warnings,
+            warnings: self.warnings,
             near_readings: self.near_readings,
             asks_for_symbols: self.asks_for_symbols,
+            unread: self.unread,
         }
     }
 
@@ -103,6 +104,13 @@ impl<'a> Reader<'a> {
     pub(super) fn warn_of_file(&mut self, warning: Diagnostic) {
         if self.is_news(&warning) {
             self.warnings.push(warning);
+        }
+    }
+
+    /// For a note that a drawing has beside its model.
+    pub(super) fn leave_out(&mut self, note: &str) {
+        if !note.trim().is_empty() {
+            self.unread.push(Span { line: None, text: note.trim().to_owned() });
         }
     }
 

@@ -72,6 +72,17 @@ impl Language {
         matches!(self, Self::Turing(_) | Self::Transducer(_))
     }
 
+    /// The number of its moves or rules, and so roughly its memory.
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Minimal(dfa) | Self::Dfa(dfa) => dfa.len() * dfa.alphabet().len(),
+            Self::Nfa(nfa) => nfa.len() + nfa.edge_count(),
+            Self::ContextFree(grammar) => grammar.size(),
+            Self::Turing(machine) => machine.transitions.len(),
+            Self::Transducer(machine) => machine.transitions.len(),
+        }
+    }
+
     /// Whether enough budget would give it an automaton.
     pub(crate) fn has_regular_shape(&self) -> bool {
         let Self::ContextFree(grammar) = self else { return !self.is_machine() };

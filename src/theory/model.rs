@@ -133,6 +133,18 @@ impl Model {
         nonterminals.or_else(|| self.machine_states().map(States::len))
     }
 
+    /// The number of its states, moves, rules or nodes.
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Automaton(automaton) => automaton.states.len() + automaton.moves.len(),
+            Self::Grammar(grammar) => grammar.names.len() + grammar.size(),
+            Self::Regex(regex) => regex.nodes.len(),
+            Self::Pushdown(pda) => pda.states.len() + pda.transitions.len(),
+            Self::Turing(machine) => machine.states.len() + machine.transitions.len(),
+            Self::Transducer(machine) => machine.states.len() + machine.transitions.len(),
+        }
+    }
+
     /// What it is, in words.
     pub(crate) fn description(&self) -> Text {
         match self {

@@ -95,6 +95,19 @@ pub(crate) fn of(model: &Model) -> Fingerprint {
     }
 }
 
+/// The shape, and all else that decides what the model does. For most kinds that is nothing more.
+pub(crate) fn with_conventions(model: &Model) -> Fingerprint {
+    let shape = of(model);
+    match model {
+        Model::Pushdown(pda) => {
+            let bottom = pda.bottom.map_or("", |symbol| pda.stack_alphabet.name(symbol));
+            shape.and(pda.acceptance.name()).and(bottom)
+        }
+        Model::Turing(machine) => machine.alphabet.names().fold(shape, Fingerprint::and),
+        Model::Automaton(_) | Model::Grammar(_) | Model::Regex(_) | Model::Transducer(_) => shape,
+    }
+}
+
 fn colours(states: &States, starts: &[StateId]) -> Vec<Fingerprint> {
     let mut colours: Vec<_> =
         states.accepting.iter().map(|&accepts| Fingerprint::of([u8::from(accepts)])).collect();

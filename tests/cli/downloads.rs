@@ -131,11 +131,12 @@ fn folders_files_and_groups() {
         &expected,
     );
     let groups = [
-        ("monday/student-01/ex1.gra", RIGHT),
-        ("monday/student-02/ex1.gra", WRONG),
-        ("tuesday/student-03/ex2.gra", RIGHT),
+        ("monday/s10001/ex1.gra", RIGHT),
+        ("monday/s10002/ex1.gra", WRONG),
+        ("tuesday/s10003/ex2.gra", RIGHT),
+        ("tuesday/s10004/ex2.gra", WRONG),
     ];
-    grades(&groups, "groups", "student total", &["student-01|1", "student-02|0", "student-03|1"]);
+    grades(&groups, "groups", "student total", &["s10001|1", "s10002|0", "s10003|1", "s10004|0"]);
     let versions = [
         ("student-01/first/ex1.gra", WRONG),
         ("student-01/mended/ex1.gra", RIGHT),
@@ -274,13 +275,13 @@ fn moodle_groups_that_were_downloaded_apart() {
 fn groups_are_found_beside_a_handout_and_without_overlap() {
     let files = [
         ("monday/handout.gra", RIGHT),
-        ("monday/student-01/ex1.gra", RIGHT),
-        ("monday/student-02/ex1.gra", RIGHT),
-        ("tuesday/student-03/ex1.gra", RIGHT),
-        ("tuesday/student-04/ex2.gra", RIGHT),
-        ("friday/student-05/ex2.gra", RIGHT),
+        ("monday/s10001/ex1.gra", RIGHT),
+        ("monday/s10002/ex1.gra", RIGHT),
+        ("tuesday/s10003/ex1.gra", RIGHT),
+        ("tuesday/s10004/ex2.gra", RIGHT),
+        ("friday/s10005/ex2.gra", RIGHT),
     ];
-    let expected = [1, 2, 3, 4, 5].map(|n| format!("student-0{n}|1"));
+    let expected = [1, 2, 3, 4, 5].map(|n| format!("s1000{n}|1"));
     grades(&files, "groups", "student total", &expected.each_ref().map(String::as_str));
 
     let work = zip(&[("ex1.gra", RIGHT)]);
@@ -330,7 +331,7 @@ fn nobody_who_handed_in_something_gets_a_silent_zero() {
         &files,
         "a folder for each",
         "total review",
-        &["0|yes", "0|yes", "0|", "0|", "1|yes", "1|yes", "1|yes"],
+        &["0|yes", "0|yes", "0|", "0|yes", "1|yes", "1|yes", "1|yes"],
     );
 
     let notes = "- states -> letters\n- moves -> rules";
@@ -377,8 +378,8 @@ fn what_is_typed_into_brightspace_s_form_reaches_its_own_student() {
     ]);
     sandbox.ok("grade task/ex1.re class");
     assert_eq!(
-        sandbox.results("student review"),
-        ["Student One|yes", "Student Two|", "Three, Student|yes"]
+        sandbox.results("student review unread"),
+        ["Student One||yes", "Student Two||yes", "Three, Student|yes|"]
     );
 }
 
@@ -392,26 +393,26 @@ fn a_name_with_an_initial_heads_its_own_rows_in_brightspace_s_index() {
         ("class/index.html", index),
     ]);
     sandbox.ok("grade task/ex1.re class");
-    assert_eq!(sandbox.results("student review"), ["Student One|", "Student S Two|yes"]);
+    assert_eq!(sandbox.results("student unread"), ["Student One|", "Student S Two|yes"]);
 }
 
 #[test]
 fn typed_text_is_read_as_it_is_shown_and_what_it_hides_is_flagged() {
     for (page, outcome) in [
-        ("<p>S -&gt; aS | <s>b <b>|</b></s> ~</p>", "correct|"),
-        ("<p>a<span style='text-decoration: line-through'>b</span>*</p>", "correct|"),
-        ("<p><img data-equation-content='a^*' src='1.png'></p>", "correct|"),
-        ("<p><img src='1.png'></p>", "invalid|yes"),
-        ("<p>aa*</p><p><img src='1.png'></p>", "wrong|yes"),
-        ("<p>a*</p><p><img src='1.png'></p>", "correct|"),
-        ("<p>(a<em>)a</em></p>", "wrong|yes"),
+        ("<p>S -&gt; aS | <s>b <b>|</b></s> ~</p>", "correct||"),
+        ("<p>a<span style='text-decoration: line-through'>b</span>*</p>", "correct||"),
+        ("<p><img data-equation-content='a^*' src='1.png'></p>", "correct||"),
+        ("<p><img src='1.png'></p>", "invalid|yes|yes"),
+        ("<p>aa*</p><p><img src='1.png'></p>", "wrong||yes"),
+        ("<p>a*</p><p><img src='1.png'></p>", "correct||"),
+        ("<p>(a<em>)a</em></p>", "wrong|yes|"),
     ] {
         let sandbox = Sandbox::with(&[(
             "class/Student One_1_assignsubmission_onlinetext/onlinetext.html",
             page,
         )]);
         sandbox.ok("grade task/ex1.re class");
-        assert_eq!(sandbox.results("verdict review"), [outcome], "{page}");
+        assert_eq!(sandbox.results("verdict review unread"), [outcome], "{page}");
     }
 }
 
@@ -438,7 +439,7 @@ fn an_answer_typed_into_blackboard_s_form_or_any_markup_is_read() {
 }
 
 #[test]
-fn a_comment_in_blackboard_s_receipt_flags_a_wrong_answer() {
+fn a_comment_in_blackboard_s_receipt_is_shown_beside_a_wrong_answer() {
     let receipt = |comment| {
         format!(
             "Name: Student\n\nSubmission Field:\nThere is none.\n\nComments:\n{comment}\n\nFiles:\n\tex1.gra"
@@ -447,11 +448,11 @@ fn a_comment_in_blackboard_s_receipt_flags_a_wrong_answer() {
     let sandbox = Sandbox::with(&[
         ("class/P1_s01_attempt_2026-10-01-09-00-00.txt", receipt("S may also be empty")),
         ("class/P1_s01_attempt_2026-10-01-09-00-00_ex1.gra", WRONG.to_owned()),
-        ("class/P1_s02_attempt_2026-10-01-09-00-00.txt", receipt("Thank you")),
+        ("class/P1_s02_attempt_2026-10-01-09-00-00.txt", receipt("")),
         ("class/P1_s02_attempt_2026-10-01-09-00-00_ex1.gra", WRONG.to_owned()),
     ]);
     sandbox.ok("grade task/ex1.re class");
-    assert_eq!(sandbox.results("verdict review"), ["wrong|yes", "wrong|"]);
+    assert_eq!(sandbox.results("verdict review unread"), ["wrong||yes", "wrong||"]);
 }
 
 #[test]

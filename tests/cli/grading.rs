@@ -258,6 +258,45 @@ fn the_output_folder_is_never_a_student_s_and_old_reports_are_named() {
 }
 
 #[test]
+fn what_was_not_read_is_shown_once_for_its_student_and_stays_text() {
+    let sandbox = Sandbox::with(&[(
+        "class.zip",
+        zip(&[
+            ("student-01/ex1.gra", &*format!("// <b>S</b> may be empty\n{WRONG}")),
+            ("student-01/ex2.gra", WRONG),
+            ("student-01/photo.png", "GIF89a"),
+            ("student-02/ex1.gra", WRONG),
+        ]),
+    )]);
+    assert!(sandbox.ok("grade task class.zip").stdout.contains("1 student with a failing answer"));
+    assert_eq!(sandbox.results("review unread"), ["|yes", "|yes", "|", "|"]);
+    let page = sandbox.read("reports/report.html");
+    assert_eq!(page.matches("student-01: 1 comment and 1 file").count(), 1);
+    assert!(page.contains("&#60;b&#62;S&#60;/b&#62; may be empty</pre>") && !page.contains("<b>S"));
+    assert!(
+        page.contains("<img src=\"handed-in/") && sandbox.files("reports/handed-in").len() == 1
+    );
+}
+
+#[test]
+fn copies_are_never_written_among_the_submissions() {
+    let sandbox = Sandbox::with(&[
+        ("handed-in/student-01/work.zip", zip(&[("ex1.pdf", "%PDF")])),
+        ("handed-in/student-02/ex1.gra", RIGHT.into()),
+    ]);
+    sandbox.ok("grade task handed-in --out .");
+    assert_eq!([sandbox.files("handed-in").len(), sandbox.files("handed-in-copies").len()], [2, 1]);
+}
+
+#[test]
+fn an_assignment_in_a_legacy_code_page_draws_a_warning_at_its_first_guess() {
+    let sandbox =
+        Sandbox::with(&[("task.toml", b"[[exercise]]\nid = 'ex1'\nregex = 'a*(b+\xe5)'")]);
+    let warned = sandbox.ok("inspect task.toml").stderr;
+    assert!(warned.contains("not UTF-8") && warned.contains("task.toml:3"), "{warned}");
+}
+
+#[test]
 fn test_tells_of_a_near_reading_and_of_another_file() {
     let config = "feedback = \"verdict\"\nexercise = [{ id = \"ex1\", regex = \"a*b\" }, { id = \"ex2\", regex = \"a*\" }]";
     let sandbox = Sandbox::with(&[

@@ -85,6 +85,68 @@ fn stored_files_keep_opening() {
     );
 }
 
+/// Copies a folder of `tests/stored` into the sandbox.
+fn restore(sandbox: &Sandbox, name: &str, into: &str) {
+    let root = format!("{ROOT}/tests/stored/{name}");
+    for file in walkdir::WalkDir::new(&root).into_iter().flatten() {
+        if file.file_type().is_file() {
+            let path = file.path().strip_prefix(&root).unwrap().display();
+            sandbox.write(&format!("{into}{path}"), fs::read(file.path()).unwrap());
+        }
+    }
+}
+
+/// `tests/stored/sample-1` is what the release with the first state file made of the sample.
+#[test]
+fn the_sample_has_the_marks_that_it_had_and_its_old_reports_regrade() {
+    const COLUMNS: &str = "student exercise verdict score";
+    for options in [&[][..], &["--student", "student-03"]] {
+        let sandbox = Sandbox::with::<&str>(&[]);
+        restore(&sandbox, "sample-1", "reports/");
+        let before = sandbox.results(COLUMNS);
+        grade_sample(&sandbox, options);
+        assert_eq!(sandbox.results(COLUMNS)[..before.len()], before);
+    }
+}
+
+/// `tests/stored/state-1` is a course folder of that release, with flags of all sorts and marks set by hand.
+#[test]
+fn the_first_state_file_opens_whole_with_or_without_the_students_files() {
+    const COLUMNS: &str = "student exercise verdict score file";
+    for submissions in ["class", "late"] {
+        let sandbox = Sandbox::with(&[("late/student-09/ex1.re", "a*")]);
+        restore(&sandbox, "state-1", "");
+        let before = sandbox.results(COLUMNS);
+        let mut expected = sandbox.results("student review");
+        let student = if submissions == "class" { "student-01" } else { "student-09" };
+        sandbox.ok(&format!("grade task {submissions} --student {student}"));
+        let mut after = sandbox.results(COLUMNS);
+        after.retain(|row| !row.starts_with("student-09"));
+        assert_eq!(after, before);
+        // Only a comment flagged the seventh row, which is now in the second tier.
+        if submissions == "class" {
+            expected[6] = "student-03|".to_owned();
+        }
+        assert_eq!(sandbox.results("unread")[6], "yes");
+        assert!(sandbox.read("reports/results.json").contains("the first b is an a"));
+        let mut after = sandbox.results("student review");
+        after.retain(|row| !row.starts_with("student-09"));
+        assert_eq!(after, expected, "{submissions}");
+        assert!(sandbox.read("reports/feedback/student-01.html").contains("Name the word"));
+    }
+}
+
+#[test]
+fn a_sealed_starter_of_that_release_is_still_known() {
+    let sandbox = Sandbox::with::<&str>(&[]);
+    restore(&sandbox, "state-1", "");
+    sandbox.ok("grade sealed class --out again");
+    assert_eq!(
+        sandbox.table("again/results.csv", "student exercise verdict")[4],
+        "student-02|ex2|missing"
+    );
+}
+
 /// `tests/stored/reports-1` is an output folder that the first release wrote.
 #[test]
 fn a_folder_of_the_first_release_regrades_with_or_without_its_json() {

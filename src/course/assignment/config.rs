@@ -6,11 +6,10 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use super::FeedbackLevel;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::symbol::{Alphabet, Word};
 use crate::judge::seal::OutputKind;
-use crate::judge::{Compare, ReadingRule};
+use crate::judge::{Compare, FeedbackLevel, ReadingRule};
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::syntax::RegexSyntax;
 use crate::theory::pushdown::Acceptance;

@@ -3,35 +3,28 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use super::config::{Key, Sealed, Source, Table};
-use super::handout;
+use super::handout::Identity;
 use super::patterns::Patterns;
 use crate::base::budget::Budget;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::name_parts::name_parts;
+use crate::base::rounded;
 use crate::base::symbol::Alphabet;
-use crate::course::marks::{MOST_POINTS, rounded};
+use crate::course::marks::MOST_POINTS;
 use crate::judge::seal::Seal;
-use crate::judge::{Candidate, Compiled, Criteria, Effort, Judge, Reference, limit_reached};
+use crate::judge::{
+    Compiled, Criteria, Detail, Effort, FeedbackLevel, Judge, Question, Reference, assess,
+    limit_reached,
+};
 use crate::messages::{Code, Diagnostic, Fallible};
 use crate::syntax;
 use crate::theory::equivalence::CheckLengths;
 use crate::theory::grammar::word_set::MAX_CHECK_LENGTH;
 use crate::theory::requirement::Fit;
 use crate::theory::shape;
-
-/// How much a student is told about a wrong answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum FeedbackLevel {
-    Verdict,
-    #[default]
-    Counterexample,
-    Hint,
-}
 
 /// What each verdict is worth.
 #[derive(Clone, Copy, Debug)]
@@ -53,15 +46,17 @@ pub(crate) struct Exercise {
     pub id_parts: Vec<String>,
     /// Patterns that take the place of the id.
     pub files: Option<Patterns>,
-    pub judge: Judge,
+    pub question: Question,
     pub marking: Marking,
     pub feedback_level: FeedbackLevel,
     pub reference_file: Option<OwnFile>,
     pub starter_file: Option<OwnFile>,
-    /// The [identity](handout::identity) of the starter.
+    /// The whole [`Identity`] of the starter.
     pub starter: Option<Fingerprint>,
+    /// The comments that the starter has, which are no student's.
+    pub starter_comments: Vec<String>,
     /// The shape of a reference that lacks the required form, and so is the question's own model.
-    pub question: Option<Fingerprint>,
+    pub given_shape: Option<Fingerprint>,
     /// It changes with anything that could change a row of this exercise.
     pub fingerprint: Fingerprint,
 }
@@ -184,49 +179,84 @@ impl Settings<'_> {
         raised: Budget,
         warnings: &mut Vec<Diagnostic>,
     ) -> Fallible<Exercise> {
-        let (table, criteria) = (self.own.get_ref(), self.criteria(raised)?);
-        let refuse = |message: &str| self.source.error(self.own.span(), message);
-        let id = table.id.as_ref().ok_or_else(|| refuse("this exercise has no `id`"))?;
+        let table = self.own.get_ref();
+        let criteria = self.criteria(raised)?;
+        let id = table.id.as_ref().ok_or_else(|| self.refuse("this exercise has no `id`"))?;
         if name_parts(id.get_ref()).is_empty() {
             return Err(self.source.error(id.span(), "an id needs a letter or a digit"));
         }
         let reference_file =
             table.reference.as_ref().map(|name| self.file(folder, name)).transpose()?;
+        let question = self.question(id.get_ref(), reference_file.as_ref(), criteria, warnings)?;
+        let starter_file =
+            table.starter.as_ref().map(|name| self.file(folder, name)).transpose()?;
+        let mut exercise = Exercise {
+            id: id.get_ref().clone(),
+            title: table.title.clone().map(Spanned::into_inner),
+            statement: table.statement.as_ref().map(|text| text.get_ref().trim().to_owned()),
+            id_parts: name_parts(id.get_ref()),
+            files: table.files.as_ref().map(|patterns| self.patterns(patterns)).transpose()?,
+            marking: self.marking()?,
+            feedback_level: self.get(|t| &t.feedback).unwrap_or_default(),
+            fingerprint: self.fingerprint(reference_file.iter().chain(&starter_file)),
+            reference_file,
+            starter_file,
+            starter: table.sealed.as_ref().and_then(|sealed| sealed.starter),
+            starter_comments: Vec::new(),
+            given_shape: match &table.sealed {
+                Some(sealed) => sealed.question,
+                None => question.judge().and_then(given_shape),
+            },
+            question,
+        };
+        exercise.learn_starter(warnings);
+        Ok(exercise)
+    }
+
+    fn refuse(&self, message: &str) -> Diagnostic {
+        self.source.error(self.own.span(), message)
+    }
+
+    fn question(
+        &self,
+        id: &str,
+        reference_file: Option<&OwnFile>,
+        criteria: Criteria,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Fallible<Question> {
+        let table = self.own.get_ref();
         let mut open = |bytes: &[u8], name: &str| {
             let (reference, doubtful) =
-                Candidate::read_reference(bytes, name, &criteria, Effort::Minimize).into_parts()?;
+                Compiled::reference(bytes, name, &criteria, Effort::Minimize)?;
+            criteria.admit(&reference.model).map_err(|error| error.in_file(name))?;
             warnings.extend(doubtful);
             Fallible::Ok(Reference::Open(reference.into()))
         };
         let is_manual = table.manual.as_ref().is_some_and(|manual| *manual.get_ref());
         let reference = match (
-            table.reference.as_ref().zip(reference_file.as_ref()),
+            table.reference.as_ref().zip(reference_file),
             &table.regex,
             &table.sealed,
         ) {
-            (None, None, None) if is_manual => Reference::Manual,
+            (None, None, None) if is_manual => return Ok(Question::Manual(criteria)),
             _ if is_manual => {
-                return Err(refuse("an exercise that is marked by hand has no reference"));
+                return Err(self.refuse("an exercise that is marked by hand has no reference"));
             }
             (Some((name, file)), None, None) => open(&file.bytes, name.get_ref())?,
-            (None, Some(regex), None) => {
-                open(regex.get_ref().as_bytes(), &format!("{}.re", id.get_ref())).map_err(
-                    |error| {
-                        let placed = self.source.error(regex.span(), error.message());
-                        error.help().into_iter().fold(placed, Diagnostic::with_help)
-                    },
-                )?
-            }
+            (None, Some(regex), None) => open(regex.get_ref().as_bytes(), &format!("{id}.re"))
+                .map_err(|error| {
+                    let placed = self.source.error(regex.span(), error.message());
+                    error.help().into_iter().fold(placed, Diagnostic::with_help)
+                })?,
             (None, None, Some(sealed)) if sealed.complete_length <= MAX_CHECK_LENGTH => {
                 Reference::Sealed(unpack(sealed))
             }
             (None, None, None) => {
-                return Err(refuse(
-                    "this exercise needs a `reference` or a `regex`, or `manual = true`",
-                ));
+                return Err(self
+                    .refuse("this exercise needs a `reference` or a `regex`, or `manual = true`"));
             }
             _ => {
-                return Err(refuse(
+                return Err(self.refuse(
                     "this exercise needs just one of `reference`, `regex` and a whole `sealed` table",
                 ));
             }
@@ -238,46 +268,7 @@ impl Settings<'_> {
         let listed = table.accept.iter().chain(&table.reject).flat_map(Spanned::get_ref);
         judge.criteria.words =
             listed.map(|spelling| spelling.get_ref().word(judge.alphabet())).collect();
-        let starter_file =
-            table.starter.as_ref().map(|name| self.file(folder, name)).transpose()?;
-        let (starter, question) = match &table.sealed {
-            Some(sealed) => (sealed.starter, sealed.question),
-            None => (None, question_of(&judge)),
-        };
-        let starter = match &starter_file {
-            Some(file) => self.starter(file, &judge, warnings),
-            None => starter,
-        };
-        Ok(Exercise {
-            id: id.get_ref().clone(),
-            title: table.title.clone().map(Spanned::into_inner),
-            statement: table.statement.as_ref().map(|text| text.get_ref().trim().to_owned()),
-            id_parts: name_parts(id.get_ref()),
-            files: table.files.as_ref().map(|patterns| self.patterns(patterns)).transpose()?,
-            judge,
-            marking: self.marking()?,
-            feedback_level: self.get(|t| &t.feedback).unwrap_or_default(),
-            fingerprint: self.fingerprint(reference_file.iter().chain(&starter_file)),
-            reference_file,
-            starter_file,
-            starter,
-            question,
-        })
-    }
-
-    fn starter(
-        &self,
-        file: &OwnFile,
-        judge: &Judge,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Option<Fingerprint> {
-        let name = file.path.to_string_lossy();
-        let candidate = Candidate::read(&file.bytes, &name, &judge.criteria, Effort::VerdictOnly);
-        if judge.judge_file(candidate).0.verdict.passes() {
-            let message = "this starter is a right answer, and whoever hands in the same model gets `missing`";
-            warnings.push(Diagnostic::warning(Code::Reference, message).in_file(&name));
-        }
-        handout::identity(&file.bytes, &name, &judge.criteria)
+        Ok(Question::Model(judge))
     }
 
     fn check_reference(&self, reference: &Compiled, criteria: &Criteria) -> Fallible<()> {
@@ -317,8 +308,22 @@ impl Settings<'_> {
     }
 }
 
-fn question_of(judge: &Judge) -> Option<Fingerprint> {
-    let Reference::Open(reference) = &judge.reference else { return None };
+impl Exercise {
+    fn learn_starter(&mut self, warnings: &mut Vec<Diagnostic>) {
+        let Some(file) = &self.starter_file else { return };
+        let name = file.path.to_string_lossy();
+        let candidate = self.question.read(&file.bytes, &name, Effort::VerdictOnly);
+        if assess(&self.question, &candidate, Detail::Verdict).judgement.verdict.passes() {
+            let message = "this starter is a right answer, and whoever hands in the same model gets `missing`";
+            warnings.push(Diagnostic::warning(Code::Reference, message).in_file(&name));
+        }
+        self.starter = Identity::of(&candidate, &file.bytes).map(|identity| identity.whole);
+        self.starter_comments = candidate.unread.into_iter().map(|span| span.text).collect();
+    }
+}
+
+fn given_shape(judge: &Judge) -> Option<Fingerprint> {
+    let reference = judge.open()?;
     matches!(judge.judge_form(reference), Ok(Fit::Broken(_))).then(|| shape::of(&reference.model))
 }
 

@@ -27,7 +27,7 @@ impl Assignment {
                     format_args!("{}: {message}", exercise.id),
                 ))
             };
-            if seal.hash.is_none() || exercise.judge.criteria.inputs.is_some() {
+            if seal.hash.is_none() || exercise.question.criteria().inputs.is_some() {
                 let length = seal.complete_length;
                 warn(format!(
                     "answers are checked to length {length} and on some longer words, so they are at best `likely-correct`"
@@ -60,7 +60,7 @@ impl Assignment {
                     Vec::new()
                 },
                 starter: exercise.starter,
-                question: exercise.question,
+                question: exercise.given_shape,
             };
             let open = std::mem::take(table.get_mut());
             *table.get_mut() = Table {
@@ -103,9 +103,9 @@ impl Assignment {
 
 /// `None` for an exercise that has no reference.
 fn seal(exercise: &Exercise) -> Fallible<Option<Seal>> {
-    let reference = match &exercise.judge.reference {
+    let Some(judge) = exercise.question.judge() else { return Ok(None) };
+    let reference = match &judge.reference {
         Reference::Sealed(seal) => return Ok(Some(seal.clone())),
-        Reference::Manual => return Ok(None),
         Reference::Open(reference) => reference,
     };
     let refuse = |reason: String| {
@@ -113,7 +113,7 @@ fn seal(exercise: &Exercise) -> Fallible<Option<Seal>> {
     };
     let mut salt = [0; 16];
     getrandom::fill(&mut salt).map_err(|error| refuse(error.to_string()))?;
-    let (judge, salt) = (&exercise.judge, hexadecimal(&salt));
+    let salt = hexadecimal(&salt);
     let seal = match reference.model.is_machine() {
         true => Seal::of_machine(reference, judge, salt),
         false => Seal::new(&reference.language, judge.alphabet(), salt, judge.criteria.budget),

@@ -3,22 +3,46 @@
 use serde::Deserialize;
 
 use crate::base::fingerprint::Fingerprint;
-use crate::judge::Criteria;
-use crate::syntax::{self, decode};
+use crate::judge::{Candidate, Effort, Question};
+use crate::syntax::decode;
 use crate::theory::shape;
 
 /// Nothing larger is handed out, and shapes are not worth finding for more. In bytes.
-pub(crate) const LARGEST_HANDOUT: usize = 256 << 10;
+const LARGEST_HANDOUT: usize = 256 << 10;
 
-/// The shape of a file's model, or where it has none its text without any blanks.
-pub(crate) fn identity(bytes: &[u8], name: &str, criteria: &Criteria) -> Option<Fingerprint> {
-    if bytes.len() > LARGEST_HANDOUT {
-        return None;
+/// A file's model without its names and its layout, or where it has none its text without blanks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Identity {
+    pub whole: Fingerprint,
+    /// Without the model's conventions, which is how some sealed assignments have their starters.
+    shape: Fingerprint,
+}
+
+impl Identity {
+    /// `candidate` was read from these `bytes`.
+    pub(crate) fn of(candidate: &Candidate, bytes: &[u8]) -> Option<Self> {
+        if bytes.len() > LARGEST_HANDOUT {
+            return None;
+        }
+        Some(match &candidate.compiled {
+            Ok(read) => {
+                Self { whole: shape::with_conventions(&read.model), shape: shape::of(&read.model) }
+            }
+            Err(_) => {
+                let text =
+                    Fingerprint::of(decode::text(bytes).split_whitespace().collect::<String>());
+                Self { whole: text, shape: text }
+            }
+        })
     }
-    Some(match syntax::read(bytes, name, &criteria.read_options(), criteria.budget).model {
-        Ok(model) => shape::of(&model),
-        Err(_) => Fingerprint::of(decode::text(bytes).split_whitespace().collect::<String>()),
-    })
+
+    pub(crate) fn read(bytes: &[u8], name: &str, question: &Question) -> Option<Self> {
+        Self::of(&question.read(bytes, name, Effort::VerdictOnly), bytes)
+    }
+
+    pub(crate) fn is(self, starter: Fingerprint) -> bool {
+        self.whole == starter || self.shape == starter
+    }
 }
 
 /// The references that an `assignment.toml` names, be it of another version than ours.

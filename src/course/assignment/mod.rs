@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use toml::Spanned;
 
-pub(crate) use exercise::{Exercise, FeedbackLevel};
+pub(crate) use exercise::Exercise;
 
 use self::config::{Source, Table, key};
 use self::exercise::Settings;
@@ -49,12 +49,8 @@ impl Assignment {
         let config = if is_folder { path.join(FILE_NAME) } else { path.to_owned() };
         let is_configured =
             config.exists() && config.extension().is_some_and(|e| e.eq_ignore_ascii_case("toml"));
-        let text = if is_configured {
-            decode::text(&syntax::load(&config)?).into_owned()
-        } else {
-            String::new()
-        };
-        let text = text
+        let bytes = if is_configured { syntax::load(&config)? } else { Vec::new() };
+        let text = decode::text(&bytes)
             .trim_end_matches('\x1a')
             .replace("\r\n", "\n")
             .replace('\r', "\n")
@@ -67,7 +63,11 @@ impl Assignment {
             (false, false) => unconfigured(vec![file_name(path)]),
         };
 
-        let (mut exercises, mut warnings) = (Vec::<Exercise>::new(), Vec::new());
+        let mut exercises: Vec<Exercise> = Vec::new();
+        let mut warnings = Vec::new();
+        if decode::is_guessed(&bytes) {
+            warnings.extend(guessed_encoding(&source));
+        }
         for own in &table.exercise {
             let exercise = Settings { own, top: &table, source: &source }.exercise(
                 folder,
@@ -144,6 +144,15 @@ impl Assignment {
         let starters = self.exercises.iter().filter_map(|exercise| exercise.starter);
         starters.fold(names.fold(Fingerprint::default(), Fingerprint::and), Fingerprint::with)
     }
+}
+
+/// In another code page the same bytes are other letters, and `ε` would become a symbol.
+fn guessed_encoding(source: &Source<'_>) -> Option<Diagnostic> {
+    let (at, letter) = source.text.char_indices().find(|(_, letter)| !letter.is_ascii())?;
+    let message =
+        format!("this file is not UTF-8, so `{letter}` is a guess: it is read as Windows-1252");
+    let warning = Diagnostic::warning(Code::Configuration, message).with_help("save it as UTF-8");
+    Some(warning.in_file(source.name).at(source.text, at..at + letter.len_utf8()))
 }
 
 fn file_name(path: &Path) -> String {

@@ -34,39 +34,37 @@ pub(crate) struct Proof<'a> {
 
 impl<'a> Proof<'a> {
     pub(crate) fn of(exercise: &'a Exercise) -> Self {
-        let judge = &exercise.judge;
-        let (mut minimal_states, mut impossible) = (None, None);
-        let (accepted, rejected) = match &judge.reference {
-            Reference::Open(reference) => {
-                (minimal_states, impossible) =
-                    (reference.language.minimal_states(), obstacle(reference, judge));
-                first_words(reference, judge.alphabet(), judge.criteria.budget).unwrap_or_default()
-            }
-            Reference::Sealed(seal) => {
-                let labelled = |label| {
-                    seal.words
-                        .iter()
-                        .filter(|word| *word.1 == label)
-                        .map(|word| word.0.clone())
-                        .take(WORDS_SHOWN)
-                        .collect()
-                };
-                (labelled(true), labelled(false))
-            }
-            Reference::Manual => Default::default(),
-        };
-        Self {
+        let mut proof = Self {
             id: &exercise.id,
             title: exercise.title.as_deref(),
             statement: exercise.statement.as_deref(),
             points: exercise.marking.points,
-            manual: judge.is_manual(),
-            require: &judge.criteria.require,
-            minimal_states,
-            accepted,
-            rejected,
-            impossible,
+            manual: exercise.question.is_manual(),
+            require: &exercise.question.criteria().require,
+            minimal_states: None,
+            accepted: Vec::new(),
+            rejected: Vec::new(),
+            impossible: None,
+        };
+        let Some(judge) = exercise.question.judge() else { return proof };
+        match &judge.reference {
+            Reference::Open(reference) => {
+                proof.minimal_states = reference.language.minimal_states();
+                proof.impossible = obstacle(reference, judge);
+                (proof.accepted, proof.rejected) =
+                    first_words(reference, judge.alphabet(), judge.criteria.budget)
+                        .unwrap_or_default();
+            }
+            Reference::Sealed(seal) => {
+                for (word, &is_accepted) in &seal.words {
+                    let shown = if is_accepted { &mut proof.accepted } else { &mut proof.rejected };
+                    if shown.len() < WORDS_SHOWN {
+                        shown.push(word.clone());
+                    }
+                }
+            }
         }
+        proof
     }
 
     pub(crate) fn warning(&self) -> Option<Diagnostic> {

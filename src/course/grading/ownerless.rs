@@ -1,40 +1,45 @@
 //! A file that is nobody's is tried too: if it would pass, somebody may be missing it.
 
-use super::second_look;
-use super::survey::{Role, Survey};
-use crate::course::assignment::{Assignment, Exercise};
+use super::second_look::{self, Search};
+use crate::course::assignment::Assignment;
 use crate::course::marks::Unmatched;
-use crate::course::marks::strays::{Stray, StrayKind};
+use crate::course::marks::evidence::{Leftover, LeftoverKind};
 use crate::course::submission::SubmittedFile;
+use crate::course::survey::survey;
 use crate::messages::Text;
 
 const REASON: &str = "it is in no student's folder";
 
-/// The first file that would pass each exercise is a stray.
-pub(super) fn list(files: &[SubmittedFile], assignment: &Assignment) -> Vec<Unmatched> {
-    let mut survey = Survey::new(files, assignment);
-    // One that is ignored must not be found in place of one that is not.
-    let ignored: Vec<_> = survey.files.extract_if(.., |file| file.role == Role::Ignored).collect();
-    let judged = assignment.exercises.iter().filter(|exercise| !exercise.judge.is_manual());
-    let open: Vec<(&Exercise, &[usize])> = judged.map(|exercise| (exercise, &[][..])).collect();
-    let findings = second_look::look(&survey, &open, &vec![false; survey.files.len()]);
+/// The leftovers are the first file that would pass each exercise.
+pub(super) fn list(
+    files: &[SubmittedFile],
+    assignment: &Assignment,
+) -> (Vec<Unmatched>, Vec<Leftover>) {
+    let files = survey(files, assignment);
+    let judged = || assignment.exercises.iter().filter(|exercise| !exercise.question.is_manual());
+    let mut searches: Vec<Search<'_>> =
+        judged().map(|exercise| Search::new(&exercise.question, &[])).collect();
+    second_look::look(&files, &mut searches, &vec![false; files.len()]);
     let mut unmatched = Vec::new();
-    for (index, file) in survey.files.iter().chain(&ignored).enumerate() {
-        let passed =
-            open.iter().zip(&findings).filter(|(_, found)| found.suggestion() == Some(index));
-        let exercises: Vec<String> = passed.map(|((exercise, _), _)| exercise.id.clone()).collect();
-        let (reason, stray) = if exercises.is_empty() {
-            (REASON.to_owned(), None)
-        } else {
-            let reason = format!("{REASON}, and would pass {}", Text::list(&exercises));
-            (reason, Some(Stray { kind: StrayKind::Tried, name: None, exercises }))
+    let mut leftovers = Vec::new();
+    for (index, file) in files.iter().enumerate() {
+        let is_this = |search: &Search<'_>| {
+            search.best.as_ref().is_some_and(|(best, fit)| *best == index && fit.is_whole_file())
         };
-        unmatched.push(Unmatched {
-            student: String::new(),
-            file: file.path().to_owned(),
-            reason,
-            stray,
-        });
+        let passed = judged().zip(&searches).filter(|(_, search)| is_this(search));
+        let exercises: Vec<String> = passed.map(|(exercise, _)| exercise.id.clone()).collect();
+        let mut reason = REASON.to_owned();
+        if !exercises.is_empty() {
+            reason += &format!(", and would pass {}", Text::list(&exercises));
+            leftovers.push(Leftover {
+                student: None,
+                file: file.path().to_owned(),
+                content: file.content,
+                kind: LeftoverKind::Model { name: None, exercises },
+                attachment: None,
+            });
+        }
+        unmatched.push(Unmatched { student: String::new(), file: file.path().to_owned(), reason });
     }
-    unmatched
+    (unmatched, leftovers)
 }

@@ -1,149 +1,86 @@
 //! Before a row fails, the student's other files are tried against its exercise.
 
-use super::survey::{File, Role, Survey};
 use crate::base::guard::guarded;
-use crate::course::assignment::{Exercise, FILE_NAME};
-use crate::judge::{Candidate, Effort, Judge, Verdict};
-use crate::syntax::{self, Nature, decode};
+use crate::course::marks::evidence::Fit;
+use crate::course::survey::File;
+use crate::judge::{Assessment, Detail, Question, VariantKind, Verdict, assess};
+use crate::syntax::Nature;
 
-/// So many files are tried for one student.
+/// The most files that are tried for one student.
 const MOST_TRIED: usize = 200;
-/// Each that uses up the budget costs as much as an answer can, so after so many the rest are left.
+/// A file that uses up the budget costs as much as an answer can, so after three the rest are left.
 const MOST_UNDECIDED: usize = 3;
 
-/// What came of trying the other files for one exercise. Files are given by their indices.
-#[derive(Clone, Default)]
-pub(super) struct Findings {
-    pub passes: Option<usize>,
-    /// One that passes under a near reading.
-    pub nearly_passes: Option<usize>,
-    /// A passage of a file that passes, where no whole file does.
-    pub passage: Option<(usize, String)>,
+/// An exercise that does not pass, and what comes of trying files for it. Files are given by their indices.
+pub(super) struct Search<'a> {
+    question: &'a Question,
+    /// Those that have been graded for it.
+    graded: &'a [usize],
+    /// The first of those that come nearest to passing.
+    pub best: Option<(usize, Fit)>,
     /// Models on which no verdict was reached.
     pub untried: Vec<usize>,
 }
 
-impl Findings {
-    pub(super) fn suggestion(&self) -> Option<usize> {
-        self.passes.or(self.nearly_passes)
+impl<'a> Search<'a> {
+    pub(super) fn new(question: &'a Question, graded: &'a [usize]) -> Self {
+        Self { question, graded, best: None, untried: Vec::new() }
+    }
+
+    fn wants(&self, index: usize) -> bool {
+        !self.graded.contains(&index) && !matches!(self.best, Some((_, Fit::Passes)))
     }
 }
 
-/// `failing` has each exercise that does not pass, with the files that were graded for it.
-/// `has_passed` tells the files that pass an exercise of their own: those mean what they say, so no
-/// near reading of them is tried.
-pub(super) fn look(
-    survey: &Survey<'_>,
-    failing: &[(&Exercise, &[usize])],
-    has_passed: &[bool],
-) -> Vec<Findings> {
-    let mut all = vec![Findings::default(); failing.len()];
-    // A file that has passed elsewhere is the least likely to be meant.
-    let mut order: Vec<usize> = (0..survey.files.len()).collect();
+/// `has_passed` tells the files that pass an exercise of their own. Those mean what they say, so no
+/// variant of them is tried.
+pub(super) fn look(files: &[File<'_>], searches: &mut [Search<'_>], has_passed: &[bool]) {
+    let is_text = |file: &File<'_>| file.nature().is_some_and(|nature| nature != Nature::Binary);
+    let mut order: Vec<usize> = (0..files.len()).filter(|&index| is_text(&files[index])).collect();
+    order.retain(|&index| searches.iter().any(|search| search.wants(index)));
+    // The likeliest to be meant come first.
     order.sort_by_key(|&index| {
-        (has_passed[index], survey.files[index].submitted.is_out_of_the_way())
+        let file = &files[index];
+        (
+            file.nature() != Some(Nature::Model),
+            has_passed[index],
+            file.submitted.is_out_of_the_way(),
+        )
     });
-    let (mut tried, mut undecided) = (0, 0);
-    for index in order {
-        let file = &survey.files[index];
-        let mut open = failing
-            .iter()
-            .zip(&mut all)
-            .filter(|((_, graded), found)| !graded.contains(&index) && found.passes.is_none())
-            .peekable();
-        if open.peek().is_none() || !(has_passed[index] || is_worth_trying(file)) {
-            continue;
-        }
-        tried += 1;
-        let mut last_read: Option<(&Judge, Candidate)> = None;
-        for ((exercise, _), found) in open {
-            let judge = &exercise.judge;
-            let attempt = || {
-                if !last_read
-                    .as_ref()
-                    .is_some_and(|(last, _)| last.criteria.reads_like(&judge.criteria))
-                {
-                    last_read = Some((
-                        judge,
-                        Candidate::read(
-                            file.read().ok()?,
-                            file.path(),
-                            &judge.criteria,
-                            Effort::Minimize,
-                        ),
-                    ));
+    let mut undecided = 0;
+    for (tried, index) in order.into_iter().enumerate() {
+        let file = &files[index];
+        let detail = if has_passed[index] { Detail::Literal } else { Detail::Verdict };
+        for search in searches.iter_mut().filter(|search| search.wants(index)) {
+            let attempt =
+                || Some(assess(search.question, &*file.candidate(search.question).ok()?, detail));
+            let has_room = tried < MOST_TRIED && undecided < MOST_UNDECIDED;
+            let assessment = if has_room { guarded(attempt).flatten() } else { None };
+            match assessment {
+                Some(found) if found.judgement.verdict != Verdict::Undecided => {
+                    let known = search.best.as_ref().map(|(_, fit)| fit.rank());
+                    if let Some(fit) = fit(found).filter(|fit| Some(fit.rank()) > known) {
+                        search.best = Some((index, fit));
+                    }
                 }
-                let (_, candidate) = last_read.as_ref()?;
-                Some(match &candidate.compiled {
-                    Ok(answer) if has_passed[index] => judge.judge(answer),
-                    _ => judge.judge_file(candidate.clone()).0,
-                })
-            };
-            let has_room = tried <= MOST_TRIED && undecided < MOST_UNDECIDED;
-            match if has_room { guarded(attempt).flatten() } else { None } {
-                Some(judgement) if judgement.verdict.passes() => found.passes = Some(index),
-                Some(judgement) if judgement.is_slip_of_notation => {
-                    found.nearly_passes = found.nearly_passes.or(Some(index))
-                }
-                Some(judgement) if judgement.verdict != Verdict::Undecided => {}
-                _ if has_passed[index] || file.nature() != Nature::Model => {}
+                _ if has_passed[index] || file.nature() != Some(Nature::Model) => {}
                 _ => {
                     undecided += 1;
-                    found.untried.push(index);
+                    search.untried.push(index);
                 }
             }
         }
     }
-    for ((exercise, graded), found) in failing.iter().zip(&mut all) {
-        if found.suggestion().is_none() {
-            found.passage = guarded(|| passing_passage(survey, &exercise.judge, graded)).flatten();
-        }
+}
+
+fn fit(assessment: Assessment) -> Option<Fit> {
+    if assessment.judgement.verdict.passes() {
+        return Some(Fit::Passes);
     }
-    all
-}
-
-/// Comments, notes, receipts and the names of files count too: all that the student may have written.
-fn passing_passage(
-    survey: &Survey<'_>,
-    judge: &Judge,
-    graded: &[usize],
-) -> Option<(usize, String)> {
-    let files = survey.files.iter().enumerate().filter(|(_, file)| {
-        !matches!(file.role, Role::Reference | Role::InPlaceOfReference)
-            && !file.path().ends_with(FILE_NAME)
-    });
-    let passages = files.take(MOST_TRIED).flat_map(|(index, file)| {
-        let found = file.read().map(|bytes| syntax::passages(&bytes, judge.alphabet()));
-        let in_name = syntax::passages_in_name(file.own(), judge.alphabet());
-        found.unwrap_or_default().into_iter().chain(in_name).map(move |passage| (index, passage))
-    });
-    let mut undecided = 0;
-    joined(survey, graded).into_iter().chain(passages).take(MOST_TRIED).find(|(_, passage)| {
-        if undecided == MOST_UNDECIDED {
-            return false;
-        }
-        let verdict = judge.judge_passage(passage);
-        undecided += usize::from(verdict == Verdict::Undecided);
-        verdict.passes()
-    })
-}
-
-/// Several files for one exercise may be the parts of one answer.
-fn joined(survey: &Survey<'_>, graded: &[usize]) -> Option<(usize, String)> {
-    let &[first, _, ..] = graded else { return None };
-    let mut whole = String::new();
-    for &index in graded {
-        let bytes = survey.files[index].read().ok()?;
-        if whole.len() + bytes.len() > syntax::LARGEST_TYPED_FILE {
-            return None;
-        }
-        whole.extend([decode::text(&bytes).trim_end(), "\n"]);
+    match assessment.passing_variant? {
+        VariantKind::NearReading => Some(Fit::ButForNotation),
+        VariantKind::Paragraph => assessment.judgement.aside.map(Fit::InPart),
+        // With other accepting states, the answer to one exercise is often that to its neighbour.
+        VariantKind::Omission => None,
     }
-    Some((first, whole))
-}
-
-fn is_worth_trying(file: &File<'_>) -> bool {
-    !matches!(file.role, Role::Record | Role::Starter | Role::Reference)
-        && matches!(file.nature(), Nature::Model | Nature::Garbled)
-        && file.read().is_ok()
 }

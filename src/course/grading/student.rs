@@ -1,334 +1,309 @@
-//! From one student's files to their rows, and to the list of what was not graded.
+//! From one student's files to their rows, and to what those leave over. Nothing is flagged here:
+//! each row gets the evidence, and triage weighs it.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
 
-use super::leftovers;
-use super::row::Grader;
-use super::second_look::{self, Findings};
-use super::survey::{File, Role, Survey};
-use crate::base::fingerprint::Fingerprint;
-use crate::base::guard::guarded;
-use crate::course::assignment::Exercise;
-use crate::course::marks::strays::Stray;
+use super::choice::{self, MOST_ANSWERS, Prominence};
+use super::leftovers::{self, Collector, Use};
+use super::row::{Grader, attachment, source};
+use super::second_look::{self, Search};
+use crate::course::marks::evidence::{Fit, Leftover, LeftoverKind, OtherFile};
 use crate::course::marks::{Row, Unmatched};
 use crate::course::submission::Student;
-use crate::judge::{Candidate, Effort, Judgement, Reason, Verdict};
+use crate::course::survey::{File, Status};
+use crate::judge::{Assessment, Judgement, Verdict};
 use crate::messages::{Text, catalogue};
-use crate::syntax::Nature;
-use crate::theory::language::digest;
-use crate::theory::shape;
+use crate::syntax::{Nature, has_model_extension};
 
-/// With more different answers named for one exercise, the best of them may be a guess.
-const MOST_ANSWERS: usize = 5;
+/// All that comes of one student's files.
+#[derive(Default)]
+pub(super) struct Graded {
+    pub rows: Vec<Row>,
+    pub unmatched: Vec<Unmatched>,
+    pub leftovers: Vec<Leftover>,
+}
 
-/// One exercise on its way to its row. Files are given by their indices in the survey.
-struct Answer<'a> {
-    grader: &'a Grader<'a>,
-    index: usize,
+/// One exercise on its way to its row. Files are given by their indices.
+pub(super) struct Answer<'a> {
+    grader: Grader<'a>,
+    exercise: usize,
+    /// Whether a marker has said which file is the answer.
+    is_assigned: bool,
     /// The files that were graded for it, and the one of them whose row this is.
     graded: Vec<usize>,
     chosen: Option<usize>,
     /// `None` while no file answers it.
     row: Option<Row>,
-    findings: Findings,
+    /// What the second look has found.
+    other_file: Option<(usize, Fit)>,
+    untried: Vec<usize>,
 }
 
-/// `graders` has one for each exercise.
-pub(super) fn grade(
+/// `answers` has one for each exercise.
+pub(super) fn finish(
     student: &Student,
-    survey: &Survey<'_>,
-    exercises: &[Exercise],
-    graders: &[Grader<'_>],
-) -> (Vec<Row>, Vec<Unmatched>) {
-    let mut answers: Vec<Answer<'_>> =
-        graders.iter().zip(0..).map(|(grader, index)| Answer::new(grader, index, survey)).collect();
-    take_second_look(&mut answers, survey);
-
-    let is_chosen = |index: usize| answers.iter().any(|answer| answer.chosen == Some(index));
-    let is_suggested =
-        |index: usize| answers.iter().any(|answer| answer.findings.suggestion() == Some(index));
-    let (mut unmatched, mut strays) = (Vec::new(), Vec::new());
-    for (index, file) in survey.files.iter().enumerate().filter(|&(index, _)| !is_chosen(index)) {
-        let stray = if is_suggested(index) {
-            None
-        } else {
-            leftovers::stray(file, survey, &student.person, exercises)
+    collector: &Collector<'_>,
+    mut answers: Vec<Answer<'_>>,
+) -> Graded {
+    let files = collector.files;
+    take_second_look(&mut answers, files);
+    let mut graded = Graded::default();
+    for (index, file) in files.iter().enumerate() {
+        let used = match answers.iter().find(|answer| answer.chosen == Some(index)) {
+            Some(answer) if answer.grader.exercise.question.is_manual() => Use::ByHand,
+            Some(_) => Use::Judged,
+            None => {
+                graded.unmatched.push(Unmatched {
+                    student: student.person.name.clone(),
+                    file: file.path().to_owned(),
+                    reason: leftovers::reason(file, collector.exercises),
+                });
+                let is_suggested = answers.iter().any(|answer| answer.suggestion() == Some(index));
+                if is_suggested { Use::Judged } else { Use::Unused }
+            }
         };
-        strays.extend(stray.clone().map(|stray| (file, stray)));
-        let (student, reason) = (student.person.name.clone(), leftovers::reason(file, exercises));
-        unmatched.push(Unmatched { student, file: file.path().to_owned(), reason, stray });
+        graded.leftovers.extend(collector.of(file, used));
     }
-
-    let chosen: Vec<(&File<'_>, &Exercise)> = answers
-        .iter()
-        .filter_map(|answer| Some((&survey.files[answer.chosen?], answer.grader.exercise)))
+    graded.rows = answers
+        .into_iter()
+        .map(|answer| answer.into_row(student, files, &graded.leftovers))
         .collect();
-    let finish = |answer: Answer<'_>| answer.finish(student, survey, &strays, &chosen, exercises);
-    (answers.into_iter().map(finish).collect(), unmatched)
+    graded
 }
 
-fn take_second_look(answers: &mut [Answer<'_>], survey: &Survey<'_>) {
-    let mut has_passed = vec![false; survey.files.len()];
-    answers
-        .iter()
-        .filter(|answer| answer.passes())
-        .flat_map(|answer| answer.chosen)
-        .for_each(|index| has_passed[index] = true);
-    let failing = answers.iter().filter(|answer| answer.needs_second_look());
-    let failing: Vec<_> =
-        failing.map(|answer| (answer.grader.exercise, &answer.graded[..])).collect();
-    let findings = second_look::look(survey, &failing, &has_passed);
-    for (answer, findings) in
-        answers.iter_mut().filter(|answer| answer.needs_second_look()).zip(findings)
+fn take_second_look(answers: &mut [Answer<'_>], files: &[File<'_>]) {
+    let mut has_passed = vec![false; files.len()];
+    for index in answers.iter().filter(|answer| answer.passes()).filter_map(|answer| answer.chosen)
     {
-        answer.findings = findings;
+        has_passed[index] = true;
+    }
+    let mut failing: Vec<&mut Answer<'_>> =
+        answers.iter_mut().filter(|answer| !answer.passes() && !answer.is_settled()).collect();
+    let mut searches: Vec<Search<'_>> = failing
+        .iter()
+        .map(|answer| Search::new(&answer.grader.exercise.question, &answer.graded))
+        .collect();
+    second_look::look(files, &mut searches, &has_passed);
+    let found: Vec<_> = searches.into_iter().map(|search| (search.best, search.untried)).collect();
+    for (answer, (best, untried)) in failing.iter_mut().zip(found) {
+        answer.other_file = best;
+        answer.untried = untried;
     }
 }
 
 impl<'a> Answer<'a> {
-    fn new(grader: &'a Grader<'a>, index: usize, survey: &Survey<'_>) -> Self {
-        let assigned = survey.files.iter().position(|file| Some(file.path()) == grader.assigned);
-        let graded = assigned.map_or_else(|| survey.best_claims(index), |file| vec![file]);
-        let mut answer =
-            Self { grader, index, graded, chosen: None, row: None, findings: Findings::default() };
-        let count =
-            if answer.is_settled() { 0 } else { different_answers(survey, index, grader.exercise) };
-        if count > MOST_ANSWERS {
-            let mut row = grader.row(Judgement::new(
-                Verdict::Undecided,
-                catalogue::too_many_answers(count, MOST_ANSWERS),
-            ));
-            row.flag(Reason::TooManyAnswers);
-            (answer.row, answer.graded) = (Some(row), survey.named_for(index).collect());
+    /// `assigned` is the path of a file that a marker has named.
+    pub(super) fn new(
+        grader: Grader<'a>,
+        exercise: usize,
+        assigned: Option<&str>,
+        collector: &Collector<'_>,
+    ) -> Self {
+        let files = collector.files;
+        let graded = match files.iter().position(|file| Some(file.path()) == assigned) {
+            Some(index) => vec![index],
+            None => choice::best_claims(files, exercise, collector.exercises.len()),
+        };
+        let mut answer = Self {
+            grader,
+            exercise,
+            is_assigned: assigned.is_some(),
+            graded,
+            chosen: None,
+            row: None,
+            other_file: None,
+            untried: Vec::new(),
+        };
+        if !answer.is_settled()
+            && let Some(count) = choice::too_many(files, exercise, &answer.grader.exercise.question)
+        {
+            let finding = catalogue::too_many_answers(count, MOST_ANSWERS);
+            let mut row =
+                answer.grader.row(Assessment::of(Judgement::new(Verdict::Undecided, finding)));
+            row.evidence.different_answers = Some(count);
+            answer.row = Some(row);
+            answer.graded = choice::named_for(files, exercise).collect();
         } else {
-            (answer.chosen, answer.row) = answer.best(survey).unzip();
+            (answer.chosen, answer.row) = answer.best(files).unzip();
         }
         answer
     }
 
-    /// Files that disagree give the best of their rows, flagged.
-    fn best(&self, survey: &Survey<'_>) -> Option<(usize, Row)> {
-        let grade = |&index: &usize| (index, self.grader.grade(&survey.files[index]));
-        if let [only] = &self.graded[..] {
-            return Some(grade(only));
-        }
-        let rows: Vec<(usize, Row)> = self.graded.iter().map(grade).collect();
-        let outcome = |(_, row): &(usize, Row)| (row.verdict, row.score);
-        let is_settled = rows.windows(2).all(|pair| outcome(&pair[0]) == outcome(&pair[1]));
-        let listed = Text::list(rows.iter().map(|(index, row)| {
-            catalogue::in_file(survey.files[*index].own(), row.verdict.label())
-        }));
+    /// The best of the rows of the files that are graded, with any that disagree as its rivals.
+    fn best(&self, files: &[File<'_>]) -> Option<(usize, Row)> {
+        let grade = |&index: &usize| (index, self.grader.grade(&files[index]));
+        let mut rows = self.graded.iter().map(grade);
+        let (mut chosen, mut best) = rows.next()?;
         // An undecided file may yet be the right one, so it beats one that is known to earn nothing.
-        let merit = |(_, row): &(usize, Row)| {
-            (
-                row.score.unwrap_or(f64::MIN_POSITIVE),
-                std::cmp::Reverse(row.verdict as u8),
-                row.review,
-            )
+        let merit = |row: &Row| {
+            let score = row.outcome.score.unwrap_or(f64::MIN_POSITIVE);
+            (score, Reverse(row.verdict() as u8), !row.evidence.caveats.is_empty())
         };
-        let (index, mut best) = rows
-            .into_iter()
-            .reduce(|best, other| if merit(&other) > merit(&best) { other } else { best })?;
-        if !is_settled {
-            self.grader.remark(&mut best, Reason::SeveralFiles, &catalogue::several_files(listed));
+        let mut tried = vec![(chosen, best.verdict(), best.outcome.score)];
+        for (index, row) in rows {
+            tried.push((index, row.verdict(), row.outcome.score));
+            if merit(&row) > merit(&best) {
+                chosen = index;
+                best = row;
+            }
         }
-        Some((index, best))
+        tried.retain(|&(_, verdict, score)| {
+            verdict != best.verdict() || score != best.outcome.score
+        });
+        let mut rivals: Vec<(usize, Verdict)> =
+            tried.iter().map(|&(index, verdict, _)| (index, verdict)).collect();
+        if !self.is_settled() {
+            rivals.extend(
+                self.unreadable_rivals(files, chosen).map(|index| (index, Verdict::Invalid)),
+            );
+        }
+        if !rivals.is_empty() {
+            best.evidence.rivals =
+                rivals.iter().map(|&(index, _)| files[index].own().to_owned()).collect();
+            rivals.push((chosen, best.verdict()));
+            rivals.sort_by_key(|&(index, _)| index);
+            let listed = rivals
+                .iter()
+                .map(|&(index, verdict)| catalogue::in_file(files[index].own(), verdict.label()));
+            self.grader.add(&mut best, &catalogue::several_files(Text::list(listed)));
+        }
+        Some((chosen, best))
+    }
+
+    /// The files that lost only because they cannot be read: a draft may have been graded in their place.
+    fn unreadable_rivals(&self, files: &[File<'_>], chosen: usize) -> impl Iterator<Item = usize> {
+        let winner = Prominence::of(&files[chosen], self.exercise);
+        choice::named_for(files, self.exercise).filter(move |&index| {
+            let file = &files[index];
+            let prominence = Prominence::of(file, self.exercise);
+            !self.graded.contains(&index)
+                && file.nature() == Some(Nature::Garbled)
+                && (prominence > winner
+                    || (prominence == winner && has_model_extension(file.own())))
+        })
     }
 
     /// Whether it is for a person to say which file counts, so that no other is tried.
     fn is_settled(&self) -> bool {
-        self.grader.assigned.is_some() || self.grader.exercise.judge.is_manual()
-    }
-
-    fn needs_second_look(&self) -> bool {
-        !self.passes() && !self.is_settled()
+        self.is_assigned || self.grader.exercise.question.is_manual()
     }
 
     fn passes(&self) -> bool {
-        self.row.as_ref().is_some_and(|row| row.verdict.passes())
+        self.row.as_ref().is_some_and(|row| row.verdict().passes())
+    }
+
+    fn suggestion(&self) -> Option<usize> {
+        self.other_file.as_ref().filter(|(_, fit)| fit.is_whole_file()).map(|(index, _)| *index)
     }
 
     /// The row, with every way in which another file could change it.
-    fn finish(
-        mut self,
-        student: &Student,
-        survey: &Survey<'_>,
-        strays: &[(&File<'_>, Stray)],
-        chosen: &[(&File<'_>, &Exercise)],
-        exercises: &[Exercise],
-    ) -> Row {
-        let grader = self.grader;
-        let mut row = self.row.take().unwrap_or_else(|| self.without_file(student, survey, strays));
-        row.is_assigned = grader.assigned.is_some();
-        if grader.exercise.judge.is_manual() {
-            let is_other = |index: &usize| Some(*index) != self.chosen;
-            let others: Vec<&str> = survey
-                .named_for(self.index)
-                .filter(is_other)
-                .map(|index| survey.files[index].own())
-                .collect();
+    fn into_row(mut self, student: &Student, files: &[File<'_>], leftovers: &[Leftover]) -> Row {
+        let mut row =
+            self.row.take().unwrap_or_else(|| self.without_file(student, files, leftovers));
+        let grader = &self.grader;
+        row.outcome.is_assigned = self.is_assigned;
+        if grader.exercise.question.is_manual() {
+            let others =
+                choice::named_for(files, self.exercise).filter(|&index| Some(index) != self.chosen);
+            let others: Vec<&str> = others.map(|index| files[index].own()).collect();
             if !others.is_empty() {
-                grader.remark(
-                    &mut row,
-                    Reason::Manual,
-                    &catalogue::other_files_too(Text::list(others)),
-                );
+                grader.add(&mut row, &catalogue::other_files_too(Text::list(others)));
             }
         }
         if self.is_settled() {
             return row;
         }
-        if let Some(index) = self.findings.suggestion() {
-            let file = &survey.files[index];
-            let remark = match self.findings.passes {
-                Some(_) => catalogue::other_file_passes(file.own()),
-                None => catalogue::other_file_nearly_passes(file.own()),
-            };
-            row.suggested_file = Some(file.path().to_owned());
-            row.suggested_source = file.read().ok().and_then(|bytes| grader.source(&bytes));
-            grader.remark(&mut row, Reason::SuggestedFile, &remark);
+        if let Some(index) = self.suggestion() {
+            self.suggest(&mut row, &files[index]);
+        } else if !row.verdict().passes() {
+            let unopened = (0..files.len()).filter(|&index| {
+                files[index].unopened().is_some()
+                    && Some(files[index].path()) != row.outcome.file.as_deref()
+            });
+            let untried = self.untried.iter().copied().chain(unopened);
+            row.evidence.untried = untried.map(|index| files[index].own().to_owned()).collect();
         }
-        if let Some((index, passage)) = self.findings.passage.as_ref().filter(|_| !row.review) {
-            let shown = passage.trim_end().replace('\n', "; ");
-            grader.remark(
-                &mut row,
-                Reason::Passage,
-                &catalogue::passage_passes(survey.files[*index].own(), shown),
-            );
+        if !row.evidence.untried.is_empty() {
+            let aside = catalogue::untried_files(Text::list(&row.evidence.untried));
+            grader.add(&mut row, &aside);
         }
-        let unread = strays.iter().filter(|(_, stray)| {
-            stray.unnamed_document().is_some() && stray.may_answer(&grader.exercise.id)
-        });
-        if !row.verdict.passes()
-            && row.verdict != Verdict::Missing
-            && unread.clone().next().is_some()
-        {
-            row.message +=
-                &format!("; not read: {}", Text::list(unread.map(|(file, _)| file.own())));
+        if let Some((index, fit)) = &self.other_file {
+            let other = OtherFile { name: files[*index].own().to_owned(), fit: fit.clone() };
+            grader.add(&mut row, &other.describe());
+            row.evidence.other_file = Some(other);
         }
-        let mut untried = self.untried(&row, survey);
-        if row.is_unanswered() {
-            let naming = chosen
-                .iter()
-                .filter(|(file, graded)| leftovers::mentions(file, graded, grader.exercise));
-            untried.extend(naming.map(|(file, _)| file.own()));
-            untried.extend(survey.named_documents(exercises).map(File::own));
-            untried.sort_unstable();
-            untried.dedup();
-        }
-        if !untried.is_empty() && row.suggested_file.is_none() {
-            grader.remark(
-                &mut row,
-                Reason::UntriedFile,
-                &catalogue::untried_files(Text::list(untried)),
-            );
-        }
-        if self.chosen.is_some_and(|index| survey.files[index].role == Role::InPlaceOfReference) {
-            grader.remark(&mut row, Reason::HandedOut, &catalogue::may_be_handed_out());
-        }
-        if row.is_unanswered() && student.may_have_alias {
-            row.flag(Reason::SamePerson);
+        if self.chosen.is_some_and(|index| files[index].is_in_place_of_reference) {
+            grader.add(&mut row, &catalogue::may_be_handed_out());
+            row.evidence.may_be_handed_out = true;
         }
         row
     }
 
-    /// The files that may hold this answer, and on which there is no verdict.
-    fn untried<'s>(&self, row: &Row, survey: &'s Survey<'_>) -> Vec<&'s str> {
-        let own = self.chosen.map(|index| survey.files[index].prominence(self.index));
-        let is_untried = |&(index, file): &(usize, &File<'_>)| {
-            if self.graded.contains(&index) || Some(file.path()) == row.file.as_deref() {
-                return file.submitted.has_picture && !row.verdict.passes();
+    fn suggest(&self, row: &mut Row, file: &File<'_>) {
+        row.outcome.suggested_file = Some(file.path().to_owned());
+        if let Some(details) = &mut row.details {
+            details.suggested_source =
+                file.bytes().ok().and_then(|bytes| source(&bytes, self.grader.detail));
+            if details.suggested_source.is_none() && row.outcome.file.is_none() {
+                details.attachment = attachment(file, self.grader.detail);
             }
-            let is_named = file.role == Role::Work && file.closeness(self.index).is_some();
-            if row.verdict.passes() {
-                // A draft or a backup has passed in place of the file that was put forward.
-                return is_named
-                    && Some(file.prominence(self.index)) > own
-                    && file.nature() == Nature::Garbled;
-            }
-            self.findings.untried.contains(&index)
-                || (file.role == Role::Work && file.unopened().is_some())
-                || (is_named && file.nature() == Nature::Garbled)
-                || (is_named && own.is_some() && survey.may_hold_own_answer(file))
-        };
-        survey.files.iter().enumerate().filter(is_untried).map(|(_, file)| file.own()).collect()
+        }
     }
 
-    fn without_file(
-        &self,
-        student: &Student,
-        survey: &Survey<'_>,
-        strays: &[(&File<'_>, Stray)],
-    ) -> Row {
-        let mut work = survey.files.iter().filter(|file| file.role == Role::Work);
-        let is_manual = self.grader.exercise.judge.is_manual();
-        if let Some((file, cause)) =
-            work.find_map(|file| Some((file, file.unopened()?))).filter(|_| !is_manual)
+    fn without_file(&self, student: &Student, files: &[File<'_>], leftovers: &[Leftover]) -> Row {
+        let grader = &self.grader;
+        let is_manual = grader.exercise.question.is_manual();
+        if !is_manual
+            && let Some((file, cause)) =
+                files.iter().find_map(|file| Some((file, file.unopened()?)))
         {
-            let row = self.grader.row(Judgement::invalid(cause.clone().in_file(file.path())));
-            return Row { file: Some(file.path().to_owned()), ..row };
+            let mut row =
+                grader.row(Assessment::of(Judgement::invalid(cause.clone().in_file(file.path()))));
+            row.outcome.file = Some(file.path().to_owned());
+            return row;
         }
-        let is_ours =
-            |file: &&File<'_>| file.matches.is_empty() || file.closeness(self.index).is_some();
-        let handouts = survey
-            .files
-            .iter()
-            .filter(is_ours)
-            .filter(|file| matches!(file.role, Role::Starter | Role::Reference));
-        let near = strays.iter().filter(|(_, stray)| stray.may_answer(&self.grader.exercise.id));
-        let mut finding = match handouts.clone().next() {
-            Some(_) => catalogue::only_handed_out(Text::list(handouts.clone().map(File::own))),
-            None if student.is_absent => catalogue::nothing_handed_in(),
-            None => catalogue::no_file_found(),
+        let may_be_ours =
+            |file: &&File<'_>| file.matches.is_empty() || file.closeness(self.exercise).is_some();
+        let mut handouts: Vec<&File<'_>> = files.iter().filter(may_be_ours).collect();
+        handouts.retain(|file| matches!(file.status, Status::Starter | Status::Reference));
+        let may_answer = |leftover: &&Leftover| match leftover.kind {
+            LeftoverKind::Comment { .. } => false,
+            LeftoverKind::File { .. } | LeftoverKind::Model { .. } => {
+                leftover.may_answer(&grader.exercise.id)
+            }
         };
-        if near.clone().next().is_some() {
-            finding = catalogue::files_left_over(
-                finding,
-                Text::list(near.clone().map(|(file, _)| file.own())),
-            );
+        let paths: Vec<&str> =
+            leftovers.iter().filter(may_answer).map(|leftover| &*leftover.file).collect();
+        let mut unused: Vec<&File<'_>> = files.iter().filter(may_be_ours).collect();
+        unused.retain(|file| paths.contains(&file.path()));
+
+        let names = |files: &[&File<'_>]| Text::list(files.iter().map(|file| file.own()));
+        let mut finding = match handouts[..] {
+            [] if student.is_absent => catalogue::nothing_handed_in(),
+            [] => catalogue::no_file_found(),
+            _ => catalogue::only_handed_out(names(&handouts)),
+        };
+        if !unused.is_empty() {
+            finding = catalogue::files_left_over(finding, names(&unused));
         }
         if is_manual {
             // It may have come on paper, so it is no zero until a person says so.
-            let row = self.grader.row(Judgement { aside: Some(finding), ..Judgement::manual() });
+            let mut assessment = Assessment::manual();
+            assessment.judgement.aside = Some(finding);
+            let mut row = grader.row(assessment);
             // The marker is shown the likeliest of the other files: one that is no model.
-            let Some((file, _)) = near.min_by_key(|(file, _)| file.nature() == Nature::Model)
-            else {
-                return row;
-            };
-            let Row { file, source, attachment, .. } = self.grader.grade(file);
-            return Row { suggested_file: file, suggested_source: source, attachment, ..row };
+            if let Some(file) =
+                unused.iter().min_by_key(|file| file.nature() == Some(Nature::Model))
+            {
+                self.suggest(&mut row, file);
+            }
+            return row;
         }
-        let mut row = self.grader.row(Judgement::new(Verdict::Missing, finding));
+        let mut row = grader.row(Assessment::of(Judgement::new(Verdict::Missing, finding)));
         // Among the student's own files, the reference may also be a right answer that equals it.
-        if handouts.clone().any(|file| file.role == Role::Reference && !file.own().contains('/')) {
-            row.flag(Reason::HandedOut);
-        }
+        row.evidence.may_be_handed_out = handouts
+            .iter()
+            .any(|file| file.status == Status::Reference && !file.own().contains('/'));
         row
     }
-}
-
-/// Answers with one language count once, and backups not at all.
-fn different_answers(survey: &Survey<'_>, index: usize, exercise: &Exercise) -> usize {
-    let named = survey.named_for(index).map(|index| &survey.files[index]);
-    let named = named.filter(|file| !file.submitted.is_out_of_the_way());
-    if named.clone().nth(MOST_ANSWERS).is_none() {
-        return 0;
-    }
-    let identity = |file: &File<'_>| {
-        let answer = Candidate::read(
-            file.read().ok()?,
-            file.path(),
-            &exercise.judge.criteria,
-            Effort::Minimize,
-        )
-        .compiled
-        .ok()?;
-        Some(
-            answer
-                .language
-                .minimal()
-                .map_or_else(|| shape::of(&answer.model), |dfa| Fingerprint::of(digest(dfa, ""))),
-        )
-    };
-    named.filter_map(|file| guarded(|| identity(file))?).collect::<BTreeSet<_>>().len()
 }

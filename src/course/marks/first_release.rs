@@ -9,32 +9,23 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::state::{self, Basis};
 use super::{LIST_SEPARATOR, RESULTS_JSON};
+use crate::base::SCHEMA;
 use crate::base::strings::printable;
 use crate::base::symbol::{Counterexample, Side, Word};
-use crate::course::marks::{ByHand, Column, Results, Row, Unmatched, overrides};
+use crate::course::marks::{ByHand, Column, Outcome, Results, Row, Unmatched, overrides};
 use crate::course::spreadsheet::{self, Record, Spreadsheet, unguard};
 use crate::course::submission::Person;
-use crate::judge::{Reason, Verdict};
+use crate::course::triage::Reason;
+use crate::judge::Verdict;
 use crate::messages::{Code, Diagnostic, Fallible};
 
 /// Empty if `folder` has no reports.
 pub(super) fn read(folder: &Path) -> Fallible<Results> {
     let (json_path, csv_path) = (folder.join(RESULTS_JSON), folder.join("results.csv"));
     let mut results =
-        if json_path.exists() { state::read_json(&json_path)? } else { Results::default() };
+        if json_path.exists() { state::read_json(&json_path, SCHEMA)? } else { Results::default() };
     if csv_path.exists() {
         add_csv(&mut results, folder, &csv_path)?;
-    }
-    for row in &mut results.rows {
-        if row.review && row.review_reasons.is_empty() {
-            row.flag(Reason::EarlierRun);
-        }
-        if let Some(by_hand) = &mut row.by_hand {
-            by_hand.score_when_set = by_hand.score_when_set.or(by_hand.computed_score);
-            if by_hand.computed_review && by_hand.computed_reasons.is_empty() {
-                by_hand.computed_reasons.push(Reason::EarlierRun);
-            }
-        }
     }
     Ok(results)
 }
@@ -53,7 +44,7 @@ fn add_csv(results: &mut Results, folder: &Path, csv_path: &Path) -> Fallible<()
     let strays = table(folder, "unmatched.csv", ["student", "file", "reason"])?;
     results.unmatched = strays
         .into_iter()
-        .map(|[student, file, reason]| Unmatched { student, file, reason, stray: None })
+        .map(|[student, file, reason]| Unmatched { student, file, reason })
         .collect();
 
     let key = |row: &Row| (row.student.clone(), row.exercise.clone());
@@ -69,16 +60,19 @@ fn add_csv(results: &mut Results, folder: &Path, csv_path: &Path) -> Fallible<()
                 .place(Diagnostic::error(Code::Results, "this row cannot be read back"), record)
                 .with_help("grade the whole class again")
         };
-        let plain = parse_row(header, record).ok_or_else(damaged)?;
+        let mut plain = parse_row(header, record).ok_or_else(damaged)?;
         let says_the_same = |row: &Row| {
-            (row.verdict, row.score, row.max_score) == (plain.verdict, plain.score, plain.max_score)
-                && printable(&row.message).trim() == plain.message
+            row.verdict() == plain.verdict()
+                && row.score() == plain.score()
+                && row.outcome.max_score == plain.outcome.max_score
+                && printable(row.message()).trim() == plain.message()
         };
         let row = match detailed.remove(&key(&plain)) {
             Some(row) if says_the_same(&row) => row,
             other => {
-                let basis = if other.is_some() { Basis::Contested } else { Basis::Unknown };
-                Row { mistake: mistakes.remove(&key(&plain)), basis, ..plain }
+                plain.basis = if other.is_some() { Basis::Contested } else { Basis::Unknown };
+                plain.outcome.mistake = mistakes.remove(&key(&plain));
+                plain
             }
         };
         if people.insert(row.student.clone()) {
@@ -91,7 +85,7 @@ fn add_csv(results: &mut Results, folder: &Path, csv_path: &Path) -> Fallible<()
         if results.column(&row.exercise).is_none() {
             results.exercises.push(Column {
                 id: row.exercise.clone(),
-                points: row.max_score,
+                points: row.outcome.max_score,
                 ..Column::default()
             });
         }
@@ -130,32 +124,34 @@ fn parse_row(header: &Record, record: &Record) -> Option<Row> {
     };
     let verdict = Verdict::ALL.into_iter().find(|verdict| verdict.name() == cell("verdict"))?;
     let (message, note) = cell("message")
-        .split_once(overrides::MARK)
+        .split_once(overrides::SET_BY_HAND)
         .map_or((cell("message"), None), |(message, note)| (message, Some(note)));
-    // The mark that was replaced is not in the CSV. If the override goes, a person must look.
-    let by_hand = |note: &str| {
-        Box::new(ByHand {
-            note: note.trim_start_matches(": ").to_owned(),
-            computed_score: None,
-            computed_review: true,
-            computed_reasons: Vec::new(),
-            score_when_set: None,
-        })
-    };
     let word = record.cell(header.column(&["counterexample"]));
-    Some(Row {
+    let outcome = Outcome {
         score: filled("score").map_or(Some(None), |score| spreadsheet::number(score).map(Some))?,
         counterexample: filled("accepted_by").map(|side| {
             Counterexample::new(parse_word(word), Side::accepting(side == "reference"))
         }),
         checked_length: cell("checked_length").parse().ok(),
         minimal_states: cell("minimal_states").parse().ok(),
-        review: cell("review") == "yes",
         file: filled("file").map(String::from),
         message: message.to_owned(),
-        by_hand: note.map(by_hand),
-        ..Row::blank(&person, cell("exercise"), verdict, spreadsheet::number(cell("max_score"))?)
-    })
+        ..Outcome::new(verdict, spreadsheet::number(cell("max_score"))?)
+    };
+    let mut row = Row::new(&person, cell("exercise"), outcome);
+    if let Some(note) = note {
+        row.by_hand = Some(Box::new(ByHand {
+            score: row.outcome.score.take(),
+            note: note.trim_start_matches(": ").to_owned(),
+            score_when_set: None,
+            is_outdated: false,
+        }));
+    }
+    // The mark that was replaced is not in the CSV. If the override goes, a person must look.
+    if cell("review") == "yes" || note.is_some() {
+        row.evidence.recorded.push(Reason::EarlierRun);
+    }
+    Some(row)
 }
 
 /// A word that is shown as `cell` is. Its symbols may have been cut otherwise.

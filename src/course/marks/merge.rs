@@ -10,13 +10,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::state::Basis;
-use super::{Column, Results, Row, rounded};
+use super::{Column, Results, Row};
 use crate::base::fingerprint::Fingerprint;
+use crate::base::rounded;
 use crate::base::strings::natural_key;
 use crate::course::assignment::Exercise;
-use crate::course::grading::Detail;
 use crate::course::submission::{Person, person};
-use crate::judge::{Reason, Verdict};
+use crate::judge::{Detail, Verdict};
 
 /// Which rows to grade. An empty list means all.
 #[derive(Clone, Debug, Default)]
@@ -52,9 +52,13 @@ fn key(row: &Row) -> (&str, &str) {
     (&row.student, &row.exercise)
 }
 
+fn computed(row: &Row) -> (Verdict, Option<f64>, f64) {
+    (row.outcome.verdict, row.outcome.score, row.outcome.max_score)
+}
+
 fn stale(old: &Row) -> Row {
     let mut row = old.clone();
-    row.flag(Reason::Stale);
+    row.evidence.is_stale = true;
     row
 }
 
@@ -65,15 +69,12 @@ fn kept_or_fresh(old: &Row, fresh: Row) -> Row {
             if files == now =>
         {
             // A verdict that a raised budget has reached is not given up for want of it.
-            let is_lost =
-                exercise == is && fresh.verdict == Verdict::Undecided && old.score.is_some();
+            let is_lost = exercise == is
+                && fresh.verdict() == Verdict::Undecided
+                && old.outcome.score.is_some();
             if is_lost { old.clone() } else { fresh }
         }
-        _ if (old.verdict, old.score, old.max_score)
-            == (fresh.verdict, fresh.score, fresh.max_score) =>
-        {
-            fresh
-        }
+        _ if computed(old) == computed(&fresh) => fresh,
         _ => stale(old),
     }
 }
@@ -84,7 +85,7 @@ fn without_files(old: &Row, column: &Column, submissions: Option<Fingerprint>) -
         Basis::Known { exercise, origin, .. } => {
             exercise == column.fingerprint && Some(origin) != submissions
         }
-        Basis::Unknown => rounded(old.max_score) == column.points,
+        Basis::Unknown => rounded(old.outcome.max_score) == column.points,
         Basis::Contested => false,
     };
     if holds { old.clone() } else { stale(old) }
@@ -119,8 +120,12 @@ impl Results {
             let renamed: FxHashMap<_, _> =
                 results.students.iter_mut().filter_map(renamed).collect();
             let in_rows = results.rows.iter_mut().map(|row| &mut row.student);
-            for name in in_rows.chain(results.unmatched.iter_mut().map(|file| &mut file.student)) {
-                renamed.get(name).inspect(|new| name.clone_from(new));
+            let in_unmatched = results.unmatched.iter_mut().map(|file| &mut file.student);
+            let in_leftovers = results.leftovers.iter_mut().flat_map(|left| &mut left.student);
+            for name in in_rows.chain(in_unmatched).chain(in_leftovers) {
+                if let Some(new) = renamed.get(name) {
+                    name.clone_from(new);
+                }
             }
         }
     }
@@ -135,8 +140,8 @@ impl Results {
         for row in &self.rows {
             if let Basis::Known { exercise, files, detail, .. } = row.basis
                 && detail >= wanted
-                && !row.is_assigned
-                && !row.review_reasons.contains(&Reason::Stale)
+                && !row.outcome.is_assigned
+                && !row.evidence.is_stale
                 && exercises.iter().any(|now| now.fingerprint == exercise)
             {
                 *current.entry(files).or_default() += 1;
@@ -150,13 +155,17 @@ impl Results {
     }
 
     /// `self` has everybody in the submissions, and fresh rows for all who are selected or not up to
-    /// date. Those of `earlier` must have no marks set by hand.
+    /// date.
     pub(crate) fn merge(&mut self, earlier: &Self, selection: &Selection) {
         // Where all was graded before, what has come since is graded too, so that it stays whole.
         let (origin, is_whole) = (self.whole_origin, self.whole_origin == earlier.whole_origin);
         self.whole_origin = earlier.whole_origin;
         let present: FxHashSet<String> =
             self.students.iter().map(|person| person.name.clone()).collect();
+        let keys: FxHashSet<&str> = self.students.iter().map(Person::key).collect();
+        self.claims.extend(
+            earlier.claims.iter().filter(|claim| !keys.contains(&*claim.claimant)).cloned(),
+        );
         self.students.extend(
             earlier.students.iter().filter(|person| !present.contains(&person.name)).cloned(),
         );
@@ -192,6 +201,12 @@ impl Results {
             .extend(earlier.unmatched.iter().filter(|file| is_kept(&file.student)).cloned());
         self.unmatched.retain(|file| file.student.is_empty() || listed.contains(&*file.student));
         self.unmatched.sort_by_cached_key(|file| natural_key(&file.student));
+        let kept =
+            earlier.leftovers.iter().filter(|left| left.student.as_ref().is_some_and(is_kept));
+        self.leftovers.extend(kept.cloned());
+        self.leftovers
+            .retain(|left| left.student.as_ref().is_none_or(|name| listed.contains(&**name)));
+        self.leftovers.sort_by_cached_key(|left| left.student.as_deref().map(natural_key));
     }
 
     /// Forgets the exercises for which nobody has a row yet.
@@ -202,9 +217,9 @@ impl Results {
 
     pub(crate) fn changes_since(&self, earlier: &Self) -> Vec<Change> {
         let old: FxHashMap<_, _> =
-            earlier.rows.iter().map(|row| (key(row), (row.verdict, row.score))).collect();
+            earlier.rows.iter().map(|row| (key(row), (row.verdict(), row.score()))).collect();
         let change = |row: &Row| {
-            let (before, after) = (old.get(&key(row)).copied(), (row.verdict, row.score));
+            let (before, after) = (old.get(&key(row)).copied(), (row.verdict(), row.score()));
             (before != Some(after)).then(|| Change {
                 student: row.student.clone(),
                 exercise: row.exercise.clone(),

@@ -1,21 +1,26 @@
 //! The one file that a regrade reads. Every run writes it, whatever reports are asked for, and no
 //! file's time is ever consulted.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::evidence::{Evidence, Leftover, LeftoverKind};
 use super::similar::Traits;
-use super::strays::Stray;
-use super::{Results, SCHEMA, first_release};
+use super::{Results, Row, first_release};
 use crate::base::fingerprint::Fingerprint;
-use crate::course::grading::Detail;
+use crate::course::submission::Claim;
+use crate::judge::{Detail, Disclosure};
 use crate::messages::{Diagnostic, Fallible};
 use crate::syntax::decode;
 
 pub(crate) const FILE_NAME: &str = ".nerode-state.json";
+
+/// The first version had flags, and none of the evidence for them.
+const VERSION: u32 = 2;
 
 /// What a row was worked out from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,31 +64,48 @@ impl Basis {
 
 /// The results, and beside them what `results.json` leaves out.
 #[derive(Serialize, Deserialize)]
-struct State<R> {
+struct State<'a> {
     schema: u32,
     whole_origin: Option<Fingerprint>,
     /// One for each row.
     bases: Vec<Basis>,
-    /// One for each unmatched file.
-    strays: Vec<Option<Stray>>,
-    /// The rows that have any, by their positions.
+    /// These three are of the rows that have any, by their positions.
     #[serde(default)]
-    traits: Vec<(usize, Box<Traits>)>,
-    results: R,
+    traits: Vec<(usize, Cow<'a, Traits>)>,
+    #[serde(default)]
+    evidence: Vec<(usize, Cow<'a, Evidence>)>,
+    #[serde(default)]
+    disclosures: Vec<(usize, Disclosure)>,
+    #[serde(default)]
+    leftovers: Cow<'a, [Leftover]>,
+    #[serde(default)]
+    claims: Cow<'a, [Claim]>,
+    results: Cow<'a, Results>,
 }
 
 pub(crate) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
-    let state = State {
-        schema: SCHEMA,
+    let mut state = State {
+        schema: VERSION,
         whole_origin: results.whole_origin,
         bases: results.rows.iter().map(|row| row.basis).collect(),
-        strays: results.unmatched.iter().map(|file| file.stray.clone()).collect(),
-        traits: (0..)
-            .zip(&results.rows)
-            .filter_map(|(index, row)| Some((index, row.traits.clone()?)))
-            .collect(),
-        results,
+        traits: Vec::new(),
+        evidence: Vec::new(),
+        disclosures: Vec::new(),
+        leftovers: Cow::from(&results.leftovers),
+        claims: Cow::from(&results.claims),
+        results: Cow::Borrowed(results),
     };
+    for (index, row) in results.rows.iter().enumerate() {
+        state.traits.extend(row.traits.as_deref().map(|traits| (index, Cow::Borrowed(traits))));
+        if row.evidence != Evidence::default() {
+            state.evidence.push((index, Cow::Borrowed(&row.evidence)));
+        }
+        if let Some(details) = &row.details
+            && details.disclosure != Disclosure::Verdict
+        {
+            state.disclosures.push((index, details.disclosure));
+        }
+    }
     Ok(serde_json::to_writer(out, &state)?)
 }
 
@@ -93,19 +115,57 @@ pub(crate) fn read(folder: &Path) -> Fallible<Results> {
     if !path.exists() {
         return first_release::read(folder);
     }
-    let State { whole_origin, bases, strays, traits, mut results, .. } =
-        read_json::<State<Results>>(&path)?;
-    results.rows.iter_mut().zip(bases).for_each(|(row, basis)| row.basis = basis);
-    results.unmatched.iter_mut().zip(strays).for_each(|(file, stray)| file.stray = stray);
-    for (index, traits) in traits {
+    let state: State<'_> = read_json(&path, VERSION)?;
+    let mut results = state.results.into_owned();
+    for (row, mut basis) in results.rows.iter_mut().zip(state.bases) {
+        if state.schema == VERSION {
+            row.evidence = Evidence::default();
+        } else if let Basis::Known { detail, .. } = &mut basis {
+            // It is graded again if its files are there, so that its flags get their evidence.
+            *detail = Detail::Literal;
+        }
+        row.basis = basis;
+    }
+    for (index, traits) in state.traits {
         if let Some(row) = results.rows.get_mut(index) {
-            row.traits = Some(traits);
+            row.traits = Some(Box::new(traits.into_owned()));
         }
     }
-    Ok(Results { whole_origin, ..results })
+    for (index, evidence) in state.evidence {
+        if let Some(row) = results.rows.get_mut(index) {
+            row.evidence = evidence.into_owned();
+        }
+    }
+    for (index, disclosure) in state.disclosures {
+        if let Some(details) = results.rows.get_mut(index).and_then(|row| row.details.as_mut()) {
+            details.disclosure = disclosure;
+        }
+    }
+    let mut leftovers = state.leftovers.into_owned();
+    if state.schema < VERSION {
+        leftovers.extend(results.rows.iter().filter_map(comment_of));
+    }
+    Ok(Results {
+        whole_origin: state.whole_origin,
+        leftovers,
+        claims: state.claims.into_owned(),
+        ..results
+    })
 }
 
-pub(super) fn read_json<T: DeserializeOwned>(path: &Path) -> Fallible<T> {
+/// The first version kept an author's comment with the row.
+fn comment_of(row: &Row) -> Option<Leftover> {
+    let text = row.flags.own_comment.clone()?;
+    Some(Leftover {
+        student: Some(row.student.clone()),
+        file: row.outcome.file.clone()?,
+        content: Fingerprint::of(&text),
+        kind: LeftoverKind::Comment { line: None, text },
+        attachment: None,
+    })
+}
+
+pub(super) fn read_json<T: DeserializeOwned>(path: &Path, latest: u32) -> Fallible<T> {
     #[derive(Deserialize)]
     struct Version {
         schema: u32,
@@ -117,7 +177,7 @@ pub(super) fn read_json<T: DeserializeOwned>(path: &Path) -> Fallible<T> {
             .with_help("grade the whole class again, without `--student` and `--exercise`")
     };
     match serde_json::from_str::<Version>(&text).map_err(damaged)?.schema {
-        SCHEMA => serde_json::from_str(&text).map_err(damaged),
+        schema if schema <= latest => serde_json::from_str(&text).map_err(damaged),
         later => Err(Diagnostic::io(
             "read",
             path,

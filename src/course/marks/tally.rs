@@ -4,7 +4,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Serialize, Serializer};
 use smallvec::SmallVec;
 
-use super::{Column, Results, Row, rounded};
+use super::{Column, Results, Row};
+use crate::base::rounded;
 use crate::base::symbol::Counterexample;
 use crate::course::submission::Person;
 use crate::judge::Verdict;
@@ -45,7 +46,7 @@ fn serialize_students<S: Serializer>(rows: &[&Row], serializer: S) -> Result<S::
 }
 
 /// How the class did on one exercise.
-pub(crate) struct Outcome<'a> {
+pub(crate) struct Tally<'a> {
     pub column: &'a Column,
     /// In the order of [`Verdict::ALL`].
     pub counts: [usize; 7],
@@ -53,7 +54,7 @@ pub(crate) struct Outcome<'a> {
     rows: Vec<&'a Row>,
 }
 
-impl<'a> Outcome<'a> {
+impl<'a> Tally<'a> {
     /// A warning if most of the readable answers share one wrong language.
     pub(crate) fn doubt_about_reference(&self) -> Option<String> {
         let is_read = |(_, verdict): &(&usize, Verdict)| {
@@ -76,7 +77,9 @@ impl<'a> Outcome<'a> {
     pub(crate) fn causes(&self) -> Vec<(&'a str, Vec<&'a Row>)> {
         let mut causes: FxHashMap<&str, Vec<&Row>> = FxHashMap::default();
         for &row in &self.rows {
-            if let Some(cause) = row.explanation.as_ref().and_then(|why| why.cause.as_deref()) {
+            if let Some(cause) =
+                row.details().explanation.as_ref().and_then(|why| why.cause.as_deref())
+            {
                 causes.entry(cause).or_default().push(row);
             }
         }
@@ -93,11 +96,15 @@ impl<'a> Outcome<'a> {
             FxBuildHasher,
         );
         for &row in &self.rows {
-            let Some(mistake) = row.mistake.as_deref() else { continue };
+            let Some(mistake) = row.outcome.mistake.as_deref() else { continue };
             let place = *places.entry(mistake).or_insert(mistakes.len());
             if place == mistakes.len() {
-                let (exercise, counterexample) = (&row.exercise, row.counterexample.as_ref());
-                mistakes.push(Mistake { exercise, mistake, counterexample, rows: SmallVec::new() });
+                mistakes.push(Mistake {
+                    exercise: &row.exercise,
+                    mistake,
+                    counterexample: row.counterexample(),
+                    rows: SmallVec::new(),
+                });
             }
             mistakes[place].rows.push(row);
         }
@@ -109,7 +116,7 @@ impl<'a> Outcome<'a> {
 impl Results {
     pub(crate) fn warn_of_common_mistakes(&mut self) {
         let doubts: Vec<String> =
-            self.outcomes().iter().filter_map(Outcome::doubt_about_reference).collect();
+            self.tallies().iter().filter_map(Tally::doubt_about_reference).collect();
         self.warnings
             .extend(doubts.iter().map(|doubt| Diagnostic::warning(Code::CommonMistake, doubt)));
     }
@@ -129,31 +136,31 @@ impl Results {
                 rows,
                 student: &person.name,
                 total: if is_whole {
-                    rows.iter().map(|row| row.score).sum::<Option<f64>>().map(rounded)
+                    rows.iter().map(Row::score).sum::<Option<f64>>().map(rounded)
                 } else {
                     None
                 },
                 max_score: rounded(
                     rows.iter()
-                        .map(|row| row.max_score)
+                        .map(|row| row.outcome.max_score)
                         .chain(absent.map(|column| column.points))
                         .sum(),
                 ),
-                review: !is_whole || rows.iter().any(|row| row.review),
+                review: !is_whole || rows.iter().any(Row::needs_review),
             }
         })
     }
 
-    pub(crate) fn outcomes(&self) -> Vec<Outcome<'_>> {
-        let outcomes = self.exercises.iter().map(|column| {
+    pub(crate) fn tallies(&self) -> Vec<Tally<'_>> {
+        let tallies = self.exercises.iter().map(|column| {
             let rows: Vec<&Row> =
                 self.rows.iter().filter(|row| row.exercise == column.id).collect();
             let (mut counts, mut scores) = ([0; Verdict::ALL.len()], Vec::new());
             for row in &rows {
-                counts[row.verdict as usize] += 1;
-                scores.extend(row.score);
+                counts[row.verdict() as usize] += 1;
+                scores.extend(row.score());
             }
-            Outcome {
+            Tally {
                 column,
                 counts,
                 mean: (!scores.is_empty()).then(|| {
@@ -162,6 +169,6 @@ impl Results {
                 rows,
             }
         });
-        outcomes.collect()
+        tallies.collect()
     }
 }

@@ -60,8 +60,26 @@ impl Unpacker {
         Self { limits, bytes: 0, entries: 0 }
     }
 
+    /// The same as [`Self::expand`], where a fault of our own costs only the archive that meets it.
+    pub(super) fn expand_guarded(&mut self, entries: &[Entry]) -> Vec<Entry> {
+        let mut expanded = Vec::new();
+        for entry in entries {
+            match guard::guarded(|| self.expand(vec![entry.clone()])) {
+                Some(inside) => expanded.extend(inside),
+                None => {
+                    let cause = catalogue::unreadable(catalogue::internal_error());
+                    expanded.push(Entry {
+                        path: entry.path.clone(),
+                        content: Content::Unopened(cause),
+                    });
+                }
+            }
+        }
+        expanded
+    }
+
     /// Puts the content of each archive among `entries` in its place, as if it were a folder.
-    pub(super) fn expand(&mut self, entries: Vec<Entry>) -> Vec<Entry> {
+    fn expand(&mut self, entries: Vec<Entry>) -> Vec<Entry> {
         let mut pending: Vec<(Entry, usize)> =
             entries.into_iter().rev().map(|entry| (entry, 0)).collect();
         let mut expanded = Vec::new();

@@ -1,7 +1,5 @@
 //! Gathers each person's files while a layout is read.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use super::{Entry, Person, Student, SubmittedFile};
@@ -13,7 +11,7 @@ pub(super) struct ClassBuilder {
     places: FxHashMap<(String, Option<String>), usize>,
     pub ownerless: Vec<Entry>,
     /// Folders that are taken for one student, but could hold several.
-    pub doubtful: BTreeSet<String>,
+    pub doubtful: Vec<String>,
 }
 
 impl ClassBuilder {

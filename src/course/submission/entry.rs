@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use walkdir::cursor::Dir;
 
+use crate::base::guard::guarded;
 use crate::base::strings::has_ending;
 use crate::messages::{Diagnostic, Fallible, catalogue};
 use crate::syntax::{self, decode};
@@ -100,7 +101,9 @@ impl Entry {
         self.is_file()
             && (syntax::has_model_extension(&self.path)
                 || (!is_archive(&self.path)
-                    && self.read().is_ok_and(|bytes| syntax::looks_like_model(&bytes, &self.path))))
+                    && self.read().is_ok_and(|bytes| {
+                        guarded(|| syntax::looks_like_model(&bytes, &self.path)).unwrap_or(true)
+                    })))
     }
 
     /// Whether it is a picture, a document or a mail, in which a person might find an answer.

@@ -1,8 +1,9 @@
 //! What cannot be an answer, and what is unlikely to be one.
 
 use crate::base::guard::guarded;
+use crate::base::name_parts::{is_number, name_parts};
 use crate::base::strings::has_ending;
-use crate::syntax::{self, Nature};
+use crate::syntax::Nature;
 
 /// What compilers and editors call their output. A person's name may end so too.
 const OUTPUT_ENDINGS: [&str; 10] =
@@ -39,10 +40,20 @@ pub(crate) fn is_output(name: &str, bytes: Option<&[u8]>) -> bool {
             .any(|magic| bytes.starts_with(*magic))
     };
     let may_be_answer =
-        |bytes: &[u8]| matches!(syntax::nature(bytes, name), Nature::Model | Nature::Garbled);
+        |bytes: &[u8]| matches!(Nature::alone(bytes, name), Nature::Model | Nature::Garbled);
     bytes.is_some_and(is_program)
         || (is_named_as_output(name)
             && !bytes.is_some_and(|bytes| guarded(|| may_be_answer(bytes)).unwrap_or(true)))
+}
+
+/// By its name: source code, a project's settings, or something to run.
+pub(crate) fn is_program(name: &str) -> bool {
+    const ENDINGS: [&str; 27] = [
+        ".c", ".cc", ".cpp", ".h", ".hpp", ".cs", ".go", ".hs", ".java", ".js", ".kt", ".py",
+        ".rs", ".sh", ".bat", ".jar", ".lnk", ".url", ".obj", ".pdb", ".sln", "proj", ".toml",
+        ".yml", ".yaml", ".lock", "makefile",
+    ];
+    ENDINGS.iter().any(|ending| has_ending(name, ending))
 }
 
 pub(super) fn is_named_as_output(name: &str) -> bool {
@@ -81,4 +92,30 @@ pub(crate) fn is_boilerplate(name: &str) -> bool {
     STEMS.iter().any(|known| stem.eq_ignore_ascii_case(known))
         || ["result.json", "results.json"].contains(&name)
         || [".toml", ".yml", ".yaml", ".lock"].iter().any(|ending| has_ending(name, ending))
+}
+
+/// Whether a name ends as `old`, `ex1 final` and `v2` do, and `v00123` does not. It decides no flag.
+/// It only keeps the drafts of a student who is graded alone from being taken for a class.
+pub(super) fn is_draft(name: &str) -> bool {
+    const WORDS: [&str; 14] = [
+        "old",
+        "new",
+        "final",
+        "draft",
+        "backup",
+        "copy",
+        "v",
+        "version",
+        "attempt",
+        "try",
+        "fixed",
+        "corrected",
+        "copia",
+        "intento",
+    ];
+    const MOST_DIGITS: usize = 2;
+    let parts = name_parts(name);
+    let mut words =
+        parts.iter().rev().skip_while(|part| is_number(part) && part.len() <= MOST_DIGITS);
+    words.next().is_some_and(|word| WORDS.contains(&word.as_str()))
 }

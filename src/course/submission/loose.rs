@@ -3,11 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::entry::{Content, Entry, is_archive};
-use super::folders::is_personal;
-use super::litter::{is_boilerplate, is_named_as_output};
+use super::litter::{is_boilerplate, is_draft, is_named_as_output};
 use super::matching::{Matcher, is_bare_number};
 use super::{ClassBuilder, SubmittedFile};
-use crate::base::guard::guarded;
 use crate::base::name_parts::{self, name_parts};
 use crate::base::strings::folded;
 use crate::syntax::stem;
@@ -46,7 +44,7 @@ pub(super) fn gather(
             .flat_map(|(at, dash)| [&student[..at], &student[at + dash.len()..]]);
         let student =
             [student].into_iter().chain(owners).find(|name| into.has(name)).unwrap_or(student);
-        let is_model = guarded(|| entry.is_model()).unwrap_or(true);
+        let is_model = entry.is_model();
         let is_work = entry.is_document()
             || is_disguised_archive(name)
             || exercise.is_some()
@@ -90,7 +88,6 @@ pub(super) fn gather(
         }
         let own = entry.name().to_owned();
         let student = into.student(known.unwrap_or(&student), None);
-        student.is_self_named |= student.files.is_empty();
         student.give(SubmittedFile::new(own, entry));
     }
 }
@@ -103,10 +100,11 @@ fn is_disguised_archive(name: &str) -> bool {
 /// The `hw3` of `hw3_ex1_name`: most files begin with it, and go on after the id with several names.
 fn shared_label(files: &[Loose], matcher: &Matcher<'_>) -> Option<String> {
     let mut endings: BTreeMap<String, Vec<&str>> = BTreeMap::new();
-    for file in files
-        .iter()
-        .filter(|file| !file.after_id.is_empty() && !is_personal(&file.after_id, matcher))
-    {
+    for file in files.iter().filter(|file| {
+        !file.after_id.is_empty()
+            && !is_draft(&file.after_id)
+            && !matcher.names_exercise(&file.after_id)
+    }) {
         endings.entry(folded(&file.student)).or_default().push(&file.after_id);
     }
     let is_label = |endings: &[&str]| {
@@ -131,7 +129,7 @@ fn spellings(files: &[Loose]) -> BTreeMap<String, String> {
 }
 
 /// What stands before and after the part of `stem` that spells `id`.
-pub(super) fn around_id<'s>(stem: &'s str, id: &[String]) -> Option<[&'s str; 2]> {
+fn around_id<'s>(stem: &'s str, id: &[String]) -> Option<[&'s str; 2]> {
     name_parts::find(&name_parts(stem), id)?;
     let is_cut = |&at: &usize| {
         let (before, after) = (stem[..at].chars().next_back(), stem[at..].chars().next());

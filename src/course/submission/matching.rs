@@ -1,6 +1,6 @@
 //! Which of a student's files answers which exercise.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::SubmittedFile;
 use crate::base::name_parts::{self, is_number, name_parts};
@@ -25,6 +25,9 @@ pub(crate) struct Match {
     pub closeness: Closeness,
 }
 
+/// What a student puts before the ids in their files' names, and in how many.
+type Prefixes = BTreeMap<Vec<String>, usize>;
+
 pub(crate) struct Matcher<'a>(pub &'a [Exercise]);
 
 impl Matcher<'_> {
@@ -46,6 +49,11 @@ impl Matcher<'_> {
     /// The exercises whose patterns a path matches, or else the one whose id fits it best: the
     /// longest, then the one nearest the end of the name. Several ids can tie, as in `ex1_ex2_v2`.
     pub(crate) fn best(&self, own: &str) -> Vec<Match> {
+        self.best_of(self.all(own), own, &Prefixes::new())
+    }
+
+    /// By patterns, or if it matches none, by ids.
+    fn all(&self, own: &str) -> Vec<Match> {
         if !self.may_match(own) {
             return Vec::new();
         }
@@ -65,34 +73,74 @@ impl Matcher<'_> {
             None if name_parts::find(&in_path, id).is_some() => Some(Closeness::Folder),
             None => name_parts::find(&in_extension, id).map(|_| Closeness::Extension),
         };
-        let exercises = self.0.iter().enumerate();
-        let by_pattern = exercises
-            .clone()
-            .filter(|(_, e)| e.files.as_ref().is_some_and(|patterns| patterns.matches(own)));
-        let by_pattern = by_pattern.map(|(exercise, e)| Match {
-            exercise,
-            closeness: closeness(&e.id_parts).unwrap_or(Closeness::InStem).max(Closeness::InStem),
-        });
-        let mut found: Vec<Match> = by_pattern.collect();
-        if found.is_empty() {
-            let by_id = exercises.filter(|(_, e)| e.files.is_none());
-            found.extend(by_id.filter_map(|(exercise, e)| {
-                Some(Match { exercise, closeness: closeness(&e.id_parts)? })
-            }));
-            let rank = |found: &Match| {
-                // An id that is part of a longer one that matches gives way to it.
-                let id = self.id_parts(found.exercise);
-                (
-                    found.closeness > Closeness::Extension,
-                    id.len(),
-                    found.closeness,
-                    id.iter().map(String::len).sum::<usize>(),
-                )
-            };
-            let top = found.iter().map(rank).max();
-            found.retain(|found| Some(rank(found)) == top);
+        let mut by_pattern = Vec::new();
+        let mut by_id = Vec::new();
+        for (exercise, Exercise { id_parts, files, .. }) in self.0.iter().enumerate() {
+            match files {
+                Some(patterns) if patterns.matches(own) => {
+                    let closeness = closeness(id_parts).max(Some(Closeness::InStem));
+                    by_pattern.extend(closeness.map(|closeness| Match { exercise, closeness }));
+                }
+                Some(_) => {}
+                None => {
+                    by_id.extend(closeness(id_parts).map(|closeness| Match { exercise, closeness }))
+                }
+            }
         }
+        if by_pattern.is_empty() { by_id } else { by_pattern }
+    }
+
+    fn best_of(&self, mut found: Vec<Match>, own: &str, habits: &Prefixes) -> Vec<Match> {
+        if found.len() < 2 || self.0[found[0].exercise].files.is_some() {
+            return found;
+        }
+        let parts = name_parts(stem(own));
+        let rank = |found: &Match| {
+            let id = self.id_parts(found.exercise);
+            let mut habit = 0;
+            if is_bare_number(id) {
+                let places = (0..parts.len()).filter(|&at| parts[at..].starts_with(id));
+                habit =
+                    places.filter_map(|at| habits.get(&parts[..at]).copied()).max().unwrap_or(0);
+            }
+            (
+                found.closeness > Closeness::Extension,
+                // An id that is part of a longer one that matches gives way to it.
+                id.len(),
+                habit,
+                found.closeness,
+                id.iter().map(String::len).sum::<usize>(),
+            )
+        };
+        let top = found.iter().map(rank).max();
+        found.retain(|found| Some(rank(found)) == top);
         found
+    }
+
+    /// The best matches of each of one student's paths. A row of numbers can hold several ids:
+    /// `graph_3_3_2` is a step of `3_3`, and no answer to `3_2`, if they also have a `graph_3_3_1`.
+    fn of_paths<'p>(&self, paths: impl Iterator<Item = &'p str> + Clone) -> Vec<Vec<Match>> {
+        let all: Vec<Vec<Match>> = paths.clone().map(|own| self.all(own)).collect();
+        if all.iter().all(|found| found.len() < 2) {
+            return all;
+        }
+        let mut habits = Prefixes::new();
+        for (own, found) in paths.clone().zip(&all) {
+            if let [only] = found[..]
+                && let Some(prefix) = self.before_id(own, only.exercise)
+            {
+                *habits.entry(prefix).or_default() += 1;
+            }
+        }
+        paths.zip(all).map(|(own, found)| self.best_of(found, own, &habits)).collect()
+    }
+
+    /// The parts of a file's stem before an exercise's id.
+    pub(crate) fn before_id(&self, own: &str, exercise: usize) -> Option<Vec<String>> {
+        let mut parts = name_parts(stem(own));
+        let id = self.id_parts(exercise);
+        parts.truncate((0..parts.len()).find(|&at| parts[at..].starts_with(id))?);
+        Some(parts)
     }
 
     /// A quick test that spares most names that match nothing the cutting into parts.
@@ -105,18 +153,21 @@ impl Matcher<'_> {
     /// What each of one student's files is named for. The numbers that tell copies apart are left
     /// out, unless more exercises are answered with them: `hw-1` and `hw-2` are no copies.
     pub(crate) fn of_files(&self, files: &[SubmittedFile]) -> Vec<Vec<Match>> {
-        let whole: Vec<_> = files.iter().map(|file| self.best(&file.own)).collect();
+        let whole = self.of_paths(files.iter().map(|file| file.own.as_str()));
         if files.iter().all(|file| file.unnumbered.is_none()) {
             return whole;
         }
-        let without_number = |(file, whole): (&SubmittedFile, &Vec<Match>)| {
-            let found = file.unnumbered.as_ref().map(|own| self.best(own)).unwrap_or_default();
-            let parts =
-                |found: &[Match]| found.first().map(|first| self.id_parts(first.exercise).len());
+        let mut unnumbered = self.of_paths(
+            files.iter().map(|file| file.unnumbered.as_ref().unwrap_or(&file.own).as_str()),
+        );
+        let parts =
+            |found: &[Match]| found.first().map(|first| self.id_parts(first.exercise).len());
+        for (found, whole) in unnumbered.iter_mut().zip(&whole) {
             // A number that makes a longer id, as in `q1(2)` for `q1.2`, is part of it.
-            if parts(&found) < parts(whole) { whole.clone() } else { found }
-        };
-        let unnumbered: Vec<_> = files.iter().zip(&whole).map(without_number).collect();
+            if parts(found) < parts(whole) {
+                found.clone_from(whole);
+            }
+        }
         let answered = |all: &[Vec<Match>]| {
             all.iter().flatten().map(|found| found.exercise).collect::<BTreeSet<_>>().len()
         };

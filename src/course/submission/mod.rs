@@ -4,12 +4,11 @@ mod archive;
 mod builder;
 mod entry;
 mod folders;
-mod likeness;
+mod groups;
 pub(crate) mod litter;
-mod lookalikes;
 mod loose;
 pub(crate) mod matching;
-mod misplaced;
+mod namesakes;
 pub(crate) mod people;
 pub(crate) mod person;
 mod platform;
@@ -25,18 +24,21 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use entry::{Content, Entry};
-pub(crate) use lookalikes::Doubt;
+pub(crate) use namesakes::{Claim, Holder};
 pub(crate) use person::Person;
 pub(crate) use student::{Standing, Student, SubmittedFile};
 
 use self::archive::Unpacker;
 use self::builder::ClassBuilder;
+use self::groups::Clues;
+use self::matching::Matcher;
+use self::roster::Listed;
 use self::walk::Owner;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::base::strings::natural_key;
 use crate::course::assignment::Assignment;
-use crate::messages::{Code, Diagnostic, Fallible, Severity, catalogue};
+use crate::messages::{Code, Diagnostic, Fallible, Severity, Text, catalogue};
 
 /// How the submissions are arranged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -79,7 +81,7 @@ pub(crate) struct Class {
     pub students: Vec<Student>,
     /// The files that are nobody's.
     pub ownerless: Vec<SubmittedFile>,
-    pub doubts: Vec<Doubt>,
+    pub claims: Vec<Claim>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -89,6 +91,7 @@ impl Class {
         path: &Path,
         layout: Option<Layout>,
         assignment: &Assignment,
+        listed: &Listed,
         others: &[&Path],
     ) -> Fallible<Self> {
         let name = path.to_string_lossy();
@@ -117,19 +120,16 @@ impl Class {
         });
         let mut warnings: Vec<Diagnostic> = unreadable.collect();
 
-        let (layout, gathering) =
-            guarded(|| platform::gather(entries, &root, layout, &assignment.exercises))
-                .unwrap_or_else(|| Err(internal_error()))?;
-        let doubt = |folder: &String| {
-            let warning = Diagnostic::warning(
-                Code::Layout,
-                "this folder is graded as one student, but may hold several",
-            );
-            warning
-                .with_help("if it does, move their folders up, or pass `--layout groups`")
-                .in_file(folder)
-        };
-        warnings.extend(gathering.doubtful.iter().map(doubt));
+        let clues = Clues { matcher: &Matcher(&assignment.exercises), listed };
+        let (layout, gathering) = guarded(|| platform::gather(entries, &root, layout, clues))
+            .unwrap_or_else(|| Err(internal_error()))?;
+        if !gathering.doubtful.is_empty() {
+            let folders = Text::list(&gathering.doubtful);
+            let message =
+                format!("each of these is graded as one student, but may hold several: {folders}");
+            let help = "if so, move their folders up, or pass `--roster` or `--layout groups`";
+            warnings.push(Diagnostic::warning(Code::Layout, message).with_help(help));
+        }
         let ownerless = gathering
             .ownerless
             .into_iter()
@@ -141,7 +141,7 @@ impl Class {
             origin: Fingerprint::of(&*root),
             students: gathering.students,
             ownerless,
-            doubts: Vec::new(),
+            claims: Vec::new(),
             warnings,
         };
         class.settle_names();

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
+use super::groups::FEWEST_DIGITS_OF_AN_ID;
 use super::people::{self, RosterEntry};
 use super::{Class, Layout, Person, Student};
 use crate::course::spreadsheet::{Record, Spreadsheet, heading, unguard};
@@ -212,6 +213,26 @@ fn read(path: &Path, people: &[&Person]) -> Fallible<Vec<RosterEntry>> {
         return Err(Diagnostic::error(Code::Roster, "the roster names nobody").in_file(&sheet.file));
     }
     Ok(entries)
+}
+
+/// The names and ids that a roster has, by which a folder is known to be a person's.
+#[derive(Default)]
+pub(crate) struct Listed(FxHashSet<String>);
+
+impl Listed {
+    pub(crate) fn read(path: &Path) -> Fallible<Self> {
+        let entries = read(path, &[])?;
+        let names = entries.iter().flat_map(|entry| entry.ids.iter().chain([&entry.name]));
+        // A short number is as likely an exercise's folder as anybody's id.
+        let is_telling = |name: &&String| {
+            name.len() >= FEWEST_DIGITS_OF_AN_ID || name.contains(char::is_alphabetic)
+        };
+        Ok(Self(names.filter(is_telling).map(|name| people::sorted_words(name)).collect()))
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        !self.0.is_empty() && self.0.contains(&people::sorted_words(name))
+    }
 }
 
 impl Class {

@@ -7,9 +7,8 @@ use super::archive::{self, Unpacker};
 use super::entry::{self, Content, Entry, OnDisk};
 use super::walk::{self, Owner};
 use super::{Person, litter};
-use crate::base::guard::guarded;
 use crate::course::assignment::Assignment;
-use crate::messages::{Diagnostic, Fallible, catalogue};
+use crate::messages::{Diagnostic, Fallible};
 use crate::syntax::stem;
 
 /// What a platform says of a file.
@@ -75,10 +74,6 @@ pub(crate) struct Student {
     pub is_absent: bool,
     /// Whether they are absent, while somebody has handed in who is not on the roster.
     pub may_have_alias: bool,
-    /// Whether their name is what they typed into the name of a file.
-    pub is_self_named: bool,
-    /// Whether they are a claimant in some [`Doubt`](super::Doubt).
-    pub has_lookalike: bool,
 }
 
 impl Student {
@@ -90,12 +85,7 @@ impl Student {
         let mut unpacker = Unpacker::new(archive::STUDENT);
         let mut files = Vec::new();
         for file in &self.files {
-            let inside =
-                guarded(|| unpacker.expand(vec![file.entry.clone()])).unwrap_or_else(|| {
-                    let content =
-                        Content::Unopened(catalogue::unreadable(catalogue::internal_error()));
-                    vec![Entry { content, ..file.entry.clone() }]
-                });
+            let inside = unpacker.expand_guarded(std::slice::from_ref(&file.entry));
             for entry in inside.into_iter().filter(Entry::is_file) {
                 let below = &entry.path[file.entry.path.len()..];
                 files.push(if below.is_empty() {

@@ -1,9 +1,11 @@
 //! The rules for marks, each held over generated classes.
 
+mod agreement;
 mod files;
 mod people;
 mod regrading;
 mod scores;
+mod tiers;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -11,8 +13,9 @@ use std::fs;
 use proptest::prelude::*;
 
 use super::assignment::Assignment;
-use super::marks::{Results, Selection, state};
+use super::marks::{Results, Row, Selection, state};
 use super::run::{Options, Run};
+use super::triage::{Doubt, Reason};
 use crate::base::budget::Budget;
 
 /// The references of `ex1`, `ex2` and `ex3`.
@@ -67,6 +70,22 @@ impl Course {
         state::write(&results, &mut fs::File::create(out.join(state::FILE_NAME)).unwrap()).unwrap();
         results
     }
+}
+
+impl Row {
+    fn reasons(&self) -> Vec<Reason> {
+        self.flags.doubts.iter().map(Doubt::reason).collect()
+    }
+}
+
+/// For each row, `R` if it needs review, `u` if it is only in the second tier, and else `.`.
+fn tiers(results: &Results) -> String {
+    let tier = |row: &Row| match (row.needs_review(), row.has_unread()) {
+        (true, _) => 'R',
+        (false, true) => 'u',
+        (false, false) => '.',
+    };
+    results.rows.iter().map(tier).collect()
 }
 
 /// Paths within a student's folder, as students and their tools make them.

@@ -22,21 +22,32 @@ proptest! {
     }
 
     #[test]
-    fn a_right_answer_under_a_form_of_a_student_s_name_flags_their_row(
-        name in "student alpha|alpha|Alpha, Student|salpha|alphas|Student Alpha \\(again\\)|student_alpha-1",
+    fn a_right_answer_under_a_student_s_name_flags_their_row(
+        name in "student alpha|STUDENT_ALPHA|Student Alpha \\(again\\)|student_alpha-1",
         place in 0..3usize,
         is_missing: bool,
     ) {
         let mut class = files(&[("Student Alpha/ex1.re", REFERENCES[0]), ("Student Beta/ex1.re", REFERENCES[0]), ("Student Beta/ex2.re", WRONG[0])]);
         class.extend((!is_missing).then(|| ("Student Alpha/ex2.re".to_owned(), WRONG[0].to_owned())));
-        prop_assume!(place == 0 || !name.ends_with("-1"));
         let path = [format!("{name}_ex2.re"), format!("late/{name}/ex2.re"), format!("Student Gamma/ex2 {name}.re")];
         class.insert(path[place].clone(), REFERENCES[1].to_owned());
         let results = Course::new("", &class).grade();
-        let flags = |name: &str| Vec::from_iter(results.rows.iter().filter(|row| row.student == name).map(|row| row.review));
+        let flags = |name: &str| Vec::from_iter(results.rows.iter().filter(|row| row.student == name).map(|row| row.needs_review()));
         prop_assert_eq!(flags("Student Alpha"), [false, true, false]);
         prop_assert_eq!(flags("Student Beta"), [false; 3]);
         prop_assert!(!results.warnings.is_empty());
+    }
+
+    #[test]
+    fn folders_of_sources_and_pictures_are_no_students(folders in prop::collection::btree_set("[a-z]{4,8}", 6)) {
+        let mut class = Files::new();
+        for (pair, number) in Vec::from_iter(folders).chunks(2).zip(1..) {
+            class.extend(class_of(&[&format!("student-0{number}/{}", pair[0])], 3));
+            class.extend((1..4).map(|exercise| (format!("student-0{number}/{}/ex{exercise}.png", pair[1]), "GIF89a".to_owned())));
+        }
+        let results = Course::new("", &class).grade();
+        prop_assert_eq!(names(&results), "student-01 student-02 student-03");
+        prop_assert!(results.warnings.is_empty());
     }
 
     #[test]
@@ -46,7 +57,7 @@ proptest! {
             (path, REFERENCES[at % 3].to_owned())
         };
         let results = Course::new("", &numbers.iter().enumerate().map(answer).collect()).grade();
-        prop_assert!(results.warnings.is_empty() && results.rows.iter().all(|row| !row.review));
+        prop_assert!(results.warnings.is_empty() && results.rows.iter().all(|row| !row.needs_review()));
     }
 
     #[test]
@@ -83,38 +94,68 @@ proptest! {
     }
 }
 
+/// Each folder answers the first `answered` exercises rightly.
+fn class_of(folders: &[&str], answered: usize) -> Files {
+    let mut class = Files::new();
+    for folder in folders {
+        for (number, reference) in (1..).zip(&REFERENCES[..answered]) {
+            class.insert(format!("{folder}/ex{number}.re"), (*reference).to_owned());
+        }
+    }
+    class
+}
+
+fn names(results: &Results) -> String {
+    results.students.iter().map(|person| &*person.name).collect::<Vec<_>>().join(" ")
+}
+
 #[test]
-fn a_mistyped_name_or_a_change_of_group_flags_what_the_other_has() {
-    for [first, second] in
-        [["student-alpha", "student-alhpa"], ["mon/student-01", "tue/student-01"]]
-    {
-        let mut class = Files::new();
-        for (folder, exercise) in [(first, 0), (second, 1)] {
-            class
-                .insert(format!("{folder}/ex{}.re", exercise + 1), REFERENCES[exercise].to_owned());
-        }
-        if first.contains('/') {
-            for other in ["mon/student-02", "mon/student-03", "tue/student-04", "tue/student-05"] {
-                class.insert(format!("{other}/ex1.re"), REFERENCES[0].to_owned());
-            }
-        }
-        let results = Course::new("", &class).grade();
-        let flagged = results.rows.iter().filter(|row| row.review);
-        let mut flagged = Vec::from_iter(flagged.map(|row| (&*row.exercise, &*row.student)));
-        flagged.sort_unstable();
-        assert_eq!(flagged, [("ex1", second), ("ex2", first)]);
+fn a_second_level_is_students_only_on_evidence_of_people() {
+    let cases: [(&[&str], usize, &str, bool); 7] = [
+        (&["mon/s1", "mon/s2", "tue/s3", "tue/s4", "wed/s5"], 2, "s1 s2 s3 s4 s5", false),
+        (
+            &["mon/s10001", "mon/s10002", "tue/s10003", "tue/s10004"],
+            1,
+            "s10001 s10002 s10003 s10004",
+            false,
+        ),
+        (&["x/mon/s1", "x/mon/s2", "x/tue/s3", "x/tue/s4"], 3, "s1 s2 s3 s4", false),
+        // Too few exercises, too few folders, and names that recur.
+        (&["mon/s1", "mon/s2", "tue/s3", "tue/s4"], 1, "mon tue", true),
+        (&["s1/first", "s1/mended", "s2/p5"], 3, "s1 s2", true),
+        (&["s1/first", "s1/mended", "s2/first", "s2/mended"], 3, "s1 s2", true),
+        (&["s1/old", "s1/final"], 3, "s1", false),
+    ];
+    for (folders, answered, expected, is_warned) in cases {
+        let results = Course::new("", &class_of(folders, answered)).grade();
+        assert_eq!(names(&results), expected);
+        assert_eq!(!results.warnings.is_empty(), is_warned, "{folders:?}");
     }
 }
 
 #[test]
-fn a_student_s_folder_inside_another_s_draws_a_warning() {
-    for (path, warnings) in
-        [("student-01/student-02", 1), ("late/student-02", 1), ("student-01/old", 0)]
-    {
-        let mut class = files(&[("student-01/ex1.re", WRONG[0]), ("student-03/ex1.re", WRONG[1])]);
-        class.insert(format!("{path}/ex1.re"), REFERENCES[0].to_owned());
-        assert_eq!(Course::new("", &class).grade().warnings.len(), warnings, "{path}");
-    }
+fn a_roster_finds_its_students_in_a_lone_group() {
+    let course =
+        Course::new("", &class_of(&["student-01", "student-02/src", "late/student-03"], 1));
+    course.write("roster.csv", "name\nstudent-01\nstudent-02\nstudent-03\n");
+    let roster = course.0.path().join("roster.csv");
+    let results = course.run(Options { roster: Some(&roster), ..Options::default() });
+    assert_eq!(names(&results), "student-01 student-02 student-03");
+    assert!(results.rows.iter().step_by(3).all(|row| row.verdict().passes()));
+}
+
+#[test]
+fn a_change_of_group_flags_what_the_other_folder_has() {
+    let mut class =
+        class_of(&["mon/student-02", "mon/student-03", "tue/student-04", "tue/student-05"], 3);
+    class.extend(files(&[
+        ("mon/student-01/ex1.re", REFERENCES[0]),
+        ("tue/student-01/ex2.re", REFERENCES[1]),
+    ]));
+    let results = Course::new("", &class).grade();
+    let flagged = results.rows.iter().filter(|row| row.needs_review());
+    let flagged = Vec::from_iter(flagged.map(|row| (&*row.student, &*row.exercise)));
+    assert_eq!(flagged, [("mon/student-01", "ex2"), ("tue/student-01", "ex1")]);
 }
 
 #[test]
@@ -129,7 +170,7 @@ fn a_roster_tells_lookalikes_apart_and_sees_past_a_label() {
     let results = course
         .run(Options { roster: Some(&course.0.path().join("roster.csv")), ..Options::default() });
     assert_eq!(results.students.len(), 3);
-    assert!(results.warnings.is_empty() && results.rows.iter().all(|row| !row.review));
+    assert!(results.warnings.is_empty() && results.rows.iter().all(|row| !row.needs_review()));
 }
 
 #[test]
@@ -138,6 +179,7 @@ fn joint_work_flags_the_partner_who_lacks_it() {
         ("student-01/ex1_student-01_and_student-02.re", REFERENCES[0]),
         ("student-02/ex2.re", REFERENCES[1]),
     ]);
-    let flags = Vec::from_iter(Course::new("", &class).grade().rows.iter().map(|row| row.review));
+    let flags =
+        Vec::from_iter(Course::new("", &class).grade().rows.iter().map(|row| row.needs_review()));
     assert_eq!(flags, [false, false, false, true, false, false]);
 }

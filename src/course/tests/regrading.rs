@@ -1,7 +1,6 @@
 //! One stored state: whatever happens between runs, a regrade agrees with a fresh run or says so.
 
 use super::*;
-use crate::judge::Reason;
 use crate::testing::seeded;
 
 #[derive(Clone, Debug)]
@@ -40,7 +39,7 @@ proptest! {
                     let (regraded, fresh) = (course.regrade(Selection { students, exercises }), course.grade());
                     let marks = |results: &Results| -> BTreeMap<_, _> {
                         let rows = results.rows.iter();
-                        rows.map(|row| ((row.student.clone(), row.exercise.clone()), (row.verdict, row.score, row.review_reasons.clone()))).collect()
+                        rows.map(|row| ((row.student.clone(), row.exercise.clone()), (row.verdict(), row.score(), row.reasons()))).collect()
                     };
                     let (regraded, fresh) = (marks(&regraded), marks(&fresh));
                     prop_assert!(fresh.keys().all(|key| regraded.contains_key(key)));
@@ -67,7 +66,8 @@ fn a_mark_set_by_hand_is_flagged_only_once_the_answer_overtakes_it() {
             ),
         )
     };
-    let flags = || [0, 1].map(|index| course.regrade(Selection::default()).rows[index].review);
+    let flags =
+        || [0, 1].map(|index| course.regrade(Selection::default()).rows[index].needs_review());
     set("nearly");
     assert_eq!(flags(), [false, false]);
     course.write("class/student-01/ex1.re", REFERENCES[0]);

@@ -11,7 +11,7 @@ use crate::theory::grammar::transform::isolate_start;
 use crate::theory::model::Model;
 use crate::theory::requirement::Form;
 
-fn text(model: &Model, format: &str) -> String {
+pub(super) fn text(model: &Model, format: &str) -> String {
     let format = Format::written().find(|known| known.name == format).unwrap();
     written(model.clone(), None, format, &[], Budget::ANSWER).unwrap().text
 }
@@ -28,7 +28,7 @@ fn scores(settings: &str, own_files: &[(&str, &str)], answers: &[&str]) -> Vec<(
         &format!("[[exercise]]\nid = \"ex1\"\nreference = \"reference\"\n{settings}"),
     );
     own_files.iter().for_each(|(name, content)| course.write(&format!("task/{name}"), content));
-    course.grade().rows.iter().map(|row| (row.verdict, row.score.unwrap_or(0.0))).collect()
+    course.grade().rows.iter().map(|row| (row.verdict(), row.score().unwrap_or(0.0))).collect()
 }
 
 proptest! {
@@ -96,8 +96,19 @@ fn another_textbook_s_convention_is_a_near_reading() {
     let judge = judge_of(model("S -> a S b | a b"));
     for answer in [counter("AX", "X"), counter("ZA", "Z"), counter("XA", "X")] {
         let judgement = judge_text(&judge, &answer);
-        assert!(judgement.verdict == Verdict::Wrong && judgement.is_slip_of_notation, "{answer}");
+        assert!(judgement.verdict == Verdict::Wrong && judgement.fails_by_notation, "{answer}");
     }
+}
+
+#[test]
+fn a_starter_that_is_mended_in_its_header_is_the_student_s_own() {
+    let moves =
+        "start: p\naccept: p\np -a, Z / A-> r\nr -a, A / A A-> r\nr -b, A / ε-> q\nq -b, A / ε-> q";
+    let [given, mended] =
+        ["final-state", "empty-stack"].map(|how| format!("stack: Z\nacceptance: {how}\n{moves}"));
+    let own_files = [("reference", "S -> a S b | a b"), ("starter", &given)];
+    let found = scores("starter = 'starter'", &own_files, &[&given, &mended]);
+    assert_eq!(found, [(Verdict::Missing, 0.0), (Verdict::Correct, 1.0)]);
 }
 
 #[test]

@@ -15,7 +15,7 @@ use crate::theory::turing::Outcome;
 const LEAST_COUNTED: usize = 8;
 
 /// With a digest of the mistakes, which answers share if they err alike on those words.
-pub(crate) fn contrast(
+pub(super) fn contrast(
     judge: &Judge,
     answer: &Compiled,
     first: &Counterexample,

@@ -16,7 +16,7 @@ pub(super) fn of(
     let like = |word| target.representative(word);
     let word = &counterexample.word;
     match (&contrast.slip, diagnosis) {
-        _ if judgement.is_slip_of_notation => {
+        _ if judgement.fails_by_notation => {
             "the notation: the language that was meant is right".to_owned()
         }
         (Some(Slip::ForeignSymbol { .. }), _) => "symbols that are not the exercise's".to_owned(),

@@ -61,7 +61,7 @@ fn has_one_state(model: &Model) -> bool {
     }
 }
 
-pub(crate) fn assess(judge: &Judge, answer: &Compiled, feedback: &Feedback) -> Credit {
+pub(crate) fn of(judge: &Judge, answer: &Compiled, feedback: &Feedback) -> Credit {
     let accepts_all = |dfa: &Dfa| {
         let has_every_symbol =
             judge.alphabet().names().all(|name| dfa.alphabet().find(name).is_some());

@@ -2,10 +2,11 @@
 //! change a verdict: whatever runs out of budget is left out.
 
 mod agreement;
-pub(crate) mod by_words;
+mod by_words;
 mod cause;
 pub(crate) mod credit;
 pub(crate) mod diagnosis;
+mod mistake;
 mod repair;
 mod sketch;
 mod slip;
@@ -18,6 +19,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub(super) use mistake::name_mistake;
 pub(crate) use repair::{Repair, of_form as repair_form};
 pub(crate) use slip::Slip;
 
@@ -27,8 +29,9 @@ use crate::base::budget::{Budget, Metered, share};
 use crate::base::fingerprint::Fingerprint;
 use crate::base::memo::Memo;
 use crate::base::symbol::{Counterexample, Side, Word};
-use crate::judge::{Compiled, Judge, Judgement, Reference};
+use crate::judge::{Candidate, Compiled, Detail, Judge, Judgement, Reference};
 use crate::messages::Text;
+use crate::syntax::extension;
 use crate::theory::automaton::{Dfa, product, words};
 use crate::theory::grammar::Nonterminal;
 use crate::theory::language::Language;
@@ -43,14 +46,6 @@ const MOST_COUNTED: usize = 64;
 /// Agreement of context-free languages is counted so far past their first difference.
 const COUNTED_PAST_DIFFERENCE: usize = 4;
 
-/// How much is worked out. The mark is the same at either depth.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Depth {
-    /// What partial credit rests on.
-    Mark,
-    Hints,
-}
-
 /// What sets a wrong language apart from the right one.
 #[derive(Debug, Default)]
 pub(crate) struct Contrast {
@@ -64,6 +59,7 @@ pub(crate) struct Contrast {
 }
 
 /// All that is said about one wrong answer.
+#[derive(Debug)]
 pub(crate) struct Feedback {
     pub contrast: Arc<Contrast>,
     /// The counterexample, and what the answer does with it.
@@ -80,112 +76,104 @@ pub(crate) struct Feedback {
     pub unproductive: Vec<String>,
 }
 
-/// [`Feedback`] as it is stored.
+/// What sets a wrong answer apart, in English. It is stored as the `explanation` of JSON reports.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Explanation {
+pub struct Explanation {
+    /// The first few words that it should accept, and does not.
     pub missing: Vec<Word>,
+    /// The first few that it accepts, and should not.
     pub extra: Vec<Word>,
     /// The counterexample's path or derivation in the answer.
     pub trace: Vec<String>,
     /// Where the answer gives up on a counterexample that it rejects.
     pub failure: Option<String>,
+    /// A classic way to go wrong, such as giving the complement, if it is proved.
     pub slip: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub diagnosis: Option<Diagnosis>,
+    pub(crate) diagnosis: Option<Diagnosis>,
     /// Equal for answers that go wrong for the same reason.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub cause: Option<String>,
+    pub(crate) cause: Option<String>,
 }
 
-/// Explains the answers to one exercise, contrasting each wrong regular language only once.
-#[derive(Default)]
-pub(crate) struct Explainer {
+impl Explanation {
+    /// Where in the answer the counterexample goes wrong.
+    pub fn diagnosis(&self) -> Option<&str> {
+        self.diagnosis.as_ref().map(|diagnosis| diagnosis.message.as_str())
+    }
+}
+
+/// What has been worked out for the answers to one exercise.
+#[derive(Debug, Default)]
+pub(super) struct Explained {
+    /// By the name of the mistake.
     contrasts: Memo<String, Arc<Contrast>>,
     known: Known,
-    by_file: Memo<Fingerprint, Option<Arc<Feedback>>>,
+    by_file: Memo<(Fingerprint, Detail), Option<Arc<Feedback>>>,
 }
 
-impl Explainer {
-    /// What `explain` gives, which is worked out once for all the files that have this fingerprint.
-    pub(crate) fn recall(
-        &self,
-        file: Fingerprint,
-        explain: impl FnOnce() -> Option<Feedback>,
-    ) -> Option<Arc<Feedback>> {
-        self.by_file.recall(file, || explain().map(Arc::new))
-    }
+/// What `explain` gives, which is worked out once for all the files that are just like this one.
+pub(super) fn recall(
+    judge: &Judge,
+    candidate: &Candidate,
+    detail: Detail,
+    explain: impl FnOnce() -> Option<Feedback>,
+) -> Option<Arc<Feedback>> {
+    let Some(bytes) = &candidate.bytes else { return explain().map(Arc::new) };
+    // The extension can decide how a file is read.
+    let file = Fingerprint::of(bytes).and(extension(&candidate.name));
+    judge.explained.by_file.recall((file, detail), || explain().map(Arc::new))
+}
 
-    /// `key` names the answer's language, if it is known exactly.
-    pub(crate) fn explain(
-        &self,
-        judge: &Judge,
-        answer: &Compiled,
-        judgement: &Judgement,
-        key: Option<&str>,
-        depth: Depth,
-    ) -> Option<Feedback> {
-        let counterexample = judgement.counterexample.as_ref()?;
-        let quick = judge.criteria.budget.at_most(share::QUICK_ATTEMPT);
-        let trace =
-            trace(&answer.model, &counterexample.word, Style::Leftmost, quick).unwrap_or_default();
-        let (contrast, repair) = match &judge.reference {
-            Reference::Sealed(_) | Reference::Manual => {
-                (Arc::new(Contrast::of_word(counterexample)), None)
-            }
-            Reference::Open(_) if judge.runs_words(answer) => {
-                (Arc::new(by_words::contrast(judge, answer, counterexample).0), None)
-            }
-            Reference::Open(reference) => {
-                let contrast = || {
-                    Arc::new(Contrast::new(
-                        judge,
-                        &reference.language,
-                        &answer.language,
-                        counterexample,
-                    ))
-                };
-                let contrast = key
-                    .map_or_else(contrast, |key| self.contrasts.recall(key.to_owned(), contrast));
-                let repair = repair::find(
-                    judge,
-                    &reference.language,
-                    &answer.model,
-                    judgement,
-                    &contrast,
-                    depth,
-                );
-                (contrast, repair)
-            }
-        };
-        let (is_stub, unproductive) =
-            (answer.model.used_symbols().next().is_none(), unproductive(&answer.model));
-        let language = match &judge.reference {
-            Reference::Open(reference) if !judge.runs_words(answer) => Some(&reference.language),
-            _ => None,
-        };
-        let target = Target { language, known: &self.known, budget: quick };
-        let diagnosis = (depth == Depth::Hints && counterexample.expected_output.is_none())
-            .then(|| diagnosis::find(&target, &answer.model, counterexample, &trace, quick))
-            .flatten();
-        let cause = cause::of(
-            &target,
-            judgement,
-            counterexample,
-            &contrast,
-            diagnosis.as_ref().map(|found| &found.0),
-        );
-        Some(Feedback {
-            contrast,
-            word: counterexample.word.clone(),
-            steps: trace.steps,
-            failure: trace.failure,
-            diagnosis,
-            cause,
-            repair,
-            is_stub,
-            unproductive,
-        })
+/// `None` if no word shows the answer to be wrong.
+pub(super) fn explain(
+    judge: &Judge,
+    answer: &Compiled,
+    judgement: &Judgement,
+    mistake: &str,
+    detail: Detail,
+) -> Option<Feedback> {
+    let counterexample = judgement.counterexample.as_ref()?;
+    let model = &answer.model;
+    let quick = judge.criteria.budget.at_most(share::QUICK_ATTEMPT);
+    let trace = trace(model, &counterexample.word, Style::Leftmost, quick).unwrap_or_default();
+    let mut target = Target { language: None, known: &judge.explained.known, budget: quick };
+    let mut repair = None;
+    let contrast = match &judge.reference {
+        Reference::Sealed(_) => Arc::new(Contrast::of_word(counterexample)),
+        Reference::Open(_) if judge.runs_words(answer) => {
+            Arc::new(by_words::contrast(judge, answer, counterexample).0)
+        }
+        Reference::Open(reference) => {
+            let reference = &reference.language;
+            let contrast =
+                || Arc::new(Contrast::new(judge, reference, &answer.language, counterexample));
+            // Only a minimal DFA gives a name that no other language has.
+            let contrast = match answer.language.minimal() {
+                Some(_) => judge.explained.contrasts.recall(mistake.to_owned(), contrast),
+                None => contrast(),
+            };
+            target.language = Some(reference);
+            repair = repair::find(judge, reference, model, judgement, &contrast, detail);
+            contrast
+        }
+    };
+    let mut diagnosis = None;
+    if detail == Detail::Full && counterexample.expected_output.is_none() {
+        diagnosis = diagnosis::find(&target, model, counterexample, &trace, quick);
     }
+    let found = diagnosis.as_ref().map(|(diagnosis, _)| diagnosis);
+    Some(Feedback {
+        cause: cause::of(&target, judgement, counterexample, &contrast, found),
+        contrast,
+        word: counterexample.word.clone(),
+        steps: trace.steps,
+        failure: trace.failure,
+        diagnosis,
+        repair,
+        is_stub: model.used_symbols().next().is_none(),
+        unproductive: unproductive(model),
+    })
 }
 
 fn unproductive(model: &Model) -> Vec<String> {

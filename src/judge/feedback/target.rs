@@ -12,7 +12,7 @@ const FIRST_WORDS: usize = 16;
 const LONGEST_FIRST_WORD: usize = 8;
 
 /// What is worked out once for an exercise.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(super) struct Known {
     first_words: OnceLock<Vec<Word>>,
     /// For each state of the minimal DFA, the first word that leads to it.

@@ -2,7 +2,7 @@
 
 use super::{Contrast, Feedback, Slip};
 use crate::base::symbol::Word;
-use crate::judge::Judgement;
+use crate::judge::{Disclosure, Judgement};
 use crate::messages::{Text, catalogue};
 
 /// A path of thousands of steps helps nobody.
@@ -25,42 +25,51 @@ impl Feedback {
             .into_iter()
             .chain(diagnosis)
             .chain(self.slip())
-            .chain(self.hints(&[], true))
+            .chain(self.hints(&[], Disclosure::Repair))
             .collect()
     }
 
-    /// For the student, in place of the verdict. `with_hints` adds the slip, more words and a repair.
-    pub(crate) fn for_student(&self, judgement: &Judgement, with_hints: bool) -> Vec<Text> {
+    /// How much of this a student may be given as hints. Whatever is added to a stub is the reference.
+    pub(in crate::judge) fn most_disclosed(&self) -> Disclosure {
+        match &self.repair {
+            _ if self.is_stub => Disclosure::Counterexample,
+            Some(repair) if repair.is_a_hint => Disclosure::Repair,
+            _ => Disclosure::Words,
+        }
+    }
+
+    /// For the student, in place of the verdict.
+    pub(in crate::judge) fn for_student(
+        &self,
+        judgement: &Judgement,
+        disclosure: Disclosure,
+    ) -> Vec<Text> {
         let mut told = Vec::new();
         let mut named = vec![self.word.clone()];
-        match &self.diagnosis {
-            Some((diagnosis, cause)) => {
-                let slip = self.slip().filter(|_| with_hints);
-                let cause = slip
-                    .map_or_else(|| cause.clone(), |slip| catalogue::slip_and_cause(slip, cause));
-                // A gradebook's comment has only the first paragraph.
-                told.push(
-                    judgement
-                        .aside
-                        .iter()
-                        .chain(&judgement.form_fault)
-                        .fold(cause, catalogue::besides),
-                );
-                let failure = self.failure.as_ref().filter(|_| !diagnosis.tells_the_failure());
-                // A path of no moves shows nothing.
-                told.extend(
-                    self.trace(failure).filter(|_| failure.is_some() || self.steps.len() > 1),
-                );
-                let whole =
-                    |word: &Word| word.symbols().iter().chain(diagnosis.suffix.symbols()).collect();
-                named.extend(diagnosis.words.iter().map(whole));
+        if let Some((diagnosis, cause)) = &self.diagnosis {
+            let cause = match self.slip() {
+                Some(slip) if disclosure >= Disclosure::Words => {
+                    catalogue::slip_and_cause(slip, cause)
+                }
+                _ => cause.clone(),
+            };
+            // A gradebook's comment has only the first paragraph.
+            let besides = judgement.aside.iter().chain(&judgement.form_fault);
+            told.push(besides.fold(cause, catalogue::besides));
+            let failure = if diagnosis.tells_the_failure() { None } else { self.failure.as_ref() };
+            // A path of no moves shows nothing.
+            if failure.is_some() || self.steps.len() > 1 {
+                told.extend(self.trace(failure));
             }
-            None => told
-                .extend([judgement.summary()].into_iter().chain(self.trace(self.failure.as_ref()))),
+            let whole =
+                |word: &Word| word.symbols().iter().chain(diagnosis.suffix.symbols()).collect();
+            named.extend(diagnosis.words.iter().map(whole));
+        } else {
+            told.push(judgement.summary());
+            told.extend(self.trace(self.failure.as_ref()));
         }
-        // Whatever is added to a stub is the reference.
-        if with_hints && !self.is_stub {
-            told.extend(self.hints(&named, false));
+        if disclosure >= Disclosure::Words {
+            told.extend(self.hints(&named, disclosure));
         }
         told
     }
@@ -71,14 +80,14 @@ impl Feedback {
     }
 
     /// The words that are `named` already are left out.
-    fn hints(&self, named: &[Word], has_any_repair: bool) -> Vec<Text> {
+    fn hints(&self, named: &[Word], disclosure: Disclosure) -> Vec<Text> {
         let Contrast { missing, extra, wrong_output, .. } = &*self.contrast;
         let others = |words: &[Word], first: fn(Text) -> Text, more: fn(Text) -> Text| {
             let others: Vec<&Word> = words.iter().filter(|word| !named.contains(word)).collect();
             let phrase = if others.len() < words.len() { more } else { first };
             (!others.is_empty()).then(|| phrase(Text::list(others)))
         };
-        let repair = self.repair.as_ref().filter(|repair| has_any_repair || repair.is_a_hint);
+        let repair = if disclosure == Disclosure::Repair { self.repair.as_ref() } else { None };
         let hints = [
             (!self.unproductive.is_empty())
                 .then(|| Text::list(self.unproductive.iter().map(catalogue::derives_no_word))),

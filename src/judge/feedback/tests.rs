@@ -1,20 +1,24 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::judge::Verdict;
+use crate::judge::{FeedbackLevel, Verdict};
 use crate::testing::*;
 use crate::theory::automaton::{Automaton, Label, Move};
 use crate::theory::model::Model;
 
-fn explain(reference: Model, answer: Model) -> Option<(Feedback, u32)> {
-    let (judge, answer) = (judge_of(reference), compiled(answer));
-    let feedback =
-        Explainer::default().explain(&judge, &answer, &judge.judge(&answer), None, Depth::Hints)?;
-    let percent = credit::assess(&judge, &answer, &feedback).percent;
+fn explain(reference: Model, answer: Model) -> Option<(Arc<Feedback>, u32)> {
+    explain_in(Detail::Full, reference, answer)
+}
+
+fn explain_in(detail: Detail, reference: Model, answer: Model) -> Option<(Arc<Feedback>, u32)> {
+    let judge = judge_of(reference);
+    let assessment = assess_model(&judge, answer, detail);
+    let feedback = assessment.feedback?;
+    let percent = credit::of(&judge, &assessment.answer.unwrap(), &feedback).percent;
     Some((feedback, percent))
 }
 
-fn about(reference: &str, answer: &str) -> (Feedback, u32) {
+fn about(reference: &str, answer: &str) -> (Arc<Feedback>, u32) {
     explain(model(reference), model(answer)).unwrap()
 }
 
@@ -54,7 +58,7 @@ proptest! {
         let judge = judge_of(Model::Automaton(reference.clone()));
         let is_correct = |edited: Automaton| judge.judge(&compiled(Model::Automaton(edited))).verdict == Verdict::Correct;
         if let Some((feedback, _)) = explain(Model::Automaton(reference), Model::Automaton(answer.clone())) {
-            let is_found = feedback.repair.is_some_and(|repair| repair.edits.len() == 1);
+            let is_found = feedback.repair.as_ref().is_some_and(|repair| repair.edits.len() == 1);
             prop_assert_eq!(is_found, neighbours(&answer).into_iter().any(is_correct));
         }
     }
@@ -96,7 +100,10 @@ fn a_repair_is_told_in_the_student_s_names() {
             "the rule `S -> d` should be `S -> c`; and the rule `S -> a S a` should be `S -> a S b`",
         ),
     ] {
-        assert_eq!(about(reference, answer).0.repair.unwrap().describe().to_string(), repair);
+        assert_eq!(
+            about(reference, answer).0.repair.clone().unwrap().describe().to_string(),
+            repair
+        );
     }
 }
 
@@ -177,7 +184,10 @@ fn expressions_and_pushdown_automata_are_repaired() {
         ("a*+bb", "a*", "`a*` should be `a*+bb`"),
         ("S -> a S b | a b", pda, "the move `b, A; A` from q to q should be `b, A; ε`"),
     ] {
-        assert_eq!(about(reference, answer).0.repair.unwrap().describe().to_string(), repair);
+        assert_eq!(
+            about(reference, answer).0.repair.clone().unwrap().describe().to_string(),
+            repair
+        );
     }
 }
 
@@ -185,32 +195,30 @@ fn expressions_and_pushdown_automata_are_repaired() {
 fn a_repair_that_splits_a_state_changes_no_mark() {
     let (reference, answer) = ("(aaa)*b", "3\np\np 0 2 a q b r\nq 0 1 a p\nr 1 0");
     let (feedback, percent) = about(reference, answer);
-    let repair = feedback.repair.unwrap();
+    let repair = feedback.repair.clone().unwrap();
     assert!(
         repair.describe().to_string().contains("a copy") && !repair.earns_credit,
         "{}",
         repair.describe()
     );
 
-    let (judge, answer) = (judge_of(model(reference)), compiled(model(answer)));
-    let plain = Explainer::default()
-        .explain(&judge, &answer, &judge.judge(&answer), None, Depth::Mark)
-        .unwrap();
+    let (plain, plain_percent) =
+        explain_in(Detail::Credit, model(reference), model(answer)).unwrap();
     assert!(plain.repair.is_none());
-    assert_eq!(credit::assess(&judge, &answer, &plain).percent, percent);
+    assert_eq!(plain_percent, percent);
 }
 
 #[test]
 fn a_student_is_not_told_a_repair_that_writes_most_of_the_answer() {
     let is_told = |reference: &str, answer: &str| {
-        let (judge, answer) = (judge_of(model(reference)), compiled(model(answer)));
-        let judgement = judge.judge(&answer);
-        let feedback =
-            Explainer::default().explain(&judge, &answer, &judgement, None, Depth::Hints).unwrap();
+        let assessment = assess_text(&judge_of(model(reference)), answer, Detail::Full);
         let has_repair =
             |told: Vec<Text>| told.iter().any(|text| text.to_string().starts_with("to get"));
-        assert!(has_repair(feedback.in_full()), "the instructor sees each");
-        has_repair(feedback.for_student(&judgement, true))
+        assert!(
+            has_repair(assessment.feedback.as_ref().unwrap().in_full()),
+            "the instructor sees each"
+        );
+        has_repair(assessment.for_student(FeedbackLevel::Hint).paragraphs.concat())
     };
     assert!(is_told("(ab)*", "2\np\np 0 1 a q\nq 0 1 b p"));
     assert!(!is_told("a*b", "2\np\np 0 1 a p\nq 0 0"));
@@ -233,7 +241,7 @@ proptest! {
         let mut changed = targets.clone();
         changes.iter().for_each(|&(cell, to)| changed[cell] = to);
         if let Some((feedback, _)) = explain(dfa(&targets), dfa(&changed)) {
-            prop_assert!(feedback.repair.is_some_and(|repair| repair.edits.len() <= 3));
+            prop_assert!(feedback.repair.as_ref().is_some_and(|repair| repair.edits.len() <= 3));
         }
     }
 }

@@ -20,7 +20,7 @@ phrases! {
     limit_of_bytes(mebibytes): "it unpacks to more than {mebibytes} MiB", "descomprimido ocupa más de {mebibytes} MiB";
     limit_of_entries(count): "it has more than {count} entries", "tiene más de {count} entradas";
     limit_of_nesting(depth): "archives are nested more than {depth} deep", "hay más de {depth} niveles de archivos comprimidos";
-    passage_passes(file, passage): "{file} has `{passage}`, which would pass on its own", "{file} contiene `{passage}`, que sería correcto por sí solo";
+    of_other_file(file, finding): "as for the file {file}, {finding}", "en cuanto al fichero {file}, {finding}";
     marked_by_hand(): "this exercise is marked by hand", "este ejercicio se corrige a mano";
     other_files_too(files): "there is also {files}", "también está {files}";
     heading_comment(): "Comment", "Comentario";

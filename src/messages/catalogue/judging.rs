@@ -38,16 +38,18 @@ phrases! {
         "words were compared only up to length {length}, which is too little",
         "solo se compararon palabras de hasta {length} símbolos, lo que no basta";
     internal_error(): "nerode met a fault of its own on this file", "nerode ha tenido un fallo interno con este fichero";
-    near_is_correct(reading): "it would be correct with {reading}", "sería correcta con {reading}";
-    near_is_likely(reading): "it would likely be correct with {reading}", "probablemente sería correcta con {reading}";
-    near_is_undecided(reading): "with {reading} it could not be decided", "con {reading} no se ha podido decidir";
+    variant_is_correct(reading): "it would be correct with {reading}", "sería correcta con {reading}";
+    variant_is_likely(reading): "it would likely be correct with {reading}", "probablemente sería correcta con {reading}";
+    variant_is_undecided(reading): "with {reading} it could not be decided", "con {reading} no se ha podido decidir";
     not_hashable():
         "a sealed exercise can check only an automaton, an expression or a grammar of regular shape",
         "un ejercicio sellado solo puede comprobar un autómata, una expresión o una gramática de forma regular";
     foreign_symbols(symbols): "it has symbols that the exercise does not: {symbols}", "tiene símbolos ajenos al ejercicio: {symbols}";
-    may_be_omission():
-        "it may take something for granted, such as its start or its accepting states",
-        "puede que dé algo por supuesto, como su inicio o sus estados de aceptación";
+    as_accepting(states): "just {states} accepting", "solo {states} de aceptación";
+    as_start_state(state): "{state} as the start state", "{state} como estado inicial";
+    as_start_symbol(name): "`{name}` as the start symbol", "`{name}` como símbolo inicial";
+    only_line(line): "nothing but the text on line {line}", "solo el texto de la línea {line}";
+    only_lines(first, last): "nothing but the text on lines {first} to {last}", "solo el texto de las líneas {first} a {last}";
     read_charitably(reading): "it is accepted with {reading}", "se acepta con {reading}";
     label_manual(): "marked by hand", "corregido a mano";
     a_machine(): "an automaton or a machine", "un autómata o una máquina";

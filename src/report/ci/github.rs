@@ -1,9 +1,9 @@
 //! GitHub Actions: workflow commands that annotate files, and a step summary.
 
 use super::{headline, place, score, total};
-use crate::course::marks::Results;
 use crate::judge::Verdict;
 use crate::messages::{Severity, catalogue};
+use crate::report::for_student::ForStudent;
 
 /// The runner also obeys an older kind of command, which may stand anywhere in a line.
 pub(crate) fn defused(text: &str) -> String {
@@ -32,17 +32,17 @@ fn command(
     format!("::{level} {place}title={}::{}\n", property(title), message(text))
 }
 
-pub(crate) fn annotations(results: &Results) -> String {
+pub(crate) fn annotations(view: &ForStudent<'_>) -> String {
     let mut text = String::new();
-    for row in &results.rows {
-        let (title, file) = (headline(row, results), row.file.as_deref());
+    for answer in &view.answers {
+        let (title, file) = (headline(answer, view), answer.file);
         text += &format!(
             "{} {} ({})\n",
-            row.verdict.sign(),
+            answer.verdict.sign(),
             defused(&title),
-            score(row.score, row.max_score)
+            score(answer.score, answer.max_score)
         );
-        let level = match row.verdict {
+        let level = match answer.verdict {
             Verdict::Correct => None,
             Verdict::LikelyCorrect => Some("notice"),
             Verdict::Undecided => Some("warning"),
@@ -51,26 +51,28 @@ pub(crate) fn annotations(results: &Results) -> String {
             }
         };
         text.extend(
-            level.map(|level| command(level, file, place(row), &title, &row.feedback.join("\n"))),
+            level.map(|level| command(level, file, place(answer), &title, &answer.told.join("\n"))),
         );
-        for warning in
-            row.diagnostics.iter().filter(|diagnostic| diagnostic.severity() == Severity::Warning)
+        for warning in answer
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity() == Severity::Warning)
         {
             let place = (warning.line().unwrap_or(1), warning.column());
             text += &command(
                 "warning",
                 file,
                 place,
-                &row.exercise,
-                catalogue::in_brief(warning).get(results.language),
+                answer.exercise,
+                catalogue::in_brief(warning).get(view.locale),
             );
         }
     }
-    text + &total(results) + "\n"
+    text + &total(view) + "\n"
 }
 
 /// Markdown in which every sign of punctuation is a character reference, so that none is markup.
-pub(crate) fn summary(results: &Results) -> String {
+pub(crate) fn summary(view: &ForStudent<'_>) -> String {
     let escaped = |text: &str| -> String {
         let is_plain =
             |c: char| !c.is_ascii_punctuation() || matches!(c, ',' | ';' | '\'' | '/' | '?');
@@ -78,7 +80,7 @@ pub(crate) fn summary(results: &Results) -> String {
             .map(|c| if is_plain(c) { c.to_string() } else { format!("&#{};", u32::from(c)) })
             .collect()
     };
-    let locale = results.language;
+    let locale = view.locale;
     let headings = [
         catalogue::heading_exercise(),
         catalogue::heading_verdict(),
@@ -87,17 +89,17 @@ pub(crate) fn summary(results: &Results) -> String {
     ];
     let mut text = format!(
         "### {}\n\n| {} |\n|---|---|---|---|\n",
-        escaped(&results.title),
+        escaped(view.title),
         headings.map(|h| h.get(locale).to_owned()).join(" | ")
     );
-    for row in &results.rows {
-        let (label, details) = (row.verdict.label(), escaped(&row.feedback.join(" ")));
-        let (exercise, sign) = (escaped(&row.exercise), row.verdict.sign());
+    for answer in &view.answers {
+        let (label, details) = (answer.verdict.label(), escaped(&answer.told.join(" ")));
+        let (exercise, sign) = (escaped(answer.exercise), answer.verdict.sign());
         text += &format!(
             "| {exercise} | {sign} {} | {} | {details} |\n",
             label.get(locale),
-            score(row.score, row.max_score)
+            score(answer.score, answer.max_score)
         );
     }
-    format!("{text}\n**{}**\n", total(results))
+    format!("{text}\n**{}**\n", total(view))
 }

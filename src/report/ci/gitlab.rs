@@ -4,22 +4,25 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 use super::{headline, place};
-use crate::course::marks::{Results, Row};
 use crate::judge::Verdict;
+use crate::report::for_student::{Answer, ForStudent};
 use crate::theory::language::hexadecimal;
 
-pub(super) fn render(results: &Results) -> Value {
-    let issue = |row: &Row| {
+pub(super) fn render(view: &ForStudent<'_>) -> Value {
+    let issue = |answer: &Answer<'_>| {
         // With no line in it, an issue keeps its identity as the file is edited.
         let fingerprint =
-            hexadecimal(&Sha256::digest(format!("{}\n{}", row.exercise, row.verdict)));
+            hexadecimal(&Sha256::digest(format!("{}\n{}", answer.exercise, answer.verdict)));
         json!({
-            "description": format!("{}. {}", headline(row, results), row.feedback.join(" ")),
-            "check_name": format!("nerode/{}", row.verdict),
+            "description": format!("{}. {}", headline(answer, view), answer.told.join(" ")),
+            "check_name": format!("nerode/{}", answer.verdict),
             "fingerprint": fingerprint,
-            "severity": if row.verdict == Verdict::Undecided { "info" } else { "major" },
-            "location": {"path": row.file.as_ref().unwrap_or(&row.exercise), "lines": {"begin": place(row).0}},
+            "severity": if answer.verdict == Verdict::Undecided { "info" } else { "major" },
+            "location": {
+                "path": answer.file.unwrap_or(answer.exercise),
+                "lines": {"begin": place(answer).0},
+            },
         })
     };
-    results.rows.iter().filter(|row| !row.verdict.passes()).map(issue).collect()
+    view.answers.iter().filter(|answer| !answer.verdict.passes()).map(issue).collect()
 }

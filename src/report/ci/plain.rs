@@ -2,41 +2,39 @@
 
 use super::{headline, score, total};
 use crate::base::strings::{printable, sentence};
-use crate::course::marks::Results;
 use crate::judge::Verdict;
 use crate::messages::catalogue;
+use crate::report::for_student::ForStudent;
 
-pub(super) fn render(results: &Results) -> String {
+pub(super) fn render(view: &ForStudent<'_>) -> String {
     let mut text = String::new();
-    for row in &results.rows {
+    for answer in &view.answers {
         let (style, file) = (
-            row.verdict.style(),
-            row.file.as_deref().map(|file| format!("  {}", printable(file))).unwrap_or_default(),
+            answer.verdict.style(),
+            answer.file.map(|file| format!("  {}", printable(file))).unwrap_or_default(),
         );
         text += &format!(
             "{style}{} {}{style:#} ({}){file}\n",
-            row.verdict.sign(),
-            headline(row, results),
-            score(row.score, row.max_score)
+            answer.verdict.sign(),
+            headline(answer, view),
+            score(answer.score, answer.max_score)
         );
-        let statement = results.statement(&row.exercise);
-        let reminder = statement.filter(|_| !row.verdict.passes()).unwrap_or_default();
+        let statement = answer.statement;
+        let reminder = statement.filter(|_| !answer.verdict.passes()).unwrap_or_default();
         text.extend(reminder.lines().map(|line| format!("    > {}\n", printable(line))));
         // Diagnostics are shown with their source, and so not among the sentences too.
-        let briefs: Vec<String> = row
+        let briefs: Vec<String> = answer
             .diagnostics
             .iter()
-            .map(|found| sentence(catalogue::in_brief(found).get(results.language)))
+            .map(|found| sentence(catalogue::in_brief(found).get(view.locale)))
             .collect();
-        let is_evident = row.verdict == Verdict::Correct && row.near_reading.is_empty();
+        let is_evident = answer.verdict == Verdict::Correct && !answer.is_read_charitably;
         let told =
-            row.feedback.iter().skip(usize::from(is_evident)).filter(|told| !briefs.contains(told));
+            answer.told.iter().skip(usize::from(is_evident)).filter(|told| !briefs.contains(told));
         text.extend(told.map(|told| format!("    {told}\n")));
-        for diagnostic in &row.diagnostics {
-            text.extend(
-                diagnostic.render(results.language).lines().map(|line| format!("    {line}\n")),
-            );
+        for diagnostic in answer.diagnostics {
+            text.extend(diagnostic.render(view.locale).lines().map(|line| format!("    {line}\n")));
         }
     }
-    super::github::defused(&format!("{text}{}\n", total(results)))
+    super::github::defused(&format!("{text}{}\n", total(view)))
 }

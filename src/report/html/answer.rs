@@ -1,13 +1,13 @@
 //! What both pages show of one answer: its source, and its diagram or parse trees, with the
-//! diagnosis marked on them.
+//! diagnosis highlighted on them.
 
 use askama::Template;
 
 use crate::base::budget::{Budget, Metered, share};
 use crate::base::strings::printable;
 use crate::base::symbol::Word;
-use crate::course::assignment::FeedbackLevel;
 use crate::course::marks::{Results, Row};
+use crate::judge::Disclosure;
 use crate::judge::feedback::diagnosis::Diagnosis;
 use crate::messages::{Locale, Text, catalogue};
 use crate::syntax::diagram::{Diagram, svg, tree};
@@ -24,7 +24,7 @@ const FEW_STATES: usize = 6;
 
 /// How much of an answer a page can afford.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Room {
+pub(in crate::report) enum Room {
     Nothing,
     Source,
     /// The source, and the diagram unless it needs a layout: the source of such a file is legible.
@@ -34,12 +34,54 @@ pub(super) enum Room {
     All,
 }
 
+/// What an exhibit is made from.
+pub(in crate::report) struct Shown<'a> {
+    file: &'a str,
+    source: Option<&'a str>,
+    options: ReadOptions,
+    /// The counterexample, and where it goes wrong.
+    word: Option<&'a Word>,
+    diagnosis: Option<&'a Diagnosis>,
+    ambiguous_word: Option<&'a Word>,
+}
+
+impl<'a> Shown<'a> {
+    pub(in crate::report) fn of(results: &Results, row: &'a Row, disclosure: Disclosure) -> Self {
+        let details = row.details();
+        let options = results.column(&row.exercise).map(|column| column.read_options.clone());
+        let mut shown = Self {
+            file: row.outcome.file.as_deref().unwrap_or_default(),
+            source: details.source.as_deref(),
+            options: ReadOptions { near: row.outcome.near_reading, ..options.unwrap_or_default() },
+            word: None,
+            diagnosis: None,
+            ambiguous_word: details.ambiguous_word.as_ref(),
+        };
+        // Where only the notation is at fault, the words that go wrong explain nothing.
+        if disclosure >= Disclosure::Counterexample && !row.outcome.fails_by_notation {
+            shown.word = row.counterexample().map(|found| &found.word);
+            shown.diagnosis = details.explanation.as_ref().and_then(|why| why.diagnosis.as_ref());
+        }
+        shown
+    }
+
+    /// The file that is suggested in place of the row's own, if there is one with a text.
+    pub(super) fn suggestion(results: &Results, row: &'a Row) -> Option<Self> {
+        Some(Self {
+            file: row.outcome.suggested_file.as_deref()?,
+            source: Some(row.details().suggested_source.as_deref()?),
+            ambiguous_word: None,
+            ..Self::of(results, row, Disclosure::Verdict)
+        })
+    }
+}
+
 #[derive(Template)]
 #[template(path = "exhibit.html")]
 pub(super) struct Exhibit<'a> {
     locale: Locale,
     file: &'a str,
-    /// Before the part that is marked, that part, and after it.
+    /// Before the part that is highlighted, that part, and after it.
     source: Option<[&'a str; 3]>,
     pictures: Vec<String>,
     moves: Vec<svg::Row>,
@@ -47,36 +89,26 @@ pub(super) struct Exhibit<'a> {
 }
 
 impl<'a> Exhibit<'a> {
-    /// The counterexample and the diagnosis are marked if the `level` lets the reader know them.
-    pub(super) fn new(
-        results: &Results,
-        row: &'a Row,
-        room: Room,
-        level: FeedbackLevel,
-        locale: Locale,
-    ) -> Self {
-        let is_told = level > FeedbackLevel::Verdict && !row.is_slip_of_notation;
-        let word = row.counterexample.as_ref().map(|found| &found.word).filter(|_| is_told);
-        let diagnosis = word.and(row.explanation.as_ref()).and_then(|why| why.diagnosis.as_ref());
-        let file = row.file.as_deref().unwrap_or_default();
-        let source = row.source.as_deref().filter(|_| room >= Room::Source);
+    pub(super) fn new(shown: &Shown<'a>, room: Room, locale: Locale) -> Self {
+        let &Shown { file, word, diagnosis, ambiguous_word, .. } = shown;
+        let source = if room >= Room::Source { shown.source } else { None };
         let mut exhibit = Self {
             locale,
             file: file.rsplit('/').next().unwrap_or(file),
-            source: source.map(|source| marked(source, diagnosis)),
+            source: source.map(|source| highlighted(source, diagnosis)),
             pictures: Vec::new(),
             moves: Vec::new(),
             captions: Vec::new(),
         };
-        let Some(source) = source.filter(|_| room >= Room::NoLayout) else { return exhibit };
-        let options = results.column(&row.exercise).map(|column| column.read_options.clone());
-        let options = ReadOptions { near: row.near_reading, ..options.unwrap_or_default() };
-        match syntax::read(source.as_bytes(), file, &options, Budget::ANSWER).model {
-            Ok(Model::Grammar(grammar)) => {
-                exhibit.draw_trees(&grammar, word, row.ambiguous_word.as_ref()).unwrap_or(())
+        if let Some(source) = source
+            && room >= Room::NoLayout
+            && let Ok(model) =
+                syntax::read(source.as_bytes(), file, &shown.options, Budget::ANSWER).model
+        {
+            match model.grammar() {
+                Some(grammar) => exhibit.draw_trees(grammar, word, ambiguous_word).unwrap_or(()),
+                None => exhibit.draw_states(&model, word, diagnosis, room),
             }
-            Ok(model) => exhibit.draw_states(&model, word, diagnosis, room),
-            Err(_) => {}
         }
         exhibit
     }
@@ -125,14 +157,14 @@ impl<'a> Exhibit<'a> {
             self.moves = svg::rows(&diagram).take(MOST_ROWS).collect();
             return;
         }
-        let marked = diagnosis.map_or(&[][..], |diagnosis| &diagnosis.states);
+        let shaded = diagnosis.map_or(&[][..], |diagnosis| &diagnosis.states);
         for node in &mut diagram.nodes {
-            node.is_shaded = marked.iter().any(|name| printable(name) == node.name);
+            node.is_shaded = shaded.iter().any(|name| printable(name) == node.name);
         }
         self.pictures.push(svg::draw(&diagram));
         self.captions.extend(word.filter(|_| path.start.is_some()).map(catalogue::caption_path));
         self.captions
-            .extend((!marked.is_empty()).then(|| catalogue::caption_states(Text::list(marked))));
+            .extend((!shaded.is_empty()).then(|| catalogue::caption_states(Text::list(shaded))));
     }
 
     pub(super) fn has_picture(&self) -> bool {
@@ -141,13 +173,13 @@ impl<'a> Exhibit<'a> {
 
     /// A source that says more than the picture is not folded away.
     fn is_source_open(&self) -> bool {
-        let is_marked = self.source.is_some_and(|[_, part, _]| !part.is_empty());
-        is_marked || (self.pictures.is_empty() && self.moves.is_empty())
+        let is_highlighted = self.source.is_some_and(|[_, part, _]| !part.is_empty());
+        is_highlighted || (self.pictures.is_empty() && self.moves.is_empty())
     }
 }
 
 /// Cuts out the line of the diagnosis, or its part if that stands just once.
-fn marked<'a>(source: &'a str, diagnosis: Option<&Diagnosis>) -> [&'a str; 3] {
+fn highlighted<'a>(source: &'a str, diagnosis: Option<&Diagnosis>) -> [&'a str; 3] {
     let place = || {
         let diagnosis = diagnosis.filter(|_| !source.trim_start().starts_with('<'))?;
         if let Some(line) = diagnosis.line {

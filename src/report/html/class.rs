@@ -9,17 +9,15 @@ use askama::Template;
 use base64::Engine;
 use rayon::prelude::*;
 
-use super::answer::{Exhibit, Room};
+use super::answer::{Exhibit, Room, Shown};
 use super::links::Links;
-use super::{desk, mark};
+use super::{desk, mark, unread};
 use crate::base::strings::sentence;
 use crate::base::symbol::{Counterexample, Word};
-use crate::course::assignment::FeedbackLevel;
-use crate::course::grading::Detail;
 use crate::course::marks::similar::Evidence;
-use crate::course::marks::tally::{Grade, Mistake, Outcome};
+use crate::course::marks::tally::{Grade, Mistake, Tally};
 use crate::course::marks::{Results, Row};
-use crate::judge::Verdict;
+use crate::judge::{Detail, Disclosure, Verdict};
 use crate::messages::{Locale, Phrase, Text};
 use crate::report::{Material, Report};
 use rustc_hash::FxHashMap;
@@ -43,7 +41,10 @@ const ROUND: usize = 8;
 /// Up to so many bytes, answers are not compressed.
 const LARGEST_PLAIN: usize = 6 << 20;
 /// Compressed bytes after which diagrams are left out, and after which sources are.
-const ROOM: [usize; 2] = [1_500_000, 5_000_000];
+const BYTES_WITH_DIAGRAMS: usize = 1_500_000;
+const BYTES_WITH_SOURCES: usize = 5_000_000;
+/// Nor are more answers than this left uncompressed.
+const MOST_PLAIN: usize = 2_000;
 /// Rows, and mistakes of one exercise, that are shown at first.
 const FIRST_ROWS: usize = 200;
 const MOST_MISTAKES: usize = 25;
@@ -73,9 +74,10 @@ struct Page<'a> {
     results: &'a Results,
     /// Those who need a person come first.
     grades: Vec<Grade<'a>>,
-    outcomes: Vec<Outcome<'a>>,
+    tallies: Vec<Tally<'a>>,
     bars: Vec<Bar>,
     desk: String,
+    unread: Vec<unread::Student<'a>>,
     /// For each row, its place among the answers.
     places: Vec<usize>,
     plain: Vec<String>,
@@ -95,15 +97,16 @@ fn write(
     links: &Links,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let outcomes = results.outcomes();
+    let tallies = results.tallies();
     let mut grades: Vec<Grade<'_>> = results.grades().collect();
     grades.sort_by_key(|grade| !grade.review);
     let mut page = Page {
         results,
         bars: bars(&grades),
         desk: desk::run(results, command),
+        unread: unread::by_student(results, links),
         grades,
-        outcomes,
+        tallies,
         places: Vec::new(),
         plain: Vec::new(),
         packs: Vec::new(),
@@ -112,45 +115,46 @@ fn write(
     let mut order: Vec<usize> = (0..results.rows.len()).collect();
     let mut is_example = vec![false; order.len()];
     let examples =
-        page.outcomes.iter().flat_map(|outcome| outcome.mistakes().into_iter().take(MOST_MISTAKES));
-    examples
-        .filter_map(|mistake| results.rows.element_offset(mistake.rows[0]))
-        .for_each(|index| is_example[index] = true);
+        page.tallies.iter().flat_map(|tally| tally.mistakes().into_iter().take(MOST_MISTAKES));
+    for index in examples.filter_map(|mistake| results.rows.element_offset(mistake.rows[0])) {
+        is_example[index] = true;
+    }
     order.sort_by_key(|&index| {
-        (!results.rows[index].review, !is_example[index], results.rows[index].verdict.passes())
+        let row = &results.rows[index];
+        (!row.needs_review(), !is_example[index], row.verdict().passes())
     });
     page.places = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(place, &index)| page.places[index] = place);
+    for (place, &index) in order.iter().enumerate() {
+        page.places[index] = place;
+    }
 
     let mut alike: FxHashMap<(&str, Option<&str>), usize> = FxHashMap::default();
     for row in &results.rows {
-        *alike.entry((&row.exercise, row.mistake.as_deref())).or_default() += 1;
+        *alike.entry((&row.exercise, row.outcome.mistake.as_deref())).or_default() += 1;
     }
 
-    let (mut answers, mut room) = (Vec::new(), Room::All);
+    let mut answers = Vec::new();
+    let mut room = Room::All;
     let layouts = if order.len() <= MOST_LAYOUTS { Room::All } else { Room::SmallLayout };
     for round in order.chunks(PACK * ROUND) {
         let render = |&index: &usize| {
             let row = &results.rows[index];
             let room =
                 room.min(if page.places[index] < MOST_LAYOUTS { layouts } else { Room::NoLayout });
-            let suggestion = row.suggested_source.as_ref().map(|_| {
-                let other = Row {
-                    file: row.suggested_file.clone(),
-                    source: row.suggested_source.clone(),
-                    counterexample: None,
-                    ..row.clone()
-                };
-                Exhibit::new(results, &other, room, FeedbackLevel::Verdict, Locale::En).to_string()
-            });
-            let exhibit = Exhibit::new(results, row, room, FeedbackLevel::Hint, Locale::En);
+            let suggestion = Shown::suggestion(results, row)
+                .map(|shown| Exhibit::new(&shown, room, Locale::En).to_string());
+            let exhibit =
+                Exhibit::new(&Shown::of(results, row, Disclosure::Repair), room, Locale::En);
             Answer {
                 results,
-                data: desk::answer(results, row, alike[&(&*row.exercise, row.mistake.as_deref())]),
-                link: links.to(row),
+                data: desk::answer(
+                    results,
+                    row,
+                    alike[&(&*row.exercise, row.outcome.mistake.as_deref())],
+                ),
+                link: links.to_answer(row),
                 suggestion,
                 row,
-
                 is_cut: room < Room::All && !exhibit.has_picture(),
                 exhibit,
             }
@@ -159,13 +163,16 @@ fn write(
         answers.par_extend(round.par_iter().map(render));
         if !page.packs.is_empty()
             || answers.iter().map(String::len).sum::<usize>() > LARGEST_PLAIN
-            || order.len() > 2_000
+            || order.len() > MOST_PLAIN
         {
             page.packs.extend(answers.par_chunks(PACK).map(pack).collect::<io::Result<Vec<_>>>()?);
             answers.clear();
             let used: usize = page.packs.iter().map(String::len).sum();
-            room = [Room::All, Room::Source, Room::Nothing]
-                [ROOM.iter().filter(|&&limit| used > limit).count()];
+            if used > BYTES_WITH_SOURCES {
+                room = Room::Nothing;
+            } else if used > BYTES_WITH_DIAGRAMS {
+                room = Room::Source;
+            }
         }
     }
     page.plain = answers;
@@ -181,9 +188,9 @@ fn pack(answers: &[String]) -> io::Result<String> {
 fn bars(grades: &[Grade<'_>]) -> Vec<Bar> {
     let mut counts = [0; 10];
     for grade in grades.iter().filter(|grade| grade.max_score > 0.0) {
-        grade.total.inspect(|total| {
-            counts[((10.0 * total / grade.max_score + 1e-9) as usize).min(9)] += 1
-        });
+        if let Some(total) = grade.total {
+            counts[((10.0 * total / grade.max_score + 1e-9) as usize).min(9)] += 1;
+        }
     }
     let highest = counts.into_iter().fold(1, usize::max);
     counts
@@ -200,11 +207,12 @@ impl Page<'_> {
 
     /// Exercise by exercise, as a person marks, with equal mistakes together.
     fn queue(&self) -> Vec<&Row> {
-        let mut queue: Vec<&Row> = self.results.rows.iter().filter(|row| row.review).collect();
+        let mut queue: Vec<&Row> =
+            self.results.rows.iter().filter(|row| row.needs_review()).collect();
         queue.sort_by_cached_key(|row| {
             (
                 self.results.exercises.iter().position(|column| column.id == row.exercise),
-                &row.mistake,
+                &row.outcome.mistake,
             )
         });
         queue
@@ -212,7 +220,7 @@ impl Page<'_> {
 
     fn side_by_side(&self, evidence: &Evidence) -> [String; 2] {
         evidence.rows.each_ref().map(|row| {
-            Exhibit::new(self.results, row, Room::All, FeedbackLevel::Verdict, Locale::En)
+            Exhibit::new(&Shown::of(self.results, row, Disclosure::Verdict), Room::All, Locale::En)
                 .to_string()
         })
     }
@@ -226,13 +234,13 @@ impl Page<'_> {
     }
 
     /// The verdicts that occur, with their counts.
-    fn counts(outcome: &Outcome<'_>) -> Vec<(Verdict, usize)> {
-        Verdict::ALL.into_iter().zip(outcome.counts).filter(|&(_, count)| count > 0).collect()
+    fn counts(tally: &Tally<'_>) -> Vec<(Verdict, usize)> {
+        Verdict::ALL.into_iter().zip(tally.counts).filter(|&(_, count)| count > 0).collect()
     }
 
     /// What sets a mistake apart from others with the same counterexample.
     fn more_about(mistake: &Mistake<'_>) -> Option<String> {
-        let why = mistake.rows[0].explanation.as_ref()?;
+        let why = mistake.rows[0].details().explanation.as_ref()?;
         let shown = mistake.counterexample.map(|found| &found.word);
         let next = |verb: &str, words: &[Word]| {
             let others: Vec<_> = words.iter().filter(|&word| Some(word) != shown).take(2).collect();

@@ -18,8 +18,8 @@ pub(super) fn run(results: &Results, command: &str) -> String {
     let marks = results.rows.iter().fold(assignment, |so_far, row| {
         so_far
             .and(&row.student)
-            .and(row.verdict.name())
-            .and(row.score.unwrap_or(-1.0).to_le_bytes())
+            .and(row.verdict().name())
+            .and(row.score().unwrap_or(-1.0).to_le_bytes())
             .with(row.basis.answer().unwrap_or_default())
     });
     let run = marks.and(json!(results.override_lines).to_string());
@@ -41,17 +41,17 @@ pub(super) fn answer(results: &Results, row: &Row, alike: usize) -> String {
         score: Option<f64>,
         stamp: String,
         file: Option<&'a str>,
-        slip: bool,
+        notation: bool,
     }
     let answer = Answer {
         student: &row.student,
         exercise: &row.exercise,
-        mistake: row.mistake.as_deref().unwrap_or_default(),
+        mistake: row.outcome.mistake.as_deref().unwrap_or_default(),
         alike,
-        score: row.score,
+        score: row.score(),
         stamp: stamp(&results.title, row),
-        file: row.suggested_file.as_deref().filter(|_| !row.is_manual()),
-        slip: row.is_slip_of_notation,
+        file: if row.is_manual() { None } else { row.outcome.suggested_file.as_deref() },
+        notation: row.outcome.fails_by_notation,
     };
     serde_json::to_string(&answer).unwrap_or_default()
 }

@@ -1,6 +1,7 @@
 //! Links from the report to students' files. One never leads outside the submissions, but to a copy
 //! beside the report of a file that lies in an archive.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use crate::base::fingerprint::Fingerprint;
@@ -9,10 +10,14 @@ use crate::course::marks::{Results, Row};
 use crate::messages::Fallible;
 use crate::report::Staging;
 
-const FOLDER: &str = "handed-in";
+/// The second is for when the submissions are in a folder of the first name.
+const FOLDERS: [&str; 2] = ["handed-in", "handed-in-copies"];
 
 pub(super) struct Links {
     out: PathBuf,
+    folder: &'static str,
+    /// The names of the copies that this run makes.
+    copies: BTreeSet<String>,
     /// `None` for a download that is not unpacked.
     submissions: Option<PathBuf>,
 }
@@ -35,7 +40,8 @@ fn copy_name(path: &str) -> String {
 
 /// Where no file is named for an exercise that is marked by hand, the one that may answer it.
 fn shown_file(row: &Row) -> Option<&str> {
-    row.file.as_deref().or(row.suggested_file.as_deref().filter(|_| row.is_manual()))
+    let suggested = if row.is_manual() { row.outcome.suggested_file.as_deref() } else { None };
+    row.outcome.file.as_deref().or(suggested)
 }
 
 fn encoded(part: &str) -> String {
@@ -52,29 +58,40 @@ fn encoded(part: &str) -> String {
 impl Links {
     /// Also stages the copies.
     pub(super) fn new(results: &Results, submissions: &Path, staging: &Staging) -> Fallible<Self> {
-        let copies = results
-            .rows
-            .iter()
-            .filter_map(|row| Some((copy_name(shown_file(row)?), row.attachment.as_deref()?)));
-        let copies: std::collections::BTreeMap<String, &[u8]> = copies.collect();
+        let out = staging.folder().canonicalize().unwrap_or_default();
+        let submissions = submissions.canonicalize().ok();
+        let is_taken =
+            submissions.as_ref().is_some_and(|path| path.starts_with(out.join(FOLDERS[0])));
+        let folder = FOLDERS[usize::from(is_taken)];
+        let of_rows = results.rows.iter().map(|row| (shown_file(row), &row.details().attachment));
+        let unread = results.unread().map(|leftover| (Some(&*leftover.file), &leftover.attachment));
+        let copies: BTreeMap<String, &[u8]> = of_rows
+            .chain(unread)
+            .filter_map(|(path, bytes)| Some((copy_name(path?), bytes.as_deref()?)))
+            .collect();
         if !copies.is_empty() {
             // Those of an earlier run stay, for the rows that a regrade keeps.
-            staging.add_folder(
-                FOLDER,
-                &Vec::from_iter(copies.iter().map(|(name, bytes)| (name.as_str(), *bytes))),
-                |_| false,
-            )?;
+            let files: Vec<_> =
+                copies.iter().map(|(name, bytes)| (name.as_str(), *bytes)).collect();
+            staging.add_folder(folder, &files, |_| false)?;
         }
-        let out = staging.folder().canonicalize().unwrap_or_default();
-        Ok(Self { out, submissions: submissions.canonicalize().ok().filter(|path| path.is_dir()) })
+        let submissions = submissions.filter(|path| path.is_dir());
+        Ok(Self { out, folder, copies: copies.into_keys().collect(), submissions })
     }
 
     /// Only for a file whose text the page does not have.
-    pub(super) fn to(&self, row: &Row) -> Option<String> {
-        let path = shown_file(row).filter(|_| row.source.is_none() || row.is_manual())?;
-        let copy = format!("{FOLDER}/{}", copy_name(path));
+    pub(super) fn to_answer(&self, row: &Row) -> Option<String> {
+        if row.details().source.is_some() && !row.is_manual() {
+            return None;
+        }
+        self.to(shown_file(row)?)
+    }
+
+    pub(super) fn to(&self, path: &str) -> Option<String> {
         self.on_disk(path).or_else(|| {
-            (row.attachment.is_some() || self.out.join(&copy).is_file()).then_some(copy)
+            let name = copy_name(path);
+            let copy = format!("{}/{name}", self.folder);
+            (self.copies.contains(&name) || self.out.join(&copy).is_file()).then_some(copy)
         })
     }
 

@@ -6,6 +6,9 @@ pub(super) mod class;
 mod desk;
 mod links;
 pub(super) mod student;
+mod unread;
+
+pub(super) use answer::{Room, Shown};
 
 /// A message as markup, with what it has between backticks set as code. If a backtick is itself
 /// quoted they do not pair up, and all stay as they are.
@@ -14,10 +17,10 @@ fn prose(message: &str) -> String {
     if message.contains("``") || message.matches('`').count() % 2 == 1 {
         return html_escape::encode_safe(message).into_owned();
     }
-    let marked = parts.enumerate().map(|(at, part)| {
+    let pieces = parts.enumerate().map(|(at, part)| {
         if at % 2 == 1 { format!("<code>{part}</code>") } else { part.into_owned() }
     });
-    marked.collect()
+    pieces.collect()
 }
 
 /// A mark as people write it.

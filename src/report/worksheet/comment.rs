@@ -3,60 +3,46 @@
 use html_escape::encode_text;
 
 use crate::base::strings::sentence;
-use crate::course::marks::Results;
-use crate::course::marks::tally::Grade;
 use crate::judge::Verdict;
-use crate::messages::catalogue;
+use crate::messages::{Locale, catalogue};
+use crate::report::for_student::{Answer, ForStudent};
 
 /// Moodle stores a comment as HTML, takes a backslash for an escape, and guards a cell that does
 /// not begin with a letter.
-pub(super) fn comment(grade: &Grade<'_>, results: &Results) -> String {
-    let locale = results.language;
-    let total = format!(
+pub(super) fn comment(view: &ForStudent<'_>) -> String {
+    let heading = catalogue::heading_total();
+    let mut lines = vec![format!(
         "{}: {}/{}.",
-        catalogue::heading_total().get(locale),
-        grade.total.unwrap_or(0.0),
-        grade.max_score
-    );
-    let lines = grade
-        .rows
-        .iter()
-        .filter(|row| {
-            row.verdict != Verdict::Correct || row.by_hand.is_some() || row.comment.is_some()
-        })
-        .map(|row| {
-            let told = if row.verdict == Verdict::Missing || row.is_manual() {
-                None
-            } else {
-                row.feedback.first().cloned()
-            };
-            let by_hand = row
-                .by_hand
-                .as_ref()
-                .filter(|_| !row.is_manual())
-                .map(|_| sentence(catalogue::set_by_hand().get(locale)));
-            let mark = row
-                .score
-                .filter(|_| row.is_manual())
-                .map(|score| format!(", {score}/{}", row.max_score));
-            let label = format!(
-                "{}: {}{}.",
-                results.heading(&row.exercise),
-                row.label().get(locale),
-                mark.unwrap_or_default()
-            );
-            [label]
-                .into_iter()
-                .chain(told)
-                .chain(by_hand)
-                .chain(row.comment.clone())
-                .collect::<Vec<_>>()
-                .join(" ")
-        });
-    [total]
-        .into_iter()
-        .chain(lines)
-        .map(|line| encode_text(&line).replace('\\', "&#92;").replace('\n', "<br>"))
-        .collect::<Vec<_>>()
-        .join("<br>")
+        heading.get(view.locale),
+        view.total.unwrap_or(0.0),
+        view.max_score
+    )];
+    for answer in &view.answers {
+        if answer.verdict != Verdict::Correct || answer.is_set_by_hand || answer.comment.is_some() {
+            lines.push(line(answer, view.locale));
+        }
+    }
+    let escaped = |line: &String| encode_text(line).replace('\\', "&#92;").replace('\n', "<br>");
+    lines.iter().map(escaped).collect::<Vec<_>>().join("<br>")
+}
+
+fn line(answer: &Answer<'_>, locale: Locale) -> String {
+    let label = format!("{}: {}", answer.heading, answer.label.get(locale));
+    let mut parts = Vec::new();
+    match answer.score {
+        Some(score) if answer.is_manual => {
+            parts.push(format!("{label}, {score}/{}.", answer.max_score))
+        }
+        _ => parts.push(format!("{label}.")),
+    }
+    if !answer.is_manual {
+        if answer.verdict != Verdict::Missing {
+            parts.extend(answer.told.first().cloned());
+        }
+        if answer.is_set_by_hand {
+            parts.push(sentence(catalogue::set_by_hand().get(locale)));
+        }
+    }
+    parts.extend(answer.comment.map(String::from));
+    parts.join(" ")
 }

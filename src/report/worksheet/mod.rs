@@ -18,8 +18,10 @@ use crate::course::spreadsheet::{Record, Spreadsheet, heading};
 use crate::course::submission::people::{self, Pairing, RosterEntry};
 use crate::course::submission::roster::{self, Columns};
 use crate::course::submission::{Layout, Person};
-use crate::judge::{Reason, Verdict};
+use crate::course::triage::Reason;
+use crate::judge::Verdict;
 use crate::messages::{Code, Diagnostic, Fallible, catalogue};
+use crate::report::for_student::ForStudent;
 
 pub(crate) const FILE_NAME: &str = "worksheet.csv";
 
@@ -199,7 +201,7 @@ impl Worksheet {
                     && grade
                         .rows
                         .iter()
-                        .all(|row| row.verdict == Verdict::Missing && row.by_hand.is_none());
+                        .all(|row| row.verdict() == Verdict::Missing && row.by_hand.is_none());
                 let obstacle = word
                     .map(|_| Exception::InWords)
                     .or(may_be_in_group.then_some(Exception::MayHaveAlias));
@@ -224,8 +226,14 @@ impl Worksheet {
     fn obstacle(&self, row: &Record, grade: &Grade<'_>) -> Option<Exception> {
         let old = row.cell(self.places.grade);
         let is_absent =
-            grade.rows.iter().all(|row| row.verdict == Verdict::Missing && row.by_hand.is_none());
-        let has = |reason| grade.rows.iter().any(|row| row.review_reasons.contains(&reason));
+            grade.rows.iter().all(|row| row.verdict() == Verdict::Missing && row.by_hand.is_none());
+        let has = |reason| {
+            grade
+                .rows
+                .iter()
+                .flat_map(|row| &row.flags.doubts)
+                .any(|doubt| doubt.reason() == reason)
+        };
         if old.eq_ignore_ascii_case("EX") || (is_absent && !matches!(old, "" | "-")) {
             Some(Exception::Kept)
         } else if columns::says_no(row.cell(self.places.unlocked)) {
@@ -254,7 +262,10 @@ impl Worksheet {
             sheet.list(Exception::Replaced, format!("{}, grade {}", who.label(), old.trim()));
         }
         if let Some(column) = self.places.comment {
-            let old = std::mem::replace(&mut cells[column], comment::comment(grade, results));
+            let old = std::mem::replace(
+                &mut cells[column],
+                comment::comment(&ForStudent::new(results, grade)),
+            );
             if !old.trim().is_empty()
                 && !old.starts_with(catalogue::heading_total().get(results.language))
             {

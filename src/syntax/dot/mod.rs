@@ -70,6 +70,7 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
             .find_map(|key| attributes.get(key));
         text.map(text_of).unwrap_or_default()
     };
+    reader.leave_out(&label(&attributes));
     // Edges that only arrange the picture.
     edges.retain(|edge| !is_set(&edge.attributes, "style", &["invis", "invisible"]));
     for edge in edges.iter_mut().filter(|edge| is_set(&edge.attributes, "dir", &["back"])) {

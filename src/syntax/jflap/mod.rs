@@ -76,6 +76,9 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
         return reader.refuse(catalogue::not_jflap(), source(root));
     };
     reader.format = Some(if version == Version::Eight { &EIGHT } else { &CLASSIC });
+    for note in root.descendants().filter(|node| node.has_tag_name("note")) {
+        reader.leave_out(xml::child(note, "text").and_then(|text| text.text()).unwrap_or_default());
+    }
     let unsupported = match kind {
         "fa" | "fsa" => return machine::finite(element, version, reader).map(Model::Automaton),
         "pda" => return machine::pushdown(element, version, reader).map(Model::Pushdown),

@@ -26,6 +26,9 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
     let document = tree::of_json(reader)?;
     let root = Node::root(&document, "Automatarium");
     let kind = root.get("projectType").text().or_else(|_| root.get("config").get("type").text())?;
+    for comment in root.get("comments").items().unwrap_or_default() {
+        reader.leave_out(&comment.get("text").text().unwrap_or_default());
+    }
     let mut builder = Builder::new(reader)?;
     match &*kind {
         "FSA" => {}

@@ -102,7 +102,8 @@ impl Builder<'_, '_> {
         {
             let is_free = self.stack_symbols.find(token).is_none();
             // `$`, `#` and `_` are the usual signs for the bottom.
-            let is_letter = token.starts_with(char::is_alphabetic);
+            let may_be_empty_word = token.starts_with(char::is_alphabetic)
+                || spells_empty(token) == Some(NearReading::EmptyWord);
             match unquote(token).filter(|quoted| quoted.1 == token.len()) {
                 Some((name, _)) => {
                     parts.extend((!name.is_empty()).then_some(Stacked::Symbol(name)))
@@ -110,7 +111,7 @@ impl Builder<'_, '_> {
                 None if is_free && is_empty_word(token) => {}
                 None if is_free && token == "pop" && self.reader.stands_in(token) => {}
                 None if is_free
-                    && is_letter
+                    && may_be_empty_word
                     && self.reader.means_empty(
                         token,
                         || catalogue::typed_empty_word(token),

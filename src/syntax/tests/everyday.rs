@@ -3,9 +3,6 @@
 use proptest::prelude::*;
 
 use super::refusal;
-use crate::base::symbol::Alphabet;
-use crate::judge::Reason;
-use crate::syntax::passages;
 use crate::testing::*;
 
 const ANBN: &str = "S -> a S b | ε";
@@ -77,10 +74,7 @@ fn the_second_way_to_read_a_file_is_only_mentioned() {
     ];
     for (reference, answer) in cases {
         let judgement = judge_text(&judge_of(model(reference)), answer);
-        assert!(
-            !judgement.verdict.passes() && judgement.reasons == [Reason::NearReading],
-            "{answer}"
-        );
+        assert!(!judgement.verdict.passes() && judgement.fails_by_notation, "{answer}");
     }
 }
 
@@ -94,11 +88,46 @@ fn what_may_be_part_of_the_model_is_never_left_out() {
 }
 
 #[test]
-fn passages_are_what_stands_between_words_of_prose() {
-    let found = |text: &str| passages(text.as_bytes(), &Alphabet::new(["a", "b"]));
-    assert_eq!(found("The answer to ex3 is (a + b)*abb."), ["(a + b)*abb"]);
-    assert!(found("S -> a\n// second try\nS -> aSb | ab").contains(&"S -> aSb | ab\n".to_owned()));
-    assert!(found("S -> aSb | ab | c").is_empty() && found("(a+b)*").is_empty());
+fn a_reading_says_what_it_left_out() {
+    let note = jflap(1, &[0], &[])
+        .replace("</automaton>", "<note><text>q0 &amp; more</text></note></automaton>");
+    type LineAndText = (Option<u32>, &'static str);
+    let cases: [(&str, &[LineAndText]); 9] = [
+        ("S -> a S | b", &[]),
+        (
+            "// one\n// two\nS -> a S // three\r\nS -> b",
+            &[(Some(1), "one\ntwo"), (Some(3), "three")],
+        ),
+        ("# first try\nS -> a S | # | b", &[(Some(1), "first try")]),
+        ("S -> a S | # | b", &[]),
+        ("/* mine\n * alone */\na*b", &[(Some(1), "mine\nalone")]),
+        (
+            "Exercise 2\nS -> a S | b\nStudent One",
+            &[(Some(1), "Exercise 2"), (Some(3), "Student One")],
+        ),
+        (
+            "digraph { label=\"Draft\"; s [shape=point]; s -> p /* start */ }",
+            &[(None, "Draft"), (Some(1), "start")],
+        ),
+        ("\\node[state, initial] (p) {p}; % accepts too", &[(Some(1), "accepts too")]),
+        (&note, &[(None, "q0 & more")]),
+    ];
+    for (text, expected) in cases {
+        let reading = reading(text);
+        assert!(reading.model.is_ok(), "{text}");
+        let found: Vec<_> = reading.unread.iter().map(|span| (span.line, &*span.text)).collect();
+        assert_eq!(found, expected, "{text}");
+    }
+}
+
+#[test]
+fn a_sign_for_the_empty_word_is_one_on_the_stack_too() {
+    let counter = "start: p\naccept: r\nstack: Z\np -a, ε / A-> p\np -b, A / ε-> q\nq -b, A / ε-> q\nq -ε, Z / Z-> r";
+    for sign in ["∈", "€", "Λ", "e"] {
+        let judgement =
+            judge_text(&judge_of(model("S -> a S b | a b")), counter.replace('ε', sign));
+        assert!(judgement.fails_by_notation, "{sign}");
+    }
 }
 
 proptest! {

@@ -167,7 +167,7 @@ fn an_encoding_is_taken_from_the_file_where_it_can_be_and_a_guess_is_said() {
 fn a_row_with_no_left_side_is_left_out_with_a_warning_and_tried_as_an_alternative() {
     let grammar = jflap_grammar(&[("S", "aS"), ("", "b"), ("", "")]);
     assert_eq!(codes(&grammar), ["left-side-missing"]);
-    assert!(judge_text(&judge_of(model("a*(b+ε)")), grammar).is_slip_of_notation);
+    assert!(judge_text(&judge_of(model("a*(b+ε)")), grammar).fails_by_notation);
 }
 
 #[test]
@@ -303,7 +303,7 @@ fn the_literal_meaning_is_graded_and_a_near_reading_is_mentioned() {
         let mut judge = judge_of(model(reference));
         let literal = judge_text(&judge, &text);
         assert!(
-            !literal.verdict.passes() && literal.needs_review() && literal.aside.is_some(),
+            !literal.verdict.passes() && needs_review(&judge, &text) && literal.aside.is_some(),
             "{text}"
         );
         judge.criteria.reading = ReadingRule::Charitable;
@@ -331,8 +331,8 @@ fn no_reading_finishes_an_answer_or_changes_what_it_means() {
         assert!(!judge_text(&judge, text).verdict.passes(), "{text}");
     }
     assert_eq!(codes("S -> a ; S | a ;"), ["semicolon-is-a-terminal"]);
-    assert!(!judge_text(&judge_of(model("d*+e")), "S -> dS | e").needs_review());
-    assert!(!judge_text(&judge_of(model("a*")), jflap(2, &[1], &[(0, "0,1", 1)])).needs_review());
+    assert!(!needs_review(&judge_of(model("d*+e")), "S -> dS | e"));
+    assert!(!needs_review(&judge_of(model("a*")), jflap(2, &[1], &[(0, "0,1", 1)])));
 }
 
 #[test]
@@ -340,11 +340,11 @@ fn a_sign_that_may_be_an_unknown_notation_is_named_and_flagged() {
     let judge = judge_of(model("a*b"));
     let [sign, letter, declared] =
         ["S -> aS \\ b", "S -> aS | c", "a b /\nS\nS -> b"].map(|text| judge_text(&judge, text));
-    assert!(sign.needs_review() && sign.summary().to_string().contains("`\\`"));
-    assert!(!letter.needs_review() && letter.summary().to_string().ends_with("`c`"));
+    assert!(needs_review(&judge, "S -> aS \\ b") && sign.summary().to_string().contains("`\\`"));
+    assert!(!needs_review(&judge, "S -> aS | c") && letter.summary().to_string().ends_with("`c`"));
     assert!(declared.aside.is_none());
     for text in ["S -> aS % ε", "(a+b)*b%", "a\n1\n0\n0 1 1 ab 0"] {
-        assert!(judge_text(&judge, text).needs_review(), "{text}");
+        assert!(needs_review(&judge, text), "{text}");
     }
 }
 

@@ -16,7 +16,8 @@ use crate::theory::automaton::{StateId, States};
 /// What must hold once all input is read. A JFLAP file does not say.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Acceptance {
+#[non_exhaustive]
+pub enum Acceptance {
     /// In an accepting state, whatever the stack holds
     #[default]
     FinalState,

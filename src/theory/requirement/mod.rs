@@ -21,14 +21,16 @@ use crate::theory::model::Model;
 
 macro_rules! forms {
     ($($variant:ident $name:literal,)*) => {
+        /// A shape that a model may be required to have. It parses from its name, and displays as that.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
         #[serde(try_from = "String", into = "&str")]
-        pub enum Form { $($variant,)* }
+        #[non_exhaustive]
+        pub enum Form { $(#[doc = concat!("`", $name, "`")] $variant,)* }
 
         impl Form {
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant,)*];
 
-            pub fn name(self) -> &'static str {
+            pub(crate) fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name,)* }
             }
         }

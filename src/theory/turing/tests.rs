@@ -209,7 +209,7 @@ fn each_convention_is_a_near_reading() {
             (compare, CheckLengths::new(Some(5), None));
         let literal = judge_text(&judge, answer);
         assert!(
-            literal.verdict == Verdict::Wrong && literal.needs_review(),
+            literal.verdict == Verdict::Wrong && needs_review(&judge, answer),
             "{answer}: {literal:?}"
         );
         judge.criteria.reading = ReadingRule::Charitable;

@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::{EVERYBODY, Line, Overrides, Score, find_exercise, find_person, unknown};
 use crate::base::fingerprint::Fingerprint;
+use crate::base::rounded;
 use crate::base::strings::printable;
-use crate::course::marks::{ByHand, MOST_POINTS, Results, Row, rounded};
-use crate::judge::Reason;
+use crate::course::marks::{ByHand, MOST_POINTS, Results, Row};
 use crate::messages::{Code, Diagnostic, Fallible};
 
 /// Whom a line is for, within one exercise.
@@ -63,8 +63,9 @@ impl Line {
                 return Err(unknown("exercise", &self.exercise));
             }
             Scope::Mistake(code) => {
-                let known =
-                    rows.find_map(|row| row.mistake.as_ref().filter(|known| bare(known) == code));
+                let known = rows.find_map(|row| {
+                    row.outcome.mistake.as_ref().filter(|known| bare(known) == code)
+                });
                 self.mistake = known.ok_or_else(|| unknown("mistake", &self.mistake))?.clone();
             }
             _ => {}
@@ -86,7 +87,7 @@ impl Line {
 }
 
 impl Overrides {
-    /// The rows must have no marks set by hand. `earlier` has them as they were last written.
+    /// `earlier` has the rows as they were last written.
     pub(crate) fn apply(mut self, results: &mut Results, earlier: &Results) -> Fallible<()> {
         let resolved: Vec<Fallible<f64>> =
             self.lines.iter_mut().map(|line| line.resolve(results)).collect();
@@ -106,14 +107,15 @@ impl Overrides {
                 Err(warning) => results.warnings.push(line.place(warning)),
             }
         }
-        let set_before = earlier.rows.iter().filter_map(|row| {
-            Some(((&*row.student, &*row.exercise), (row.score, &**row.by_hand.as_ref()?)))
-        });
+        let set_before = earlier
+            .rows
+            .iter()
+            .filter_map(|row| Some(((&*row.student, &*row.exercise), &**row.by_hand.as_ref()?)));
         let set_before: FxHashMap<_, _> = set_before.collect();
-        for row in results.rows.iter_mut().filter(|_| !decisions.is_empty()) {
+        for row in &mut results.rows {
             let scopes = [
                 Some(Scope::Student(&row.student)),
-                row.mistake.as_deref().map(|code| Scope::Mistake(bare(code))),
+                row.outcome.mistake.as_deref().map(|code| Scope::Mistake(bare(code))),
                 Some(Scope::Everybody),
             ];
             let found: Vec<Decision<'_>> = scopes
@@ -121,19 +123,17 @@ impl Overrides {
                 .flatten()
                 .filter_map(|scope| decisions.get(&(&*row.exercise, scope)).copied())
                 .collect();
-            let (comment, score) = (
-                found.iter().find_map(|found| found.comment),
-                found.iter().find_map(|found| found.score),
-            );
-            row.comment = comment.map(|line| line.comment.clone());
-            if let Some(line) = score {
-                let before = set_before.get(&(&*row.student, &*row.exercise)).copied();
-                set_mark(row, line, before);
-                if !line.answer.is_empty() && line.answer != stamp(&results.title, row) {
-                    row.flag(Reason::OverrideOutdated);
-                    results.warnings.push(line.warning("this mark was set for another answer or assignment; it is applied, and flagged"));
-                }
+            row.comment =
+                found.iter().find_map(|found| found.comment).map(|line| line.comment.clone());
+            row.by_hand = None;
+            let Some(line) = found.iter().find_map(|found| found.score) else { continue };
+            let before = set_before.get(&(&*row.student, &*row.exercise)).copied();
+            let by_hand = by_hand(row, line, before, &results.title);
+            if by_hand.is_outdated {
+                let message = "this mark was set for another answer or assignment; it is applied, and flagged";
+                results.warnings.push(line.warning(message));
             }
+            row.by_hand = Some(by_hand.into());
         }
         results.override_lines = self.lines;
         Ok(())
@@ -166,40 +166,13 @@ fn decide<'a>(
 }
 
 /// `before` is the mark that the row had by hand in the last run.
-fn set_mark(row: &mut Row, line: &Line, before: Option<(Option<f64>, &ByHand)>) {
-    let score = line.points(row.max_score);
+fn by_hand(row: &Row, line: &Line, before: Option<&ByHand>, title: &str) -> ByHand {
+    let score = line.points(row.outcome.max_score);
     let note = printable(&line.note.split_whitespace().collect::<Vec<_>>().join(" ")).into_owned();
-    // A mark below the computed one is a decision, unless the answer has overtaken it since.
     let score_when_set = match before {
-        Some((old, by_hand)) if old == score && by_hand.note == note => by_hand.score_when_set,
-        _ => row.score,
+        Some(before) if before.score == score && before.note == note => before.score_when_set,
+        _ => row.outcome.score,
     };
-    let is_overtaken = row.score > score && row.score > score_when_set;
-    let computed_reasons = std::mem::take(&mut row.review_reasons);
-    row.by_hand = Some(Box::new(ByHand {
-        note,
-        computed_score: row.score,
-        computed_review: row.review,
-        computed_reasons,
-        score_when_set,
-    }));
-    (row.score, row.review) = (score, false);
-    if is_overtaken {
-        row.flag(Reason::OverrideBelow);
-    }
-}
-
-impl Results {
-    /// The rows as they were computed.
-    pub(crate) fn without_overrides(&self) -> Self {
-        let mut computed = self.clone();
-        for row in &mut computed.rows {
-            row.comment = None;
-            if let Some(by_hand) = row.by_hand.take() {
-                (row.score, row.review, row.review_reasons) =
-                    (by_hand.computed_score, by_hand.computed_review, by_hand.computed_reasons);
-            }
-        }
-        computed
-    }
+    let is_outdated = !line.answer.is_empty() && line.answer != stamp(title, row);
+    ByHand { score, note, score_when_set, is_outdated }
 }

@@ -19,7 +19,7 @@ use crate::messages::{Code, Diagnostic, Fallible};
 
 pub(crate) const FILE_NAME: &str = "overrides.csv";
 /// What a row's message gains.
-pub(crate) const MARK: &str = "; score overridden by hand";
+pub(crate) const SET_BY_HAND: &str = "; score overridden by hand";
 /// In place of a student.
 const EVERYBODY: &str = "*";
 

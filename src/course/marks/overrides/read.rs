@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::{Line, Score};
-use crate::course::marks::{MOST_POINTS, rounded};
+use crate::base::rounded;
+use crate::course::marks::MOST_POINTS;
 use crate::course::spreadsheet::{self, Record, Spreadsheet, unguard};
 use crate::messages::{Code, Diagnostic, Fallible};
 

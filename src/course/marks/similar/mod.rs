@@ -22,7 +22,7 @@ const DRAWING_POINTS: usize = 3;
 pub(crate) const FEWEST_EXERCISES: usize = FEWEST_POINTS.div_ceil(DRAWING_POINTS);
 /// A feature that more students have is not rare.
 const MOST_HOLDERS: usize = 3;
-/// A smaller wrong language is a common slip.
+/// A smaller wrong language is a common mistake.
 const FEWEST_STATES_OF_A_MISTAKE: usize = 3;
 
 /// The strongest first.
@@ -93,11 +93,11 @@ fn index<'a>(rows: &[(usize, &'a Row)], column: &Column) -> Vec<(Feature<'a>, us
     let handed_out: FxHashSet<Feature<'_>> = column.handed_out.iter().flat_map(features).collect();
     let mut index = Vec::new();
     for (position, (_, row)) in rows.iter().enumerate() {
-        let mistake = row
-            .mistake
-            .as_deref()
-            .filter(|_| row.minimal_states >= Some(FEWEST_STATES_OF_A_MISTAKE));
-        index.extend(mistake.map(|code| (Feature::Mistake(code), position)));
+        if let Some(code) = &row.outcome.mistake
+            && row.outcome.minimal_states >= Some(FEWEST_STATES_OF_A_MISTAKE)
+        {
+            index.push((Feature::Mistake(code), position));
+        }
         let own = row
             .traits
             .iter()

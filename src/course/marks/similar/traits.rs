@@ -4,8 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::fingerprint::Fingerprint;
 use crate::course::assignment::Exercise;
-use crate::judge::Reference;
-use crate::syntax;
+use crate::judge::{Effort, Judge};
 use crate::theory::model::Model;
 use crate::theory::shape;
 
@@ -50,17 +49,13 @@ impl Traits {
     }
 
     pub(crate) fn handed_out(exercise: &Exercise) -> Vec<Self> {
-        let criteria = &exercise.judge.criteria;
-        let read = |bytes: &[u8]| {
-            syntax::read(bytes, "", &criteria.read_options(), criteria.budget).model.ok()
-        };
-        let starter = exercise.starter_file.as_ref().and_then(|file| read(&file.bytes));
-        let reference = if let Reference::Open(open) = &exercise.judge.reference {
-            Some(&open.model)
-        } else {
-            None
-        };
-        starter.iter().chain(reference).filter_map(|model| Self::of(model, Some(0))).collect()
+        let question = &exercise.question;
+        let starter = exercise
+            .starter_file
+            .as_ref()
+            .and_then(|file| question.read(&file.bytes, "", Effort::VerdictOnly).compiled.ok());
+        let given = starter.as_deref().into_iter().chain(question.judge().and_then(Judge::open));
+        given.filter_map(|given| Self::of(&given.model, Some(0))).collect()
     }
 
     pub(super) fn triangles(&self) -> impl Iterator<Item = Triangle> {

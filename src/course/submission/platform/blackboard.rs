@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::online_text;
 use crate::course::submission::folders::split;
 use crate::course::submission::{ClassBuilder, Entry, Person, Standing, SubmittedFile};
-use crate::syntax::{decode, has_notation, says_something};
+use crate::syntax::{decode, has_notation};
 
 const TIMESTAMP: &str = "0000-00-00-00-00-00";
 
@@ -92,8 +92,9 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
                 continue;
             }
             let mut sections = sections(&entry).into_iter();
-            let (typed, comments) = (sections.next(), sections.next());
-            let comments = comments.filter(|text| says_something(text));
+            let typed = sections.next();
+            // The sentence that stands for no comment is every classmate's too, and so counts for nothing.
+            let comments = sections.next().filter(|text| !text.trim().is_empty());
             let comments = comments
                 .map(|text| online_text::comments(format!("{}/comments", entry.path), &text));
             student.give(match typed.filter(|page| has_notation(page)) {

@@ -105,8 +105,8 @@ fn give_comments(index: &Entry, names: &BTreeMap<&str, &str>, into: &mut ClassBu
     }
 }
 
-/// The index is a table, in which a row with just a name heads that student's rows. Those with any
-/// notation in them are returned, by the name.
+/// The index is a table, in which a row with just a name heads that student's rows. Those with a
+/// comment or any notation in them are returned, by the name.
 fn comments(page: &str) -> BTreeMap<String, String> {
     let (mut heading, mut comments) = (None::<String>, BTreeMap::<String, String>::new());
     for row in page.replace("<TR", "<tr").split("<tr").skip(1) {
@@ -114,7 +114,7 @@ fn comments(page: &str) -> BTreeMap<String, String> {
         let text = text.trim();
         // An initial such as `S` passes for notation, but a name has no signs.
         let is_name = text.chars().all(|c| c.is_alphabetic() || " ,.'-".contains(c));
-        if !is_name && has_notation(text) {
+        if has_comment(row) || (!is_name && has_notation(text)) {
             if let Some(name) = &heading {
                 comments.entry(name.clone()).or_default().extend([text, "\n"]);
             }
@@ -123,4 +123,12 @@ fn comments(page: &str) -> BTreeMap<String, String> {
         }
     }
     comments
+}
+
+/// In the first cell, a comment follows a label in bold, which is in the course's language.
+fn has_comment(row: &str) -> bool {
+    let first_cell = row.split("</td>").next().unwrap_or(row);
+    first_cell
+        .split_once(":</b>")
+        .is_some_and(|(_, typed)| !online_text::text_of(typed).trim().is_empty())
 }

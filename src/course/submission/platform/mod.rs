@@ -11,20 +11,74 @@ mod repositories;
 use super::archive::{self, Unpacker};
 use super::entry::{Entry, is_archive};
 use super::folders::{self, split};
-use super::matching::Matcher;
+use super::groups::{Clues, Folder};
 use super::{ClassBuilder, Layout, litter};
-use crate::course::assignment::Exercise;
 use crate::messages::{Code, Diagnostic, Fallible};
 use crate::syntax::{has_model_extension, stem};
+
+/// The first that recognises a download reads it.
+static PLATFORMS: [Platform; 6] = [
+    Platform {
+        layout: Layout::Moodle,
+        recognizes: |top| moodle::recognizes(top.entries, top.skip),
+        gather: |entries, place, into| Ok(moodle::gather(entries, place.skip, into)),
+    },
+    Platform {
+        layout: Layout::Gradescope,
+        recognizes: |top| top.files.contains(&gradescope::METADATA),
+        gather: |entries, place, into| gradescope::gather(entries, place.skip, into),
+    },
+    Platform {
+        layout: Layout::Blackboard,
+        recognizes: |top| top.has_enough(|name| blackboard::parse(name).is_some()),
+        gather: |entries, place, into| Ok(blackboard::gather(entries, place.skip, into)),
+    },
+    Platform {
+        layout: Layout::Brightspace,
+        recognizes: |top| top.paths().any(|(name, _)| brightspace::parse(name).is_some()),
+        gather: |entries, place, into| Ok(brightspace::gather(entries, place.skip, into)),
+    },
+    Platform {
+        layout: Layout::Canvas,
+        recognizes: |top| {
+            top.has_enough(|name| {
+                canvas::parse(name).any(|file| top.evidence == Evidence::Any || file.is_typical())
+            })
+        },
+        gather: |entries, place, into| Ok(canvas::gather(entries, place.skip, into)),
+    },
+    Platform {
+        layout: Layout::Repositories,
+        recognizes: |top| {
+            top.evidence == Evidence::Any || top.paths().any(|(_, rest)| rest == Some(".git"))
+        },
+        gather: |entries, place, into| {
+            Ok(repositories::gather(entries, place.skip, place.root, into))
+        },
+    },
+];
+
+struct Platform {
+    layout: Layout,
+    recognizes: fn(&Top<'_>) -> bool,
+    /// Hands out the entries that are the platform's, and returns the others.
+    gather: fn(Vec<Entry>, Place<'_>, &mut ClassBuilder) -> Fallible<Vec<Entry>>,
+}
+
+/// The folder of the class: the length of its path, and its name.
+struct Place<'a> {
+    skip: usize,
+    root: &'a str,
+}
 
 /// `entries` are in order of their paths, and `root` is the name of the folder or archive.
 pub(super) fn gather(
     mut entries: Vec<Entry>,
     root: &str,
     forced: Option<Layout>,
-    exercises: &[Exercise],
+    clues: Clues<'_>,
 ) -> Fallible<(Layout, ClassBuilder)> {
-    let (matcher, mut gathering) = (Matcher(exercises), ClassBuilder::default());
+    let mut gathering = ClassBuilder::default();
     entries = moodle::open_downloads(entries);
     // A folder that holds nothing but the download.
     if let [only] = &entries.iter().filter(|entry| matters(entry)).take(2).collect::<Vec<_>>()[..]
@@ -32,9 +86,9 @@ pub(super) fn gather(
         && let Ok(mut inner) = Unpacker::new(archive::DOWNLOAD).open_entry(only)
     {
         inner.sort_by(Entry::order);
-        let skip = only.path.len() + 1;
+        let skip = wrappers(&inner).last().unwrap_or(0);
         if wrappers(&inner).any(|skip| detect(&inner, skip).is_some())
-            || folders::is_group(&inner, skip, &matcher)
+            || (Folder { entries: &inside(&inner, skip), skip }).holds_class(clues)
         {
             let download = only.path.clone();
             gathering.ownerless = std::mem::replace(&mut entries, inner);
@@ -42,39 +96,34 @@ pub(super) fn gather(
         }
     }
 
-    let is_platform =
-        |layout: Layout| !matches!(layout, Layout::Folders | Layout::Files | Layout::Groups);
+    let asked_for = PLATFORMS.iter().find(|platform| Some(platform.layout) == forced);
     let found = wrappers(&entries).find_map(|skip| match forced {
-        Some(layout) => Top::of(&entries, skip).is(layout, Evidence::Any).then_some((layout, skip)),
+        Some(_) => Some((
+            asked_for.filter(|platform| {
+                (platform.recognizes)(&Top::of(&entries, skip, Evidence::Any))
+            })?,
+            skip,
+        )),
         None => Some((detect(&entries, skip)?, skip)),
     });
-    let Some((layout, skip)) = found else {
-        if forced.is_some_and(is_platform) {
+    let Some((platform, skip)) = found else {
+        if asked_for.is_some() {
             let error = Diagnostic::error(
                 Code::Layout,
                 "nothing here is named as that platform names its downloads",
             );
             return Err(error.with_help("leave out `--layout` to have it detected").in_file(root));
         }
-        let skip =
-            if forced == Some(Layout::Folders) { 0 } else { class_wrapper(&entries, &matcher) };
+        let skip = if forced == Some(Layout::Folders) { 0 } else { class_wrapper(&entries, clues) };
         keep_inside(&mut entries, skip, &mut gathering);
-        return Ok((folders::gather(entries, skip, forced, &matcher, &mut gathering), gathering));
+        return Ok((folders::gather(entries, skip, forced, clues, &mut gathering), gathering));
     };
     let wrapper = keep_inside(&mut entries, skip, &mut gathering);
     let root = wrapper.as_deref().and_then(|path| path.rsplit('/').next()).unwrap_or(root);
-    let rest = match layout {
-        Layout::Moodle => moodle::gather(entries, skip, &mut gathering),
-        Layout::Canvas => canvas::gather(entries, skip, &mut gathering),
-        Layout::Brightspace => brightspace::gather(entries, skip, &mut gathering),
-        Layout::Blackboard => blackboard::gather(entries, skip, &mut gathering),
-        Layout::Gradescope => gradescope::gather(entries, skip, &mut gathering)?,
-        Layout::Repositories => repositories::gather(entries, skip, root, &mut gathering),
-        Layout::Folders | Layout::Files | Layout::Groups => entries,
-    };
+    let rest = (platform.gather)(entries, Place { skip, root }, &mut gathering)?;
     // What the instructor added by hand, such as a late student's folder.
-    folders::gather(rest, skip, Some(Layout::Folders), &matcher, &mut gathering);
-    Ok((layout, gathering))
+    folders::gather(rest, skip, Some(Layout::Folders), clues, &mut gathering);
+    Ok((platform.layout, gathering))
 }
 
 /// Leaves only what is inside the folders that wrap the class, and returns the path of those.
@@ -121,15 +170,19 @@ fn wrappers(entries: &[Entry]) -> impl Iterator<Item = usize> {
     .take(8)
 }
 
+fn inside(entries: &[Entry], skip: usize) -> Vec<Entry> {
+    entries.iter().filter(|entry| entry.path.len() > skip && !is_hidden(entry)).cloned().collect()
+}
+
 /// A lone folder is one student's, unless it holds a class: several students' folders, or their
 /// files, each named after its student.
-fn class_wrapper(entries: &[Entry], matcher: &Matcher<'_>) -> usize {
+fn class_wrapper(entries: &[Entry], clues: Clues<'_>) -> usize {
+    let matcher = clues.matcher;
     let Some(skip) = wrappers(entries).last().filter(|&skip| skip > 0) else { return 0 };
-    let inside: Vec<Entry> =
-        entries.iter().filter(|entry| entry.path.len() > skip).cloned().collect();
+    let inside = inside(entries, skip);
     let files = || inside.iter().filter(|entry| split(entry, skip).1.is_none());
     let mut answers: Vec<_> = files()
-        .filter(|e| has_model_extension(&e.path) && !folders::ends_like_draft(stem(&e.path)))
+        .filter(|e| has_model_extension(&e.path) && !litter::is_draft(stem(&e.path)))
         .map(|e| matcher.best(e.name()).first().map(|m| m.exercise))
         .collect();
     answers.sort_unstable();
@@ -137,20 +190,16 @@ fn class_wrapper(entries: &[Entry], matcher: &Matcher<'_>) -> usize {
         .chunk_by(|a, b| a == b)
         .any(|alike| alike.len() > 2 && (alike[0].is_some() || matcher.0.len() == 1));
     let has_archives = files().filter(|entry| is_archive(&entry.path)).count() > 2;
-    if is_crowd || has_archives || folders::is_group(&inside, skip, matcher) { skip } else { 0 }
+    if is_crowd || has_archives || (Folder { entries: &inside, skip }).holds_class(clues) {
+        skip
+    } else {
+        0
+    }
 }
 
-fn detect(entries: &[Entry], skip: usize) -> Option<Layout> {
-    let platforms = [
-        Layout::Moodle,
-        Layout::Gradescope,
-        Layout::Blackboard,
-        Layout::Brightspace,
-        Layout::Canvas,
-        Layout::Repositories,
-    ];
-    let top = Top::of(entries, skip);
-    platforms.into_iter().find(|&layout| top.is(layout, Evidence::Most))
+fn detect(entries: &[Entry], skip: usize) -> Option<&'static Platform> {
+    let top = Top::of(entries, skip, Evidence::Most);
+    PLATFORMS.iter().find(|platform| (platform.recognizes)(&top))
 }
 
 /// How many of the names must be a platform's.
@@ -163,47 +212,31 @@ enum Evidence {
 
 /// What stands directly in the folder of the class.
 struct Top<'a> {
+    entries: &'a [Entry],
+    skip: usize,
     files: Vec<&'a str>,
-    has_repository: bool,
-    is_moodle_s: bool,
-    is_brightspace_s: bool,
+    evidence: Evidence,
 }
 
 impl<'a> Top<'a> {
-    fn of(entries: &'a [Entry], skip: usize) -> Self {
-        let mut top = Self {
-            files: Vec::new(),
-            has_repository: false,
-            is_brightspace_s: false,
-            is_moodle_s: moodle::recognizes(entries, skip),
-        };
-        for entry in entries.iter().filter(|entry| entry.path.len() > skip) {
-            let (name, rest) = split(entry, skip);
-            top.files.extend((rest.is_none() && !litter::is_hidden(name)).then_some(name));
-            top.is_brightspace_s |= brightspace::parse(name).is_some();
-            top.has_repository |= rest == Some(".git");
-        }
-        top
+    fn of(entries: &'a [Entry], skip: usize, evidence: Evidence) -> Self {
+        let top = Self { entries, skip, files: Vec::new(), evidence };
+        let files = top.paths().filter(|(name, rest)| rest.is_none() && !litter::is_hidden(name));
+        Self { files: files.map(|(name, _)| name).collect(), ..top }
+    }
+
+    /// The first part of each path, and the rest if that is a folder.
+    fn paths(&self) -> impl Iterator<Item = (&'a str, Option<&'a str>)> {
+        self.entries
+            .iter()
+            .filter(|entry| entry.path.len() > self.skip)
+            .map(|entry| split(entry, self.skip))
     }
 
     /// Names that could be chance must be the majority, unless the layout was asked for.
-    fn is(&self, layout: Layout, evidence: Evidence) -> bool {
-        let is_forced = evidence == Evidence::Any;
-        let most = |test: &dyn Fn(&str) -> bool| {
-            let count = self.files.iter().filter(|name| test(name)).count();
-            count > 0 && (is_forced || 2 * count >= self.files.len())
-        };
-        match layout {
-            Layout::Moodle => self.is_moodle_s,
-            Layout::Gradescope => self.files.contains(&gradescope::METADATA),
-            Layout::Blackboard => most(&|name| blackboard::parse(name).is_some()),
-            Layout::Brightspace => self.is_brightspace_s,
-            Layout::Canvas => {
-                most(&|name| canvas::parse(name).any(|file| is_forced || file.is_typical()))
-            }
-            Layout::Repositories => is_forced || self.has_repository,
-            Layout::Folders | Layout::Files | Layout::Groups => false,
-        }
+    fn has_enough(&self, is_platform_s: impl Fn(&str) -> bool) -> bool {
+        let count = self.files.iter().filter(|name| is_platform_s(name)).count();
+        count > 0 && (self.evidence == Evidence::Any || 2 * count >= self.files.len())
     }
 }
 

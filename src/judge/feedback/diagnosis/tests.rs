@@ -3,15 +3,14 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 
 use super::*;
-use crate::judge::feedback::{Depth, Explainer};
+use crate::judge::Detail;
 use crate::testing::*;
 use crate::theory::automaton::{Automaton, Dfa};
 use crate::theory::language::Language;
 
 fn diagnose(reference: &Model, answer: &Model) -> Option<Diagnosis> {
-    let (judge, answer) = (judge_of(reference.clone()), compiled(answer.clone()));
     let feedback =
-        Explainer::default().explain(&judge, &answer, &judge.judge(&answer), None, Depth::Hints)?;
+        assess_model(&judge_of(reference.clone()), answer.clone(), Detail::Full).feedback?;
     feedback.explanation().diagnosis
 }
 

@@ -9,10 +9,10 @@ mod neighbours;
 mod pushdown;
 
 use self::automaton::{guided, labelling};
-use super::{Contrast, Depth};
+use super::Contrast;
 use crate::base::budget::{Meter, Metered, share};
 use crate::base::symbol::{Alphabet, Side, Word};
-use crate::judge::{Compiled, Effort, Judge, Judgement, Reference};
+use crate::judge::{Compiled, Detail, Effort, Judge, Judgement};
 use crate::messages::{Text, catalogue};
 use crate::theory::equivalence::{CheckLengths, Comparison, compare};
 use crate::theory::language::Language;
@@ -156,7 +156,7 @@ pub(super) fn find(
     answer: &Model,
     judgement: &Judgement,
     contrast: &Contrast,
-    depth: Depth,
+    detail: Detail,
 ) -> Option<Repair> {
     // An edit must not break the form, but cannot be asked to mend it as well.
     let verifier = Verifier { judge, reference, needs_form: judgement.form_fault.is_none() };
@@ -171,7 +171,7 @@ pub(super) fn find(
             return Some(mended.into_repair(answer));
         }
     }
-    if depth == Depth::Mark {
+    if detail < Detail::Full {
         return None;
     }
     let meter = &mut budget.at_most(share::LABELLING).meter();
@@ -213,7 +213,7 @@ fn parts(model: &Model) -> usize {
 
 /// For the right language in the wrong form: one edit or two that give it the form.
 pub(crate) fn of_form(judge: &Judge, answer: &Model) -> Option<Repair> {
-    let Reference::Open(reference) = &judge.reference else { return None };
+    let reference = judge.open()?;
     let verifier = Verifier { judge, reference: &reference.language, needs_form: true };
     let meter = || judge.criteria.budget.at_most(share::ONE_EDIT).meter();
     let mended = match form::one_edit(answer, &verifier, &mut meter()) {

@@ -5,13 +5,10 @@
 
 use std::collections::BTreeSet;
 
-use super::latex;
-use super::lines::{count, split_arrow};
 use crate::base::strings::folded;
 use crate::base::symbol::Alphabet;
-
-/// Nobody writes a longer file by hand. In bytes.
-pub(crate) const LARGEST_TYPED_FILE: usize = 16 << 10;
+use crate::syntax::latex;
+use crate::syntax::lines::{count, split_arrow};
 
 /// What a model is called, besides a capital with a letter or a number.
 const LABELS: [&str; 10] = [
@@ -96,7 +93,7 @@ fn unwrapped(text: &str, is_free: impl Fn(&str) -> bool) -> &str {
         .map_or(text, str::trim)
 }
 
-pub(super) fn is_label(name: &str) -> bool {
+pub(in crate::syntax) fn is_label(name: &str) -> bool {
     (name.starts_with(char::is_uppercase) && name.len() <= 2) || LABELS.contains(&&*folded(name))
 }
 

@@ -3,12 +3,12 @@
 //! A line is left out only if it has a caption's shape, the file is not read with it or takes it for
 //! a rule, and nothing in it could belong to the model that the rest makes.
 
-use super::lines::{Line, lines};
-use super::prose::LARGEST_TYPED_FILE;
-use super::signs::characters;
-use super::{Failure, ReadOptions, Reading};
+use super::Span;
 use crate::base::strings::folded;
 use crate::messages::catalogue;
+use crate::syntax::lines::{Line, lines};
+use crate::syntax::signs::characters;
+use crate::syntax::{Failure, ReadOptions, Reading};
 use crate::theory::model::Model;
 
 /// What stands before a number, or before `:` and any words.
@@ -47,39 +47,42 @@ const HEADINGS: [&str; 30] = [
 /// A shorter number may be a count in a header.
 const SHORTEST_STUDENT_NUMBER: usize = 5;
 
-pub(super) fn read_around(
+/// `None` if the `literal` reading stands.
+pub(super) fn read_without(
     text: &str,
+    literal: &Reading,
     options: &ReadOptions,
     read: impl Fn(&str) -> Reading,
-) -> Reading {
-    let literal = read(text);
+) -> Option<Reading> {
     let is_open = match &literal.model {
         Err(Failure::Exhausted(_)) => false,
         Err(_) => true,
         // `Name: Student One` is also a rule, where `:` is the arrow.
         Ok(model) => {
-            matches!(model, Model::Grammar(_))
+            model.grammar().is_some()
                 && lines(text)
                     .next()
                     .is_some_and(|line| !line.has_arrow() && line.text.contains(':'))
         }
     };
-    if !is_open || text.len() > LARGEST_TYPED_FILE {
-        return literal;
+    if !is_open {
+        return None;
     }
     let all: Vec<Line<'_>> = lines(text).collect();
     let above = all.iter().take_while(|line| is_caption(line.text)).count();
     let below = all[above..].iter().rev().take_while(|line| is_caption(line.text)).count();
     let captions = [&all[..above], &all[all.len() - below..]].concat();
     if captions.is_empty() || above == all.len() {
-        return literal;
+        return None;
     }
     let span = |line: &Line<'_>| {
         let start = line.text.as_ptr().addr() - text.as_ptr().addr();
         start..start + line.text.len()
     };
     let mut bare = text.to_owned();
-    captions.iter().rev().for_each(|line| bare.replace_range(span(line), ""));
+    for line in captions.iter().rev() {
+        bare.replace_range(span(line), "");
+    }
     let mut reading = read(&bare);
     let is_left_out = match &reading.model {
         Ok(model) => !captions.iter().any(|line| may_belong(line.text, model, options)),
@@ -87,12 +90,14 @@ pub(super) fn read_around(
         Err(_) => reading.format.is_some() && literal.format.is_none(),
     };
     if !is_left_out {
-        return literal;
+        return None;
     }
     reading.asks_for_symbols |= options.alphabet.is_none();
     let warning = catalogue::caption_left_out(captions[0].text).at(text, span(&captions[0]));
     reading.warnings.insert(0, warning);
-    reading
+    let left_out = |line: &Line<'_>| Span { line: Some(line.number), text: line.text.to_owned() };
+    reading.unread.extend(captions.iter().map(left_out));
+    Some(reading)
 }
 
 fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
@@ -126,12 +131,9 @@ fn is_caption(line: &str) -> bool {
 
 /// Whether the line names a state or a nonterminal, or is spelt with the model's own signs.
 fn may_belong(line: &str, model: &Model, options: &ReadOptions) -> bool {
-    let is_name = |word: &str| match model {
-        Model::Grammar(grammar) => grammar.names.iter().any(|name| name == word),
-        _ => model
-            .machine_states()
-            .is_some_and(|states| states.names.iter().any(|name| name == word)),
-    };
+    let nonterminals = model.grammar().map(|grammar| &grammar.names);
+    let names = nonterminals.or(model.machine_states().map(|states| &states.names));
+    let is_name = |word: &str| names.is_some_and(|names| names.iter().any(|name| name == word));
     let is_known = |sign: &str| {
         is_name(sign)
             || options.knows(sign)

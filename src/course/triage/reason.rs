@@ -1,4 +1,4 @@
-//! Why a person should look at a row. Each is a way in which they could change its mark.
+//! The codes of `review_reasons`.
 
 use crate::base::named::named_enum;
 
@@ -13,9 +13,9 @@ named_enum! {
         NearReading = "near-reading",
         /// A sign that the exercise lacks may be a notation that no reader knows.
         UnknownNotation = "unknown-notation",
-        /// It may pass with an accepting state, a start or a definition that it leaves out.
+        /// It would pass with another start, or with accepting states that it leaves unsaid.
         Omission = "omission",
-        /// Its author has amended it in a comment or a note.
+        /// No longer given. A stored row may have it, for a comment with a word such as `typo`.
         Remark = "remark",
         /// Files with an equal claim disagree.
         SeveralFiles = "several-files",
@@ -23,7 +23,7 @@ named_enum! {
         TooManyAnswers = "too-many-answers",
         /// Another of the student's files would pass.
         SuggestedFile = "suggested-file",
-        /// A passage of some file would pass, such as a comment or a line of a README.
+        /// A paragraph of some file would pass, or a block that is commented out.
         Passage = "passage",
         /// A file that was not used may be the answer.
         StrayFile = "stray-file",

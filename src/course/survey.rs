@@ -1,0 +1,234 @@
+//! One student's files, each read once under its exercise's options, and given one status.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use crate::base::fingerprint::Fingerprint;
+use crate::base::guard::guarded;
+use crate::course::assignment::handout::{self, Identity};
+use crate::course::assignment::{Assignment, Exercise, FILE_NAME};
+use crate::course::submission::matching::{Closeness, Match, Matcher};
+use crate::course::submission::{Content, Standing, SubmittedFile, litter};
+use crate::judge::{Candidate, Effort, Question};
+use crate::messages::{Diagnostic, Fallible};
+use crate::syntax::{Nature, Span};
+
+/// Of one student's files, the first 4 MiB are kept at hand, and models of 100,000 moves in all.
+/// The rest are read again when they are needed, so that memory does not grow with their number.
+const MOST_BYTES_KEPT: usize = 4 << 20;
+const MOST_MOVES_KEPT: usize = 100_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Status {
+    /// A platform's receipt, or the settings of a copy of the assignment.
+    Record,
+    Ignored,
+    Starter,
+    /// A reference, in a copy of the assignment.
+    Reference,
+    /// The student's own. What cannot be had at all may hold anything, and is garbled.
+    Work(Nature),
+}
+
+pub(super) struct File<'a> {
+    pub submitted: &'a SubmittedFile,
+    pub matches: Vec<Match>,
+    pub status: Status,
+    /// Whether it stands where a copy of the assignment has a reference, and is not ours.
+    pub is_in_place_of_reference: bool,
+    pub content: Fingerprint,
+    /// What its reading left out.
+    pub unread: Vec<Span>,
+    bytes: Option<Cow<'a, [u8]>>,
+    /// With the question for which it was read.
+    reading: Option<(&'a Question, Rc<Candidate>)>,
+}
+
+impl<'a> File<'a> {
+    pub(super) fn path(&self) -> &'a str {
+        &self.submitted.entry.path
+    }
+
+    pub(super) fn own(&self) -> &'a str {
+        &self.submitted.own
+    }
+
+    pub(super) fn bytes(&self) -> Fallible<Cow<'_, [u8]>> {
+        self.bytes.as_deref().map_or_else(|| self.submitted.entry.read(), |bytes| Ok(bytes.into()))
+    }
+
+    /// As `question` reads it, which is nearly always as it has been read already.
+    pub(super) fn candidate(&self, question: &Question) -> Fallible<Rc<Candidate>> {
+        if let Some((first, candidate)) = &self.reading
+            && (std::ptr::eq(*first, question) || question.reads_like(first, candidate))
+        {
+            return Ok(candidate.clone());
+        }
+        Ok(question.read(self.bytes()?, self.path(), Effort::Minimize).into())
+    }
+
+    /// `None` if it is not the student's own.
+    pub(super) fn nature(&self) -> Option<Nature> {
+        if let Status::Work(nature) = self.status { Some(nature) } else { None }
+    }
+
+    /// Whether it is the student's own, and no later attempt replaces it.
+    pub(super) fn may_be_graded(&self) -> bool {
+        self.nature().is_some() && self.submitted.standing == Standing::Current
+    }
+
+    /// Why an archive or a folder of the student's could not be opened.
+    pub(super) fn unopened(&self) -> Option<&Diagnostic> {
+        match &self.submitted.entry.content {
+            Content::Unopened(cause) if self.may_be_graded() => Some(cause),
+            _ => None,
+        }
+    }
+
+    pub(super) fn closeness(&self, exercise: usize) -> Option<Closeness> {
+        self.matches.iter().find(|found| found.exercise == exercise).map(|found| found.closeness)
+    }
+
+    /// Reads it for the exercise that it is named for, or else for the first that has a reference.
+    fn read(&mut self, exercises: &'a [Exercise]) {
+        let named = self.matches.first().map(|found| &exercises[found.exercise]);
+        let judged = || exercises.iter().find(|exercise| !exercise.question.is_manual());
+        let Some(Exercise { question, .. }) = named.or_else(judged).or(exercises.first()) else {
+            return;
+        };
+        let Some(bytes) = &self.bytes else { return };
+        let is_likely_graded = named.is_some() || exercises.len() == 1;
+        let effort = if is_likely_graded { Effort::Minimize } else { Effort::VerdictOnly };
+        let Some(candidate) = guarded(|| question.read(bytes, self.path(), effort)) else { return };
+        self.status = Status::Work(candidate.nature);
+        self.unread.clone_from(&candidate.unread);
+        self.reading = Some((question, candidate.into()));
+        if guarded(|| self.is_starter(exercises)) == Some(true) {
+            self.status = Status::Starter;
+        }
+    }
+
+    /// One exercise's starter may be another's right answer, so a file that is named for an exercise
+    /// is held only against that one's.
+    fn is_starter(&self, exercises: &[Exercise]) -> bool {
+        exercises.iter().enumerate().any(|(index, exercise)| {
+            let identity =
+                || Identity::of(&*self.candidate(&exercise.question).ok()?, self.bytes.as_ref()?);
+            exercise.starter.is_some_and(|starter| {
+                (self.matches.is_empty() || self.closeness(index).is_some())
+                    && identity().is_some_and(|identity| identity.is(starter))
+            })
+        })
+    }
+
+    fn moves(&self) -> usize {
+        let compiled =
+            self.reading.as_ref().and_then(|(_, candidate)| candidate.compiled.as_ref().ok());
+        compiled.map_or(0, |compiled| compiled.model.size() + compiled.language.size())
+    }
+}
+
+/// All of a student's files but litter.
+pub(super) fn survey<'a>(
+    submitted: &'a [SubmittedFile],
+    assignment: &'a Assignment,
+) -> Vec<File<'a>> {
+    let mut files = Vec::with_capacity(submitted.len());
+    let mut bytes_kept = 0;
+    let mut moves_kept = 0;
+    let all_matches = Matcher(&assignment.exercises).of_files(submitted);
+    let is_alone = submitted.len() == 1;
+    for (submitted, matches) in submitted.iter().zip(all_matches) {
+        let bytes = submitted.entry.read().ok();
+        if litter::is_output(&submitted.own, bytes.as_deref()) {
+            continue;
+        }
+        let size = bytes.as_ref().map_or(0, |bytes| bytes.len());
+        let mut file = File {
+            submitted,
+            matches,
+            status: Status::Work(Nature::Garbled),
+            is_in_place_of_reference: false,
+            content: bytes.as_ref().map(Fingerprint::of).unwrap_or_default(),
+            unread: Vec::new(),
+            bytes,
+            reading: None,
+        };
+        if submitted.standing == Standing::Record {
+            file.status = Status::Record;
+        } else if assignment.ignore.matches(&submitted.own) {
+            file.status = Status::Ignored;
+        } else {
+            file.read(&assignment.exercises);
+        }
+        if is_alone
+            || (bytes_kept + size <= MOST_BYTES_KEPT
+                && moves_kept + file.moves() <= MOST_MOVES_KEPT)
+        {
+            bytes_kept += size;
+            moves_kept += file.moves();
+        } else {
+            file.bytes = None;
+            file.reading = None;
+        }
+        files.push(file);
+    }
+    find_configured_copies(&mut files, assignment);
+    find_unconfigured_copy(&mut files, assignment);
+    files
+}
+
+/// Changes with any name or content.
+pub(super) fn fingerprint(files: &[File<'_>]) -> Fingerprint {
+    files
+        .iter()
+        .fold(Fingerprint::default(), |so_far, file| so_far.and(file.path()).with(file.content))
+}
+
+/// A right answer may well equal the reference to the byte. What shows a copy of the assignment is
+/// its `assignment.toml`.
+fn find_configured_copies(files: &mut [File<'_>], assignment: &Assignment) {
+    let mut places = Vec::new();
+    for file in files.iter_mut() {
+        if let Some(folder) = file.path().strip_suffix(FILE_NAME) {
+            let names = file.bytes().map(|config| handout::references_named(&config));
+            places.extend(names.unwrap_or_default().iter().map(|name| format!("{folder}{name}")));
+            file.status = Status::Record;
+        }
+    }
+    for file in files.iter_mut().filter(|file| places.iter().any(|place| place == file.path())) {
+        let is_ours =
+            assignment.exercises.iter().any(|Exercise { question, reference_file, .. }| {
+                reference_file.as_ref().zip(file.bytes().ok()).is_some_and(|(ours, theirs)| {
+                    Identity::read(&ours.bytes, &ours.path.to_string_lossy(), question)
+                        == Identity::read(&theirs, file.path(), question)
+                })
+            });
+        if is_ours {
+            file.status = Status::Reference;
+        } else {
+            file.is_in_place_of_reference = true;
+        }
+    }
+}
+
+/// Where the assignment has no such file, it is a folder of its name with all its references.
+fn find_unconfigured_copy(files: &mut [File<'_>], assignment: &Assignment) {
+    let Some(folder) = assignment.unconfigured_folder.as_deref() else { return };
+    let is_inside = |file: &File<'_>| file.own().rsplit('/').nth(1) == Some(folder);
+    if !files.iter().any(is_inside) {
+        return;
+    }
+    let references =
+        assignment.exercises.iter().filter_map(|exercise| exercise.reference_file.as_ref());
+    let references: Vec<Fingerprint> =
+        references.map(|file| Fingerprint::of(&file.bytes)).collect();
+    if references
+        .iter()
+        .all(|&ours| files.iter().any(|file| is_inside(file) && file.content == ours))
+    {
+        for file in files.iter_mut().filter(|file| is_inside(file)) {
+            file.is_in_place_of_reference = references.contains(&file.content);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! What else the author of a failing file may have meant: one list of variants, tried by one loop.
+
+mod near;
+mod omission;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use self::omission::Omission;
+use super::notation::Foreign;
+use super::{Candidate, Compiled, Effort, Judge, Judgement, Verdict};
+use crate::base::budget::Budget;
+use crate::messages::{Text, catalogue};
+use crate::syntax::{self, NearReading, NearReadings, Paragraph};
+use crate::theory::model::Model;
+
+/// Variants are screened with a share of the budget. Of those that this leaves open, only the
+/// first two are judged with all of it, since each may take as long as an answer.
+const MOST_JUDGED_IN_FULL: usize = 2;
+
+pub(super) enum Variant {
+    /// The same text, with some of its signs taken otherwise.
+    Near(NearReadings),
+    /// The same model, with what it leaves unsaid.
+    Omission(Box<Omission>),
+    /// A part of the text, on its own.
+    Paragraph(Paragraph),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum VariantKind {
+    NearReading,
+    Omission,
+    Paragraph,
+}
+
+pub(super) enum Found {
+    Passes {
+        variant: Variant,
+        judgement: Box<Judgement>,
+        answer: Arc<Compiled>,
+    },
+    /// None passes, and this one could not be ruled out.
+    Undecided(Variant),
+    Nothing {
+        /// Whether some near reading accounts for every sign in the file, and still fails.
+        is_understood: bool,
+    },
+}
+
+impl Variant {
+    pub(super) fn kind(&self) -> VariantKind {
+        match self {
+            Self::Near(_) => VariantKind::NearReading,
+            Self::Omission(_) => VariantKind::Omission,
+            Self::Paragraph(_) => VariantKind::Paragraph,
+        }
+    }
+
+    /// To follow "it would be correct with".
+    pub(super) fn describe(&self) -> Text {
+        match self {
+            Self::Near(near) => near.describe(),
+            Self::Omission(omission) => omission.name.clone(),
+            Self::Paragraph(paragraph) if paragraph.first_line == paragraph.last_line() => {
+                catalogue::only_line(paragraph.first_line)
+            }
+            Self::Paragraph(paragraph) => {
+                catalogue::only_lines(paragraph.first_line, paragraph.last_line())
+            }
+        }
+    }
+
+    /// `None` if it has no model, or one that is not what was written.
+    fn compile(
+        &self,
+        judge: &Judge,
+        candidate: &Candidate,
+        literal: Option<&Model>,
+        effort: Effort,
+        budget: Budget,
+    ) -> Option<Arc<Compiled>> {
+        match self {
+            Self::Near(near) => near::read(judge, candidate, literal, *near, effort, budget),
+            Self::Omission(omission) => {
+                Compiled::new(omission.model.clone(), Effort::VerdictOnly, budget)
+                    .ok()
+                    .map(Arc::new)
+            }
+            Self::Paragraph(Paragraph { text, .. }) => {
+                let options = judge.read_options();
+                Candidate::read(text, "", &options, Effort::VerdictOnly, budget).compiled.ok()
+            }
+        }
+    }
+}
+
+/// The likeliest first. `literal` is the model as it is written, if it could be read.
+fn list(
+    judge: &Judge,
+    candidate: &Candidate,
+    literal: Option<&Model>,
+    failed: &Judgement,
+) -> Vec<Variant> {
+    let readings = near::on_offer(judge, candidate, literal, failed);
+    let mut variants: Vec<Variant> = readings.into_iter().map(Variant::Near).collect();
+    if let Some(model) = literal
+        && failed.verdict == Verdict::Wrong
+    {
+        variants.extend(omission::of(model).into_iter().map(Box::new).map(Variant::Omission));
+    }
+    if let Some(bytes) = &candidate.bytes {
+        let paragraphs = syntax::paragraphs(bytes, &candidate.unread);
+        variants.extend(paragraphs.into_iter().map(Variant::Paragraph));
+    }
+    variants
+}
+
+/// `failed` is the verdict on the file as it stands.
+pub(super) fn search(
+    judge: &Judge,
+    candidate: &Candidate,
+    literal: Option<&Model>,
+    failed: &Judgement,
+    effort: Effort,
+) -> Found {
+    let variants = list(judge, candidate, literal, failed);
+    let kinds: Vec<VariantKind> = variants.iter().map(Variant::kind).collect();
+    let was_decided = failed.verdict != Verdict::Undecided;
+    let mut is_understood = false;
+    let mut undecided = None;
+    let mut judged_in_full = 0;
+    for variant in variants {
+        // The variants of one kind together get the steps of one answer.
+        let alike = kinds.iter().filter(|&&kind| kind == variant.kind()).count();
+        let share = judge.criteria.budget.part(alike as u64);
+        let Some(answer) = variant.compile(judge, candidate, literal, effort, share) else {
+            continue;
+        };
+        let mut judgement = judge.within(share).judge(&answer);
+        let is_open = matches!(judgement.verdict, Verdict::Undecided | Verdict::LikelyCorrect);
+        if is_open && was_decided && judged_in_full < MOST_JUDGED_IN_FULL {
+            judged_in_full += 1;
+            judgement = judge.judge(&answer);
+        }
+        if judgement.verdict.passes() {
+            return Found::Passes { variant, judgement: judgement.into(), answer };
+        }
+        // To leave a sign out as prose is not to know what it means.
+        if let Variant::Near(near) = &variant
+            && !near.contains(NearReading::Prose)
+        {
+            is_understood |= !Foreign::of(judge, &answer.model).may_be_notation();
+        }
+        if judgement.verdict == Verdict::Undecided && was_decided {
+            undecided.get_or_insert(variant);
+        }
+    }
+    undecided.map_or(Found::Nothing { is_understood }, Found::Undecided)
+}
