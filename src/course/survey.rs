@@ -158,6 +158,8 @@ pub(super) fn survey<'a>(
             file.status = Status::Record;
         } else if assignment.ignore.matches(&submitted.own) {
             file.status = Status::Ignored;
+        } else if submitted.standing == Standing::Comment {
+            file.status = Status::Work(Nature::Prose);
         } else {
             file.read(&assignment.exercises);
         }

@@ -405,7 +405,7 @@ fn typed_text_is_read_as_it_is_shown_and_what_it_hides_is_flagged() {
         ("<p><img src='1.png'></p>", "invalid|yes|yes"),
         ("<p>aa*</p><p><img src='1.png'></p>", "wrong||yes"),
         ("<p>a*</p><p><img src='1.png'></p>", "correct||"),
-        ("<p>(a<em>)a</em></p>", "wrong|yes|"),
+        ("<p>(a<em>)a</em></p>", "wrong|yes|yes"),
     ] {
         let sandbox = Sandbox::with(&[(
             "class/Student One_1_assignsubmission_onlinetext/onlinetext.html",

@@ -25,6 +25,7 @@ pub(super) fn reason(file: &File<'_>, exercises: &[Exercise]) -> String {
     let has_manual = || exercises.iter().any(|exercise| exercise.question.is_manual());
     let fixed = match (&file.submitted.entry.content, file.matches.first(), nature) {
         _ if file.submitted.standing == Standing::Superseded => "a later attempt replaces it",
+        _ if file.submitted.standing == Standing::Comment => "it is a comment beside the upload",
         (Content::Unreadable(cause) | Content::Unopened(cause), ..) => cause.message(),
         (_, Some(found), _) => {
             return format!("another file counts for {}", exercises[found.exercise].id);

@@ -20,6 +20,8 @@ pub(crate) enum Standing {
     Superseded,
     /// The platform wrote it, as a receipt.
     Record,
+    /// The student typed it beside their upload. It is for a person to read, whatever it looks like.
+    Comment,
 }
 
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
-use crate::course::submission::{Content, Entry, SubmittedFile};
+use crate::course::submission::{Content, Entry, Standing, SubmittedFile};
 use crate::syntax::decode;
 
 /// Elements that stay within a line. Any other ends one, so that no markup can glue two rules.
@@ -36,10 +36,10 @@ pub(super) fn with_text(
     SubmittedFile { has_picture, ..SubmittedFile::new(own, typed) }
 }
 
-/// What a student wrote beside their upload. Under its label it is never taken for a model.
+/// What a student wrote beside their upload.
 pub(super) fn comments(path: String, text: &str) -> SubmittedFile {
-    let content = Content::Memory(format!("Comments:\n{text}").into_bytes().into());
-    SubmittedFile::new("comments.txt", Entry { path, content })
+    let entry = Entry { path, content: Content::Memory(text.as_bytes().into()) };
+    SubmittedFile { standing: Standing::Comment, ..SubmittedFile::new("comments.txt", entry) }
 }
 
 /// Canvas puts the names of the assignment and the student in a heading above the text.
