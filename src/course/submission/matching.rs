@@ -135,11 +135,15 @@ impl Matcher<'_> {
         paths.zip(all).map(|(own, found)| self.best_of(found, own, &habits)).collect()
     }
 
-    /// The parts of a file's stem before an exercise's id.
+    /// The parts of a file's stem before an exercise's id. `None` unless that stands in just one place:
+    /// in `hw1-1` either number may be it.
     pub(crate) fn before_id(&self, own: &str, exercise: usize) -> Option<Vec<String>> {
         let mut parts = name_parts(stem(own));
         let id = self.id_parts(exercise);
-        parts.truncate((0..parts.len()).find(|&at| parts[at..].starts_with(id))?);
+        let places: Vec<usize> =
+            (0..parts.len()).filter(|&at| parts[at..].starts_with(id)).collect();
+        let [place] = places[..] else { return None };
+        parts.truncate(place);
         Some(parts)
     }
 

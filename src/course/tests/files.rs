@@ -178,3 +178,19 @@ fn an_ignored_answer_in_nobody_s_folder_hides_no_other() {
     ]);
     assert!(Course::new("ignore = [\"a_key.*\"]", &class).grade().rows[1].needs_review());
 }
+
+#[test]
+fn a_student_s_other_names_tell_which_number_is_the_id() {
+    let cases: [(&[&str], &[&str], &[&str]); 2] = [
+        (&["3_2", "3_3"], &["g_3_3_1.re", "g_3_3_2.re"], &["missing", "correct"]),
+        (&["1", "2"], &["hw1-1.re", "hw1-2.re"], &["correct", "correct"]),
+    ];
+    for (ids, names, expected) in cases {
+        let class = names.iter().map(|name| (format!("student-01/{name}"), "a*".to_owned()));
+        let course = Course::new("", &class.collect());
+        let table = |id: &&str| format!("[[exercise]]\nid = '{id}'\nregex = 'a*'\n");
+        course.write("task/assignment.toml", &ids.iter().map(table).collect::<String>());
+        let verdicts: Vec<_> = course.grade().rows.iter().map(|row| row.verdict().name()).collect();
+        assert_eq!(verdicts, expected);
+    }
+}
