@@ -217,6 +217,6 @@
 
   const folder = decodeURIComponent(location.pathname).replace(/\/[^/]*$/, "").replace(/^\/(?=[A-Za-z]:)/, "");
   part("folder").textContent = folder;
-  part("command").textContent = `${run.command} --out ${/^[\w./:-]+$/.test(folder) ? folder : `"${folder}"`}`;
+  part("command").textContent = `nerode grade --out ${/^[\w./:-]+$/.test(folder) ? folder : `"${folder}"`}`;
   refresh();
 })();

@@ -11,11 +11,12 @@
  * @property {string} comment
  * @property {string} note
  * @property {string} answer
+ * @property {string} adjust
  * @property {[string, string][]} others
  * @property {string | null} marker The other marker's file that it is from.
  *
  * @typedef {{student: string, exercise: string, mistake: string}} Target
- * @typedef {{assignment: string, run: string, command: string, lines: Line[], exercises: {id: string, points: number}[]}} Run
+ * @typedef {{assignment: string, run: string, lines: Line[], exercises: {id: string, points: number}[]}} Run
  * @typedef {{changes: [string, Line | null][], place: number}} Step The edits as they were before it.
  * @typedef {{run: string, edits: [string, Line][], steps: Step[], saved: [string, Line][]}} Stored
  */
@@ -23,7 +24,7 @@
 /* exported Work */
 class Work {
   /** The mistake follows the score, since a number there would look like its decimals. */
-  static COLUMNS = /** @type {const} */ (["student", "exercise", "score", "mistake", "answer", "file", "comment", "note"]);
+  static COLUMNS = /** @type {const} */ (["student", "exercise", "score", "mistake", "answer", "file", "adjust", "comment", "note"]);
 
   /** @param {Run} run */
   constructor(run) {
@@ -113,7 +114,7 @@ class Work {
     this.steps.push({ place, changes: changes.map(([target]) => [Work.key(target), this.edits.get(Work.key(target)) ?? null]) });
     for (const [{ student, exercise, mistake }, cells] of changes) {
       const target = { student, exercise, mistake: student === "*" ? mistake : "" };
-      const blank = { score: "", file: "", comment: "", note: "", answer: "", others: [], marker: null };
+      const blank = { score: "", file: "", comment: "", note: "", answer: "", adjust: "", others: [], marker: null };
       this.edits.set(Work.key(target), { ...blank, ...this.line(target), ...target, ...cells });
     }
     this.store();
@@ -151,7 +152,7 @@ class Work {
     const kept = this.run.lines.filter((line) => !line.marker && !this.edits.has(Work.key(line)));
     const lines = [...kept, ...[...this.edits.values()].filter((line) => line.score || line.file || line.comment)];
     const others = [...new Set(lines.flatMap((line) => line.others.map(([heading]) => heading)))];
-    const rows = lines.map((line) => [...Work.COLUMNS.map((column) => line[column]), ...others.map((heading) => new Map(line.others).get(heading) ?? "")]);
+    const rows = lines.map((line) => [...Work.COLUMNS.map((column) => line[column] ?? ""), ...others.map((heading) => new Map(line.others).get(heading) ?? "")]);
     // A spreadsheet must not take a cell for a formula. nerode drops the mark again.
     /** @type {(text: string) => string} */
     const cell = (text) => `"${(/^[ ']*[=+\-@\t\r\n＝＋－＠]/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;

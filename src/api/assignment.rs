@@ -6,6 +6,7 @@ use super::Question;
 use crate::base::budget::Budget;
 use crate::course::assignment;
 use crate::course::marks::Results;
+use crate::course::record::inputs::Inputs;
 use crate::course::run::{Options, Run};
 use crate::judge::Detail;
 use crate::messages::Diagnostic;
@@ -43,8 +44,9 @@ impl Assignment {
     /// # Errors
     /// If the submissions cannot be listed. A student's file is never an error.
     pub fn grade(&self, submissions: impl AsRef<Path>) -> Result<Results, Diagnostic> {
-        let run = Run::prepare(&self.0, submissions.as_ref(), Options::default())?;
-        Ok(run.grade(&|| ())?.results)
+        let inputs = Inputs::of(&self.0.path, submissions.as_ref());
+        let run = Run::prepare(&self.0, inputs, Options::default())?;
+        Ok(run.grade(&|| ())?.state.results)
     }
 }
 

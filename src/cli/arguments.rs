@@ -57,22 +57,13 @@ pub(super) enum Command {
 pub(super) struct Limits {
     /// Steps of work for each stage on one answer [default: 400000000 in an assignment, else 2000000000]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    max_steps: Option<u64>,
+    pub max_steps: Option<u64>,
     /// Memory for one answer, in MiB [default: 256 in an assignment, else 1024]
     #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..=Budget::MOST_MEMORY))]
-    max_memory: Option<u64>,
+    pub max_memory: Option<u64>,
 }
 
 impl Limits {
-    /// As they would be typed again.
-    pub(super) fn flags(&self) -> String {
-        let flags = [("max-steps", self.max_steps), ("max-memory", self.max_memory)];
-        flags
-            .into_iter()
-            .filter_map(|(flag, value)| Some(format!(" --{flag} {}", value?)))
-            .collect()
-    }
-
     pub(super) fn or(&self, usual: Budget) -> Budget {
         Budget {
             steps: self.max_steps.unwrap_or(usual.steps),

@@ -41,6 +41,11 @@ pub(super) fn report<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, 
     }
 }
 
+/// On standard error, for a person who waits.
+pub(super) fn say(line: &str) {
+    let _ = writeln!(anstream::stderr(), "{line}");
+}
+
 /// In its colour. Scripts look for the English names, so those are not put into words.
 pub(super) fn verdict(verdict: Verdict, locale: Locale) -> String {
     let style = verdict.style();

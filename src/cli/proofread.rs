@@ -38,10 +38,7 @@ pub(super) fn run(path: &Path, is_json: bool) -> Fallible<Exit> {
     if is_json {
         output::print_json(&Json { title: &assignment.title, exercises, diagnostics })?;
     } else {
-        let (count, total) = (
-            counted(exercises.len(), "exercise"),
-            points(exercises.iter().map(|proof| proof.points).sum()),
-        );
+        let (count, total) = (counted(exercises.len(), "exercise"), points(assignment.max_score()));
         let described: String = exercises.iter().map(describe).collect();
         output::print(&format!("{}: {count}, {total}\n{described}", printable(&assignment.title)))?;
         output::report(&diagnostics, Locale::En);

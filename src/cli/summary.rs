@@ -5,12 +5,16 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::output::shell_word;
 use crate::base::strings::{counted, printable};
-use crate::course::marks::{Change, Results, Row, overrides};
+use crate::course::marks::{Results, Row, overrides};
+use crate::course::record::changes::{Change, Mark};
+use crate::course::record::inputs::{Inputs, is_same};
 use crate::course::submission::Layout;
 use crate::course::triage::Doubt;
 use crate::judge::Verdict;
-use crate::messages::Text;
+use crate::messages::{Diagnostic, Text};
+use crate::report::publish::{Published, Request};
 use crate::report::worksheet::Filled;
 
 const BOLD: Style = Style::new().bold();
@@ -19,7 +23,54 @@ const MOST_LINES: usize = 8;
 /// A line of such a list is cut to this many columns.
 const WIDTH: usize = 100;
 
-pub(super) fn class(results: &Results) -> String {
+pub(super) fn of(published: &Published, request: &Request<'_>) -> String {
+    let Published { results, inputs, changes: changed, sheet, names } = published;
+    let mut text = class(results);
+    text += &changed.as_deref().map(|changed| changes(changed, results)).unwrap_or_default();
+    if let Some(sheet) = sheet {
+        text += &worksheet(sheet);
+        if sheet.filled > 0 && names.iter().any(|name| name == "feedback.zip") {
+            text += "  Upload the filled worksheet first, then feedback.zip: the other way round, Moodle takes it for outdated.\n";
+        }
+    }
+    format!(
+        "{text}\n{}{}",
+        remembered(inputs, &request.named),
+        next_step(results, request.out, names)
+    )
+}
+
+/// A long list of names is cut. The reports have it whole.
+pub(super) fn abridged(warning: &Diagnostic) -> Diagnostic {
+    const LONGEST: usize = 3 * WIDTH;
+    let message = warning.message();
+    if message.len() <= LONGEST {
+        return warning.clone();
+    }
+    let start = &message[..message.floor_char_boundary(LONGEST)];
+    let start = start.rsplit_once(", ").map_or(start, |(whole_names, _)| whole_names);
+    warning
+        .clone()
+        .with_message(&format!("{start}, … (the rest is in report.html and results.json)"))
+}
+
+/// The inputs that the record has added to those that were named.
+fn remembered(inputs: &Inputs, named: &Inputs) -> String {
+    let mut paths: Vec<&Path> =
+        inputs.paths().filter(|path| !named.paths().any(|own| is_same(own, path))).collect();
+    if named.assignment != inputs.assignment {
+        paths.insert(0, &inputs.assignment);
+    }
+    let paths: Vec<String> =
+        paths.iter().map(|path| printable(&path.to_string_lossy()).into_owned()).collect();
+    if paths.is_empty() {
+        String::new()
+    } else {
+        format!("Read from the record: {}\n", paths.join(", "))
+    }
+}
+
+fn class(results: &Results) -> String {
     let layout = match results.layout {
         Layout::Folders => "a folder for each student",
         Layout::Files => "a file for each student",
@@ -156,17 +207,18 @@ fn fitted(line: &str) -> String {
 }
 
 /// What was written, and what to do now.
-pub(super) fn next_step(results: &Results, out: &Path, names: &[String]) -> String {
+fn next_step(results: &Results, out: &Path, names: &[String]) -> String {
     let written = |name: &str| {
         names.iter().any(|known| known == name).then(|| out.join(name).display().to_string())
     };
     let step = match (results.rows.iter().any(Row::needs_review), written("report.html")) {
         (true, Some(page)) => format!("open {page} to settle what needs a person"),
         (true, None) => format!(
-            "settle the rows with `review` in {}, and grade again",
-            out.join(overrides::FILE_NAME).display()
+            "settle the rows with `review` in {}, and run `nerode grade --out {}`",
+            out.join(overrides::FILE_NAME).display(),
+            shell_word(&out.to_string_lossy())
         ),
-        (false, page) => match (written("worksheet.csv"), written("grades.csv"), page) {
+        (false, page) => match (written("upload.csv"), written("grades.csv"), page) {
             (Some(sheet), ..) => format!("upload {sheet} to the gradebook"),
             (None, Some(grades), _) => {
                 format!("the marks are in {grades}; `--worksheet` fills in a gradebook")
@@ -180,38 +232,75 @@ pub(super) fn next_step(results: &Results, out: &Path, names: &[String]) -> Stri
     format!("Wrote to {}: {}\n{BOLD}Next{BOLD:#}: {step}.\n", out.display(), names.join(", "))
 }
 
-pub(super) fn changes(changes: &[Change]) -> String {
-    let state = |(verdict, score): (Verdict, Option<f64>)| {
-        score.map_or(verdict.to_string(), |score| format!("{verdict} ({score})"))
-    };
-    let line = |change: &Change| {
-        let before = change.before.map_or("not graded".to_owned(), state);
-        format!(
-            "  {}, {}: {before} -> {}\n",
-            printable(&change.student),
-            printable(&change.exercise),
-            state(change.after)
-        )
-    };
-    match changes {
-        [] => "\nNothing changed.\n".to_owned(),
-        _ => format!(
-            "\n{BOLD}{} changed{BOLD:#}\n{}",
-            counted(changes.len(), "row"),
-            changes.iter().map(line).collect::<String>()
-        ),
+fn changes(changes: &[Change], results: &Results) -> String {
+    let judged =
+        format!("{} of {} worked out again", results.judged, counted(results.rows.len(), "row"));
+    if changes.is_empty() {
+        return format!("\nNothing changed ({judged}).\n");
     }
+    let (losses, others): (Vec<&Change>, Vec<&Change>) =
+        changes.iter().partition(|change| change.is_loss());
+    let mut text = String::new();
+    if !losses.is_empty() {
+        text += &format!(
+            "\n{BOLD}{} fell or went{BOLD:#}\n{}",
+            counted(losses.len(), "mark"),
+            whose(&losses)
+        );
+    }
+    if !others.is_empty() {
+        let lines: Vec<String> = others.iter().map(|change| describe(change)).collect();
+        let noun = if losses.is_empty() { "row" } else { "other row" };
+        text +=
+            &format!("\n{BOLD}{} changed{BOLD:#}\n{}", counted(others.len(), noun), list(&lines));
+    }
+    text
 }
 
-/// These lists are in no report, so they are printed whole.
-pub(super) fn worksheet(sheet: &Filled) -> String {
-    let lines = sheet.exceptions.iter().map(|(exception, names)| {
-        format!("  {}: {}\n", exception.words(), printable(&names.join("; ")))
-    });
+/// Every student is named, however many there are.
+fn whose(losses: &[&Change]) -> String {
+    const MOST_IN_FULL: usize = 3 * MOST_LINES;
+    if losses.len() <= MOST_IN_FULL {
+        return losses
+            .iter()
+            .map(|change| format!("  {}\n", printable(&describe(change))))
+            .collect();
+    }
+    let mut names: Vec<&str> = losses.iter().map(|change| &*change.student).collect();
+    names.dedup();
+    format!("  changes.csv has those of {}\n", printable(&names.join("; ")))
+}
+
+fn describe(change: &Change) -> String {
+    let are_points_changed =
+        change.before.zip(change.after).is_some_and(|(old, new)| old.max_score != new.max_score);
+    let state = |mark: Mark| {
+        let out_of =
+            if are_points_changed { format!(" of {}", mark.max_score) } else { String::new() };
+        match (mark.verdict, mark.score) {
+            (Some(verdict), Some(score)) => format!("{verdict} ({score}{out_of})"),
+            (Some(verdict), None) => verdict.to_string(),
+            (None, Some(score)) => format!("{score}{out_of}"),
+            (None, None) => "pending".to_owned(),
+        }
+    };
+    let before = change.before.map_or("not graded".to_owned(), state);
+    let after = change.after.map_or("gone".to_owned(), state);
+    let exercise = if change.exercise.is_empty() { "total" } else { &change.exercise };
+    let cause = if change.before.and(change.after).is_some() {
+        format!("; cause: {}", change.cause)
+    } else {
+        String::new()
+    };
+    format!("{}, {exercise}: {before} -> {after}{cause}", change.student)
+}
+
+/// The person who uploads must act on these lists, so they are printed whole.
+fn worksheet(sheet: &Filled) -> String {
     format!(
         "\n{BOLD}Worksheet{BOLD:#}: {} filled in under `{}`\n{}",
         counted(sheet.filled, "grade"),
         printable(&sheet.column),
-        lines.collect::<String>()
+        sheet.lines().map(|line| format!("  {}\n", printable(&line))).collect::<String>()
     )
 }

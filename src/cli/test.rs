@@ -36,7 +36,7 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
         "a reference draws warnings, which `nerode grade` shows",
     );
     output::report((!assignment.warnings.is_empty()).then_some(&count), Locale::En);
-    let mut results = Run::for_one(&assignment, &arguments.dir)?.grade(&|| ())?.results;
+    let mut results = Run::for_one(&assignment, &arguments.dir)?.grade(&|| ())?.state.results;
     if matches!(arguments.format, Format::Github | Format::Gitlab | Format::Junit) {
         relate_to_checkout(&mut results, &arguments.dir);
     }

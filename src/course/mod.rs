@@ -3,6 +3,7 @@
 pub(crate) mod assignment;
 pub(crate) mod grading;
 pub(crate) mod marks;
+pub(crate) mod record;
 pub(crate) mod run;
 pub(crate) mod spreadsheet;
 pub(crate) mod submission;

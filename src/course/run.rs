@@ -1,43 +1,45 @@
 //! The one pipeline, which the library's `grade` and the command both run: find the class, add the
-//! roster, grade, keep the rows that are not regraded, apply the marks set by hand, and flag.
+//! roster, grade what has changed, keep the rows that are not regraded, apply the marks set by hand,
+//! and flag.
 
 use std::path::Path;
 
 use walkdir::WalkDir;
 
 use super::assignment::Assignment;
-use super::grading::{self, Task};
+use super::grading::{self, Known, Task};
 use super::marks::overrides::{Assigned, Overrides};
-use super::marks::similar::Similar;
-use super::marks::{Change, RESULTS_JSON, Results, Selection, state};
+use super::marks::similar::{Similar, Term};
+use super::marks::{RESULTS_JSON, Results};
+use super::record::inputs::{Inputs, is_same};
+use super::record::merge::{Held, Selection};
+use super::record::state::{self, State};
+use super::record::{Past, Record, gone};
 use super::submission::matching::Matcher;
 use super::submission::roster::Listed;
-use super::submission::{Class, Layout, Person, person};
+use super::submission::{Class, Person, person};
 use super::triage::triage;
 use crate::base::strings::has_ending;
 use crate::judge::Detail;
 use crate::messages::{Code, Diagnostic, Fallible};
 
-/// All that a run may be told besides the assignment and the submissions.
+/// All that a run may be told besides its inputs.
 #[derive(Default)]
 pub(crate) struct Options<'a> {
-    pub layout: Option<Layout>,
-    pub roster: Option<&'a Path>,
-    /// The output folder, which may hold marks set by hand and an earlier run.
+    /// The output folder, which may hold marks set by hand.
     pub out: Option<&'a Path>,
-    /// Other files of the instructor's, which are nobody's answer wherever they lie.
-    pub own_files: Vec<&'a Path>,
-    /// Markers' files, besides the one in the output folder.
-    pub overrides: Vec<&'a Path>,
-    /// The submissions of past terms, among which to look for similar work.
-    pub earlier: Vec<&'a Path>,
+    /// What that folder remembers.
+    pub past: Past,
     pub selection: Selection,
+    /// Whether rows that are from no source of this run are forgotten.
+    pub is_fresh: bool,
     pub detail: Detail,
 }
 
 /// A run whose inputs have been found fit. Nobody is graded yet.
 pub(crate) struct Run<'a> {
     assignment: &'a Assignment,
+    inputs: Inputs,
     class: Class,
     past_classes: Vec<Class>,
     overrides: Overrides,
@@ -45,61 +47,58 @@ pub(crate) struct Run<'a> {
     options: Options<'a>,
 }
 
+/// What the output folder is to hold now, and the results that it held.
 pub(crate) struct Graded {
-    pub results: Results,
-    /// After a regrade, the rows that are not as they were.
-    pub changes: Option<Vec<Change>>,
+    pub record: Record,
+    pub state: State,
+    pub earlier: Results,
+    pub is_other_homework: bool,
 }
 
 impl<'a> Run<'a> {
     pub(crate) fn prepare(
         assignment: &'a Assignment,
-        submissions: &Path,
-        options: Options<'a>,
+        mut inputs: Inputs,
+        mut options: Options<'a>,
     ) -> Fallible<Self> {
-        let own: Vec<&Path> = options
-            .own_files
-            .iter()
-            .copied()
-            .chain(options.roster)
-            .chain(options.out)
-            .chain(options.overrides.iter().chain(&options.earlier).copied())
-            .collect();
-        let listed = options.roster.map(Listed::read).transpose()?.unwrap_or_default();
-        let mut class = Class::find(submissions, options.layout, assignment, &listed, &own)?;
-        if let Some(roster) = options.roster {
-            class.add_roster(roster)?;
-        }
-        class.find_claims(&Matcher(&assignment.exercises));
+        let mut class = find_class(assignment, &mut inputs, &options)?;
         check_selection(&options.selection, assignment, &class)?;
+        if options.selection.students.is_empty() && !inputs.has_whole_source() {
+            // The rest of a roster have not been looked for, and must not be called absent.
+            options.selection.students =
+                inputs.sources.iter().flat_map(|source| source.only.clone()).collect();
+        }
+        class.warnings.append(&mut options.past.warnings);
         let mut overrides = Overrides::default();
         if let Some(out) = options.out {
-            check_output(out, submissions, &class)?;
-            overrides = Overrides::read(out, &options.overrides)?;
-            let beside = out.parent().filter(|folder| *folder != submissions);
-            class.warnings.extend(overrides.passed_over(
-                out,
-                &Vec::from_iter(beside.into_iter().chain([&*assignment.path])),
-                &options.overrides,
-            ));
+            overrides = Overrides::read(out, &inputs.overrides)?;
+            overrides.recall(&options.past.record.bindings, &options.past.state.results.students);
+            let beside = out
+                .parent()
+                .filter(|folder| inputs.sources.iter().all(|source| source.path != *folder));
+            let elsewhere = Vec::from_iter(beside.into_iter().chain([&*assignment.path]));
+            class.warnings.extend(overrides.passed_over(out, &elsewhere, &inputs.overrides));
         }
-        let assigned = overrides.assigned(&class.students, &assignment.exercises)?;
-        let find_past =
-            |path: &&Path| Class::find(path, None, assignment, &Listed::default(), &[submissions]);
-        let past_classes = options.earlier.iter().map(find_past).collect::<Fallible<_>>()?;
-        Ok(Self { assignment, class, past_classes, overrides, assigned, options })
+        let assigned =
+            overrides.assigned(&class.students, &assignment.exercises, &mut class.warnings)?;
+        let sources: Vec<&Path> = inputs.sources.iter().map(|source| &*source.path).collect();
+        let mut past_classes = Vec::new();
+        for path in &inputs.earlier {
+            past_classes.push(Class::find(path, None, assignment, &Listed::default(), &sources)?);
+        }
+        Ok(Self { assignment, inputs, class, past_classes, overrides, assigned, options })
     }
 
     /// For the one student whose folder, repository or archive this is.
     pub(crate) fn for_one(assignment: &'a Assignment, work: &Path) -> Fallible<Self> {
-        let options = Options { detail: Detail::Full, ..Options::default() };
         Ok(Self {
             assignment,
+            inputs: Inputs::of(&assignment.path, work),
             class: Class::of_one(work, assignment)?,
             past_classes: Vec::new(),
             overrides: Overrides::default(),
             assigned: Assigned::default(),
-            options,
+            options: Options { detail: Detail::Full, ..Options::default() },
         })
     }
 
@@ -109,51 +108,127 @@ impl<'a> Run<'a> {
 
     /// `on_student` is called as each is done, from any thread.
     pub(crate) fn grade(self, on_student: &(dyn Fn() + Sync)) -> Fallible<Graded> {
-        let Self {
-            assignment,
-            class,
-            past_classes,
-            overrides,
-            assigned,
-            options: Options { out, selection, detail, .. },
-        } = self;
-        let mut earlier = match out {
-            Some(out) if !selection.is_all() => state::read(out)?,
-            // A whole run needs the last one only to see what has changed under a mark set by hand.
-            Some(out) if !overrides.is_empty() => state::read(out).unwrap_or_default(),
-            _ => Results::default(),
-        };
-        let up_to_date = earlier.up_to_date(&assignment.exercises, detail);
-        let is_wanted = &|person: &Person, files| {
-            selection.has_student(person)
-                || (!earlier.rows.is_empty() && !up_to_date.contains(&files))
-        };
-        let mut results = grading::grade(
-            &Task { assignment, detail, is_wanted, assigned: &assigned, on_student },
-            class,
-        );
-        if !earlier.rows.is_empty() {
-            results.agree_on_names(&mut earlier);
+        let Self { assignment, inputs, class, past_classes, overrides, assigned, options } = self;
+        let Options { past: Past { record, mut state, .. }, selection, is_fresh, detail, .. } =
+            options;
+        let has_earlier = !state.results.rows.is_empty();
+        let is_wanted = &|person: &Person| has_earlier || selection.has_student(person);
+        let known = if state.is_trusted { Known::of(&state.results) } else { Known::default() };
+        let task =
+            Task { assignment, detail, is_wanted, known: &known, assigned: &assigned, on_student };
+        let mut results = grading::grade(&task, class);
+        let terms = grade_terms(assignment, detail, past_classes, &state);
+        if has_earlier {
+            results.agree_on_names(&mut state.results);
         }
-        if !selection.is_all() {
-            results.merge(&earlier, &selection);
+
+        let homework = record.homework.next(assignment, &state.results, &results);
+        let is_other_homework = homework.number != record.homework.number;
+        let has_dropped_source =
+            record.inputs.sources.iter().any(|source| !inputs.has_source(&source.path));
+        let held = if is_fresh || is_other_homework {
+            Held::None
+        } else if inputs.has_whole_source() {
+            Held::ThoseThatCameApart
+        } else {
+            Held::All
+        };
+        results.merge(&state, &selection, held);
+        let mut gone = Vec::new();
+        if !is_other_homework {
+            gone = gone::since(&state.results, &results, has_dropped_source);
+            gone.extend(if is_fresh { Vec::new() } else { record.gone });
         }
-        overrides.apply(&mut results, &earlier)?;
+        gone::note(&mut gone, &mut results);
+        let bindings = overrides.apply(&mut results, &state.results, homework.number)?;
         triage(&results).apply(&mut results);
         results.warn_of_common_mistakes();
-        let past_task = Task {
-            assignment,
-            detail,
-            is_wanted: &|_, _| true,
-            assigned: &Assigned::default(),
-            on_student: &|| (),
-        };
-        let past: Vec<Results> =
-            past_classes.into_iter().map(|class| grading::grade(&past_task, class)).collect();
-        results.similar = Similar::among(&results, &past);
-        let changes = (!selection.is_all()).then(|| results.changes_since(&earlier));
-        Ok(Graded { results, changes })
+        results.similar = Similar::among(&results, &Term::all(&inputs.earlier, &terms));
+
+        let is_whole = selection.is_all() || state.is_whole;
+        Ok(Graded {
+            record: Record { inputs, homework, runs: record.runs, bindings, gone },
+            state: State { results, terms, is_whole, is_trusted: true },
+            earlier: state.results,
+            is_other_homework,
+        })
     }
+}
+
+/// The submissions of past terms, among which to look for similar work.
+fn grade_terms(
+    assignment: &Assignment,
+    detail: Detail,
+    classes: Vec<Class>,
+    state: &State,
+) -> Vec<Results> {
+    let mut terms = Vec::new();
+    for (index, class) in classes.into_iter().enumerate() {
+        let stored = if state.is_trusted { state.terms.get(index) } else { None };
+        let known = &stored.map(Known::of).unwrap_or_default();
+        let assigned = &Assigned::default();
+        let task =
+            Task { assignment, detail, is_wanted: &|_| true, known, assigned, on_student: &|| () };
+        terms.push(grading::grade(&task, class));
+    }
+    terms
+}
+
+/// Everybody in the sources and on the roster.
+fn find_class(
+    assignment: &Assignment,
+    inputs: &mut Inputs,
+    options: &Options<'_>,
+) -> Fallible<Class> {
+    let listed = inputs.roster.as_deref().map(Listed::read).transpose()?.unwrap_or_default();
+    let mut whole: Option<Class> = None;
+    for index in 0..inputs.sources.len() {
+        let source = &inputs.sources[index];
+        let others: Vec<&Path> =
+            inputs.paths().chain(options.out).filter(|path| !is_same(path, &source.path)).collect();
+        let mut class = Class::find(&source.path, source.layout, assignment, &listed, &others)?;
+        if let Some(out) = options.out {
+            check_output(out, &source.path, &class)?;
+        }
+        if options.past.record.inputs.sources.is_empty()
+            && has_most_of(&class, &options.past.state.results)
+        {
+            // An earlier release graded this class, and did not note where it is.
+            inputs.sources[index].only.clear();
+        }
+        let source = &inputs.sources[index];
+        if !source.only.is_empty() {
+            let people: Vec<Person> =
+                class.students.iter().map(|student| student.person.clone()).collect();
+            class.keep_only(&source.only, whole.as_ref());
+            let is_new = !options.past.record.inputs.has_source(&source.path);
+            if class.students.is_empty() && is_new && (whole.is_some() || inputs.roster.is_none()) {
+                return Err(no_student(&source.only[0], people.iter())
+                    .in_file(&source.path.to_string_lossy()));
+            }
+        }
+        match &mut whole {
+            Some(whole) => whole.add(class, index),
+            None => whole = Some(class),
+        }
+    }
+    let mut class = whole.unwrap_or_default();
+    if let Some(roster) = &inputs.roster {
+        class.add_roster(roster)?;
+    }
+    class.find_claims(&Matcher(&assignment.exercises));
+    Ok(class)
+}
+
+fn has_most_of(class: &Class, earlier: &Results) -> bool {
+    let had_work = earlier.with_work();
+    let known = class.students.iter().filter(|student| had_work.contains(&*student.person.name));
+    2 * known.count() > had_work.len()
+}
+
+fn no_student<'p>(wanted: &str, people: impl Iterator<Item = &'p Person> + Clone) -> Diagnostic {
+    let error = Diagnostic::error(Code::Usage, format_args!("there is no student `{wanted}`"));
+    person::advise(error, wanted, people)
 }
 
 /// The output folder is passed over, so it must not be where a student's work is or could be.
@@ -190,9 +265,7 @@ fn check_selection(selection: &Selection, assignment: &Assignment, class: &Class
     let people = class.students.iter().map(|student| &student.person);
     for wanted in &selection.students {
         if !people.clone().any(|person| person.answers_to(wanted)) {
-            let error =
-                Diagnostic::error(Code::Usage, format_args!("there is no student `{wanted}`"));
-            return Err(person::advise(error, wanted, people));
+            return Err(no_student(wanted, people));
         }
     }
     let ids = assignment.exercises.iter().map(|exercise| exercise.id.as_str());

@@ -32,10 +32,15 @@ pub(super) enum Status {
 
 pub(super) struct File<'a> {
     pub submitted: &'a SubmittedFile,
+    /// Its place among the student's files as they were handed in.
+    pub position: usize,
     pub matches: Vec<Match>,
     pub status: Status,
     /// Whether it stands where a copy of the assignment has a reference, and is not ours.
     pub is_in_place_of_reference: bool,
+    /// Whether a later source has another answer in its place.
+    pub is_replaced: bool,
+    /// Of all its bytes.
     pub content: Fingerprint,
     /// What its reading left out.
     pub unread: Vec<Span>,
@@ -67,6 +72,14 @@ impl<'a> File<'a> {
         Ok(question.read(self.bytes()?, self.path(), Effort::Minimize).into())
     }
 
+    /// What the first stamps have in place of [`Self::content`]: of an archive's picture, only its head.
+    pub(super) fn first_digest(&self) -> Fingerprint {
+        if self.nature() == Some(Nature::Model) {
+            return self.content;
+        }
+        self.bytes().map(Fingerprint::of).unwrap_or_default()
+    }
+
     /// `None` if it is not the student's own.
     pub(super) fn nature(&self) -> Option<Nature> {
         if let Status::Work(nature) = self.status { Some(nature) } else { None }
@@ -74,7 +87,7 @@ impl<'a> File<'a> {
 
     /// Whether it is the student's own, and no later attempt replaces it.
     pub(super) fn may_be_graded(&self) -> bool {
-        self.nature().is_some() && self.submitted.standing == Standing::Current
+        self.nature().is_some() && self.submitted.standing == Standing::Current && !self.is_replaced
     }
 
     /// Why an archive or a folder of the student's could not be opened.
@@ -96,7 +109,7 @@ impl<'a> File<'a> {
         let Some(Exercise { question, .. }) = named.or_else(judged).or(exercises.first()) else {
             return;
         };
-        let Some(bytes) = &self.bytes else { return };
+        let Some(bytes) = self.bytes.as_deref() else { return };
         let is_likely_graded = named.is_some() || exercises.len() == 1;
         let effort = if is_likely_graded { Effort::Minimize } else { Effort::VerdictOnly };
         let Some(candidate) = guarded(|| question.read(bytes, self.path(), effort)) else { return };
@@ -128,63 +141,114 @@ impl<'a> File<'a> {
     }
 }
 
-/// All of a student's files but litter.
-pub(super) fn survey<'a>(
-    submitted: &'a [SubmittedFile],
-    assignment: &'a Assignment,
-) -> Vec<File<'a>> {
-    let mut files = Vec::with_capacity(submitted.len());
+/// All of a student's files but litter, as yet unread.
+pub(super) fn list<'a>(submitted: &'a [SubmittedFile], assignment: &Assignment) -> Vec<File<'a>> {
+    let mut files: Vec<File<'a>> = Vec::with_capacity(submitted.len());
     let mut bytes_kept = 0;
-    let mut moves_kept = 0;
     let all_matches = Matcher(&assignment.exercises).of_files(submitted);
     let is_alone = submitted.len() == 1;
-    for (submitted, matches) in submitted.iter().zip(all_matches) {
-        let bytes = submitted.entry.read().ok();
-        if litter::is_output(&submitted.own, bytes.as_deref()) {
+    for (position, (submitted, matches)) in submitted.iter().zip(all_matches).enumerate() {
+        let read = submitted.entry.read();
+        if litter::is_output(&submitted.own, read.as_deref().ok()) {
             continue;
         }
-        let size = bytes.as_ref().map_or(0, |bytes| bytes.len());
-        let mut file = File {
+        let content = match &read {
+            Ok(bytes) => submitted.entry.digest(bytes),
+            Err(cause) => Fingerprint::of(cause.message()).and(&submitted.entry.path),
+        };
+        if submitted.source > 0 {
+            // A second download has most files a second time.
+            files.retain(|old| {
+                old.submitted.source == submitted.source
+                    || old.own() != submitted.own
+                    || old.content != content
+            });
+        }
+        bytes_kept += read.as_ref().map_or(0, |bytes| bytes.len());
+        files.push(File {
             submitted,
+            position,
             matches,
             status: Status::Work(Nature::Garbled),
             is_in_place_of_reference: false,
-            content: bytes.as_ref().map(Fingerprint::of).unwrap_or_default(),
+            is_replaced: false,
+            content,
             unread: Vec::new(),
-            bytes,
+            bytes: if is_alone || bytes_kept <= MOST_BYTES_KEPT { read.ok() } else { None },
             reading: None,
-        };
-        if submitted.standing == Standing::Record {
+        });
+    }
+    files
+}
+
+/// Reads each of the `files`, and gives it its status.
+pub(super) fn survey<'a>(files: &mut [File<'a>], assignment: &'a Assignment) {
+    let is_alone = files.len() == 1;
+    let mut moves_kept = 0;
+    for file in files.iter_mut() {
+        let submitted = file.submitted;
+        if matches!(submitted.standing, Standing::Record | Standing::Empty) {
             file.status = Status::Record;
         } else if assignment.ignore.matches(&submitted.own) {
             file.status = Status::Ignored;
         } else if submitted.standing == Standing::Comment {
             file.status = Status::Work(Nature::Prose);
         } else {
+            let is_kept = file.bytes.is_some();
+            if !is_kept {
+                file.bytes = submitted.entry.read().ok();
+            }
             file.read(&assignment.exercises);
+            if is_alone || (is_kept && moves_kept + file.moves() <= MOST_MOVES_KEPT) {
+                moves_kept += file.moves();
+            } else {
+                file.bytes = None;
+                file.reading = None;
+            }
         }
-        if is_alone
-            || (bytes_kept + size <= MOST_BYTES_KEPT
-                && moves_kept + file.moves() <= MOST_MOVES_KEPT)
-        {
-            bytes_kept += size;
-            moves_kept += file.moves();
-        } else {
-            file.bytes = None;
-            file.reading = None;
-        }
-        files.push(file);
     }
-    find_configured_copies(&mut files, assignment);
-    find_unconfigured_copy(&mut files, assignment);
-    files
+    find_configured_copies(files, assignment);
+    find_unconfigured_copy(files, assignment);
+    find_replaced(files, assignment.exercises.len());
 }
 
-/// Changes with any name or content.
-pub(super) fn fingerprint(files: &[File<'_>]) -> Fingerprint {
+/// Changes with any name or any `content`.
+pub(super) fn fingerprint<'f, 'a: 'f>(
+    files: impl IntoIterator<Item = &'f File<'a>>,
+    content: impl Fn(&File<'_>) -> Fingerprint,
+) -> Fingerprint {
     files
-        .iter()
-        .fold(Fingerprint::default(), |so_far, file| so_far.and(file.path()).with(file.content))
+        .into_iter()
+        .fold(Fingerprint::default(), |so_far, file| so_far.and(file.path()).with(content(file)))
+}
+
+/// A later source's answer to an exercise replaces an earlier one's, and so does its file of the same name.
+fn find_replaced(files: &mut [File<'_>], exercises: usize) {
+    if files.iter().all(|file| file.submitted.source == 0) {
+        return;
+    }
+    let is_answer = |file: &File<'_>| file.may_be_graded() && file.nature() != Some(Nature::Blank);
+    let answers = |file: &File<'_>, exercise: usize| {
+        file.closeness(exercise).is_some()
+            || (exercises == 1 && file.nature() == Some(Nature::Model))
+    };
+    for index in 0..files.len() {
+        let file = &files[index];
+        let later = files
+            .iter()
+            .filter(|other| other.submitted.source > file.submitted.source && is_answer(other));
+        let answered: Vec<usize> =
+            (0..exercises).filter(|&exercise| answers(file, exercise)).collect();
+        let (replaced, kept): (Vec<usize>, Vec<usize>) = answered
+            .iter()
+            .partition(|&&exercise| later.clone().any(|other| answers(other, exercise)));
+        let is_replaced = later.clone().any(|other| other.own() == file.own())
+            || (kept.is_empty() && !replaced.is_empty());
+        files[index].is_replaced = is_replaced;
+        if !is_replaced {
+            files[index].matches.retain(|found| !replaced.contains(&found.exercise));
+        }
+    }
 }
 
 /// A right answer may well equal the reference to the byte. What shows a copy of the assignment is

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::{Criteria, ReadingRule};
 use crate::base::budget::{Budget, Exhausted, Metered, share};
+use crate::base::fingerprint::Fingerprint;
 use crate::messages::{Code, Diagnostic, Fallible, Text, catalogue};
 use crate::syntax::{self, Failure, Nature, NearReadings, ReadOptions, Reading, Span};
-use crate::theory::language::Language;
+use crate::theory::language::{Language, digest};
 use crate::theory::model::Model;
+use crate::theory::shape;
 
 /// In bytes. A larger file is not typed by hand, so only its reader can find it a variant.
 const LARGEST_READ_AGAIN: usize = 64 << 10;
@@ -46,6 +48,14 @@ impl Compiled {
             self.clone()
         } else {
             Self::clone(self).minimized(budget).into()
+        }
+    }
+
+    /// Equal for equal regular languages, and else for models that differ only in names and layout.
+    pub(crate) fn identity(&self) -> Fingerprint {
+        match self.language.minimal() {
+            Some(dfa) => Fingerprint::of(digest(dfa, "")),
+            None => shape::of(&self.model),
         }
     }
 

@@ -139,6 +139,11 @@ impl Diagnostic {
         self.0.help.as_ref()
     }
 
+    pub(crate) fn with_message(mut self, message: &str) -> Self {
+        self.0.message = Text::verbatim(message);
+        self
+    }
+
     pub(crate) fn with_severity(mut self, severity: Severity) -> Self {
         self.0.severity = severity;
         self

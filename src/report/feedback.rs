@@ -12,7 +12,7 @@ use super::{Material, Report, Staging, moodle_feedback};
 use crate::base::fresh_names::FreshNames;
 use crate::base::strings::folded;
 use crate::course::marks::Results;
-use crate::course::marks::tally::Grade;
+use crate::course::marks::total::Grade;
 use crate::course::submission::Person;
 use crate::judge::Detail;
 use crate::messages::Fallible;
@@ -26,7 +26,7 @@ pub(super) static REPORT: Report = Report {
 };
 
 const FOLDER: &str = "feedback";
-const ZIP: &str = "feedback.zip";
+pub(super) const ZIP: &str = "feedback.zip";
 /// In a class with more answers to lay out than this, their sources must do.
 const MOST_LAYOUTS: usize = 1_000;
 
@@ -38,13 +38,19 @@ pub(super) struct Page<'a> {
 
 fn write(&Material { results, worksheet, .. }: &Material<'_>, staging: &Staging) -> Fallible<()> {
     let pages = pages(results);
-    let files: Vec<_> =
-        pages.iter().map(|page| (page.file.as_str(), page.html.as_bytes())).collect();
-    staging.add_folder(FOLDER, &files, is_page)?;
-    if results.students.iter().any(|person| person.moodle_folder.is_some()) {
+    // The system makes the files of one folder one at a time, so more threads would only wait.
+    let fill = |folder: &Path| {
+        pages.iter().try_for_each(|page| std::fs::write(folder.join(&page.file), &page.html))
+    };
+    staging.add_folder(FOLDER, fill, is_page)?;
+    if has_zip(results) {
         staging.add(ZIP, |out| moodle_feedback::write(&pages, worksheet, out))?;
     }
     Ok(())
+}
+
+pub(super) fn has_zip(results: &Results) -> bool {
+    results.students.iter().any(|person| person.moodle_folder.is_some())
 }
 
 fn pages(results: &Results) -> Vec<Page<'_>> {

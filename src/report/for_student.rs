@@ -2,19 +2,24 @@
 //! comment are made from this alone, which `tests/layers.rs` holds.
 
 use super::html::Shown;
+use crate::base::strings::sentence;
 use crate::base::symbol::Counterexample;
-use crate::course::marks::tally::Grade;
+use crate::course::marks::total::Grade;
 use crate::course::marks::{Results, Row};
 use crate::judge::feedback::Explanation;
 use crate::judge::{Disclosure, Verdict};
-use crate::messages::{Diagnostic, Locale, Text};
+use crate::messages::{Diagnostic, Locale, Text, catalogue};
 
 pub(crate) struct ForStudent<'a> {
     pub title: &'a str,
     pub locale: Locale,
     pub student: &'a str,
     pub total: Option<f64>,
+    /// The total with each pending mark as zero.
+    pub so_far: f64,
     pub max_score: f64,
+    /// Why the total is not the sum of the marks, in the student's language.
+    pub about_total: Vec<String>,
     pub answers: Vec<Answer<'a>>,
 }
 
@@ -57,10 +62,33 @@ impl<'a> ForStudent<'a> {
             locale: results.language,
             student: grade.student,
             total: grade.total,
+            so_far: grade.so_far,
             max_score: grade.max_score,
+            about_total: about_total(results, grade),
             answers: grade.rows.iter().map(|row| Answer::new(results, row)).collect(),
         }
     }
+}
+
+fn about_total(results: &Results, grade: &Grade<'_>) -> Vec<String> {
+    let mut texts = Vec::new();
+    texts.extend(results.rules.best.map(catalogue::best_count));
+    let bonuses = results.exercises.iter().filter(|column| column.bonus).map(|column| &column.id);
+    if bonuses.clone().next().is_some() {
+        texts.push(catalogue::bonuses(Text::join(bonuses, ", ")));
+    }
+    if let Some(points) = grade.adjustment.filter(|&points| points != 0.0) {
+        let signed = format!("{points:+}");
+        texts.push(if grade.person.adjust.is_some() {
+            catalogue::adjusted(signed)
+        } else {
+            catalogue::late_penalty(signed)
+        });
+    }
+    let mut told: Vec<String> =
+        texts.iter().map(|text| sentence(text.get(results.language))).collect();
+    told.extend(grade.person.comment.clone());
+    told
 }
 
 impl<'a> Answer<'a> {

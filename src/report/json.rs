@@ -5,18 +5,20 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::Report;
+use super::{Material, Report};
 use crate::course::marks::evidence::{Leftover, LeftoverKind};
-use crate::course::marks::tally::{Grade, Mistake, Tally};
+use crate::course::marks::tally::{Mistake, Tally};
+use crate::course::marks::total::Grade;
 use crate::course::marks::{RESULTS_JSON, Results};
 use crate::judge::Detail;
+use crate::messages::Diagnostic;
 
 pub(super) static REPORT: Report = Report {
     name: "json",
     help: "results.json",
     files: &[RESULTS_JSON],
     detail: Detail::Full,
-    write: |material, staging| staging.add(RESULTS_JSON, |out| write(material.results, out)),
+    write: |material, staging| staging.add(RESULTS_JSON, |out| write(material, out)),
 };
 
 #[derive(Serialize)]
@@ -28,6 +30,7 @@ struct Document<'a> {
     /// For each student, the name that their page has in `feedback/`.
     feedback_pages: BTreeMap<&'a str, String>,
     unread: Vec<Unread<'a>>,
+    warnings: Vec<Diagnostic>,
 }
 
 /// A file or a comment of the second tier.
@@ -51,7 +54,8 @@ impl<'a> Unread<'a> {
     }
 }
 
-fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+fn write(material: &Material<'_>, out: &mut impl Write) -> io::Result<()> {
+    let results = material.results;
     let mistakes = results.tallies().iter().flat_map(Tally::mistakes).collect();
     let names = results.students.iter().map(|person| person.name.as_str());
     let feedback_pages = names.zip(super::feedback::file_names(results)).collect();
@@ -63,6 +67,7 @@ fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
             mistakes,
             feedback_pages,
             unread: results.unread().map(Unread::of).collect(),
+            warnings: material.warnings(),
         },
     )?;
     writeln!(out)

@@ -8,8 +8,6 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use rustc_hash::FxHashSet;
-
 use crate::messages::{Diagnostic, Fallible};
 
 const SCRATCH: &str = ".nerode-staging";
@@ -25,8 +23,36 @@ pub(crate) struct Staging {
     folder: PathBuf,
     scratch: PathBuf,
     names: Mutex<Vec<String>>,
-    /// Makes two runs into one folder take turns, where the system can lock a folder.
     _lock: Option<File>,
+}
+
+/// Makes two runs into one folder take turns, where the system can lock a folder.
+pub(crate) struct Lock(Staging);
+
+impl Lock {
+    /// Creates `folder`, and finishes what a killed run has left in it.
+    pub(crate) fn take(folder: &Path, on_wait: &dyn Fn()) -> Fallible<Self> {
+        let unwritable = |error| Diagnostic::io("write to", folder, error);
+        fs::create_dir_all(folder).map_err(unwritable)?;
+        let lock = File::open(folder).ok().filter(|handle| match handle.try_lock() {
+            Err(fs::TryLockError::WouldBlock) => {
+                on_wait();
+                handle.lock().is_ok()
+            }
+            taken => taken.is_ok(),
+        });
+        let staging = Staging {
+            folder: folder.to_owned(),
+            scratch: folder.join(SCRATCH),
+            names: Mutex::default(),
+            _lock: lock,
+        };
+        if staging.scratch.symlink_metadata().is_ok() {
+            staging.put_in_place()?;
+            fs::remove_dir_all(&staging.scratch).map_err(unwritable)?;
+        }
+        Ok(Self(staging))
+    }
 }
 
 /// One file that is still to be written.
@@ -52,22 +78,14 @@ fn unwritten(target: &Path, error: io::Error) -> Diagnostic {
 }
 
 impl Staging {
-    /// Creates `folder`, and fails at once if it cannot be written to.
     pub(crate) fn open(folder: &Path) -> Fallible<Self> {
-        let unwritable = |error| Diagnostic::io("write to", folder, error);
-        fs::create_dir_all(folder).map_err(unwritable)?;
-        let lock = File::open(folder).ok().filter(|handle| handle.lock().is_ok());
-        let staging = Self {
-            folder: folder.to_owned(),
-            scratch: folder.join(SCRATCH),
-            names: Mutex::default(),
-            _lock: lock,
-        };
-        if staging.scratch.symlink_metadata().is_ok() {
-            staging.put_in_place()?;
-            fs::remove_dir_all(&staging.scratch).map_err(unwritable)?;
-        }
-        fs::create_dir_all(staging.scratch.join(WRITING)).map_err(unwritable)?;
+        Self::under(Lock::take(folder, &|| ())?)
+    }
+
+    /// Fails at once if the folder cannot be written to.
+    pub(super) fn under(Lock(staging): Lock) -> Fallible<Self> {
+        let made = fs::create_dir_all(staging.scratch.join(WRITING));
+        made.map_err(|error| Diagnostic::io("write to", &staging.folder, error))?;
         Ok(staging)
     }
 
@@ -93,30 +111,34 @@ impl Staging {
         Slot { staged: self.scratch.join(WRITING).join(name), target: self.folder.join(name) }
     }
 
-    /// The new folder replaces the old one. Whatever is there for which `is_ours` does not hold is
-    /// the instructor's, and is carried over.
+    /// The new folder, which `fill` writes, replaces the old one. Whatever is there for which
+    /// `is_ours` does not hold is the instructor's, and is carried over. No empty folder is added.
     pub(super) fn add_folder(
         &self,
         name: &str,
-        files: &[(&str, &[u8])],
+        fill: impl FnOnce(&Path) -> io::Result<()>,
         is_ours: fn(&Path) -> bool,
     ) -> Fallible<()> {
-        self.list(format!("{name}/"));
         let Slot { staged, target } = self.aside(name);
         let written = || {
             fs::create_dir(&staged)?;
-            // The system makes the files of one folder one at a time, so more threads would only wait.
-            files.iter().try_for_each(|(file, content)| fs::write(staged.join(file), content))?;
-            if target.symlink_metadata().is_err() {
-                return Ok(());
+            fill(&staged)?;
+            let is_empty = fs::read_dir(&staged)?.next().is_none();
+            let mut old = Vec::new();
+            if target.symlink_metadata().is_ok() && (target.is_dir() || !is_empty) {
+                for entry in fs::read_dir(&target)? {
+                    old.push(entry?.path());
+                }
             }
-            let new: FxHashSet<&str> = files.iter().map(|&(file, _)| file).collect();
-            for old in fs::read_dir(&target)? {
-                let old = old?;
-                let is_replaced = old.file_name().to_str().is_some_and(|file| new.contains(file))
-                    || staged.join(old.file_name()).exists();
-                if !is_replaced && !is_ours(&old.path()) {
-                    copy_tree(&old.path(), &staged.join(old.file_name()))?;
+            if is_empty && !old.iter().any(|path| is_ours(path)) {
+                return fs::remove_dir(&staged);
+            } else if !is_empty {
+                self.list(format!("{name}/"));
+            }
+            for path in old {
+                let new = staged.join(path.file_name().unwrap_or_default());
+                if !new.exists() && !is_ours(&path) {
+                    copy_tree(&path, &new)?;
                 }
             }
             Ok(())

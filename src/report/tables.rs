@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::staging::Staging;
 use super::{Material, Report};
+use crate::base::named::named_enum;
 use crate::base::strings::printable;
 use crate::base::symbol::Counterexample;
 use crate::course::marks::similar::Evidence;
@@ -28,15 +29,17 @@ pub(super) static REPORT: Report = Report {
 const FILES: [&str; 6] =
     ["results.csv", "grades.csv", "exercises.csv", "mistakes.csv", "unmatched.csv", "similar.csv"];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Dialect {
-    /// UTF-8 with a byte-order mark, and commas
-    #[default]
-    Excel,
-    /// The same with semicolons and decimal commas, as Excel wants in Spain or Germany
-    ExcelSemicolon,
-    /// UTF-8 and commas, for scripts
-    Plain,
+named_enum! {
+    #[derive(Default)]
+    pub(crate) enum Dialect {
+        /// UTF-8 with a byte-order mark, and commas
+        #[default]
+        Excel = "excel",
+        /// The same with semicolons and decimal commas, as Excel wants in Spain or Germany
+        ExcelSemicolon = "excel-semicolon",
+        /// UTF-8 and commas, for scripts
+        Plain = "plain",
+    }
 }
 
 pub(super) struct Table<'a> {
@@ -48,10 +51,19 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(super) fn new(out: &'a mut dyn Write, dialect: Dialect) -> io::Result<Self> {
+        Self::below(out, "", dialect)
+    }
+
+    /// Goes on after the `rows` that are written already.
+    pub(super) fn below(out: &'a mut dyn Write, rows: &str, dialect: Dialect) -> io::Result<Self> {
         let mut builder = csv::WriterBuilder::new();
         if dialect != Dialect::Plain {
             out.write_all("\u{feff}".as_bytes())?;
             builder.terminator(csv::Terminator::CRLF);
+        }
+        out.write_all(rows.as_bytes())?;
+        if !rows.is_empty() && !rows.ends_with('\n') {
+            writeln!(out)?;
         }
         builder.delimiter(if dialect == Dialect::ExcelSemicolon { b';' } else { b',' });
         Ok(Self { writer: builder.from_writer(out), dialect, digits: String::new() })
@@ -67,7 +79,7 @@ impl<'a> Table<'a> {
         self.raw(&guard(&printable(text)))
     }
 
-    fn name(&mut self, name: &str) -> io::Result<&mut Self> {
+    pub(super) fn name(&mut self, name: &str) -> io::Result<&mut Self> {
         let decimal_mark = if self.dialect == Dialect::ExcelSemicolon { ',' } else { '.' };
         if self.dialect != Dialect::Plain && is_fragile_number(name, decimal_mark) {
             self.raw(&format!("«{name}»"))
@@ -76,15 +88,15 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn count(&mut self, count: Option<usize>) -> io::Result<&mut Self> {
+    pub(super) fn count(&mut self, count: Option<usize>) -> io::Result<&mut Self> {
         self.digits.clear();
         count.map(|count| write!(self.digits, "{count}")).transpose().map_err(io::Error::other)?;
         self.writer.write_field(&self.digits)?;
         Ok(self)
     }
 
-    fn mark(&mut self, mark: Option<f64>) -> io::Result<&mut Self> {
-        match mark.filter(|mark| *mark != mark.trunc()) {
+    pub(super) fn mark(&mut self, mark: Option<f64>) -> io::Result<&mut Self> {
+        match mark.filter(|mark| *mark != mark.trunc() || *mark < 0.0) {
             // Whole numbers print several times faster as such.
             None => self.count(mark.map(|mark| mark as usize)),
             Some(mark) if self.dialect == Dialect::ExcelSemicolon => {
@@ -107,7 +119,10 @@ impl<'a> Table<'a> {
         Ok(self.writer.write_record(None::<&[u8]>)?)
     }
 
-    fn header<'h>(&mut self, headings: impl IntoIterator<Item = &'h str>) -> io::Result<()> {
+    pub(super) fn header<'h>(
+        &mut self,
+        headings: impl IntoIterator<Item = &'h str>,
+    ) -> io::Result<()> {
         headings.into_iter().try_for_each(|heading| self.name(heading).map(drop))?;
         self.end()
     }
@@ -167,6 +182,7 @@ fn rows(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
 
 fn grades(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
     let has_late = results.students.iter().any(|person| person.late);
+    let has_adjustments = results.grades().any(|grade| grade.adjustment.is_some());
     let (ids, has_ids) =
         (results.exercises.iter().map(|column| column.id.as_str()), results.has_lms_ids());
     table.header(
@@ -175,7 +191,8 @@ fn grades(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
             .chain(ids.clone())
             .chain(["total", "max_score", "review"])
             .chain(has_ids.then_some("lms_id"))
-            .chain(has_late.then_some("late")),
+            .chain(has_late.then_some("late"))
+            .chain(has_adjustments.then_some("adjustment")),
     )?;
     results.grades().try_for_each(|grade| {
         table.name(grade.student)?;
@@ -187,6 +204,9 @@ fn grades(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
         }
         if has_late {
             table.flag(grade.person.late)?;
+        }
+        if has_adjustments {
+            table.mark(grade.adjustment)?;
         }
         table.end()
     })
@@ -226,8 +246,13 @@ fn unmatched(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
 }
 
 fn similar(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
-    table.header(["student", "other", "points", "exercises", "evidence"])?;
-    results.similar.pairs.iter().try_for_each(|pair| {
+    let has_terms = results.similar.pairs.iter().any(|pair| pair.term.is_some());
+    table.header(
+        ["student", "other", "points", "exercises", "evidence"]
+            .into_iter()
+            .chain(has_terms.then_some("term")),
+    )?;
+    for pair in &results.similar.pairs {
         let ids = |evidence: &[Evidence]| {
             evidence.iter().map(|found| found.rows[0].exercise.clone()).collect::<Vec<_>>()
         };
@@ -235,10 +260,20 @@ fn similar(results: &Results, table: &mut Table<'_>) -> io::Result<()> {
         let reasons: Vec<String> = by_sign
             .map(|same| format!("{} in {}", same[0].sign.words(), ids(same).join(", ")))
             .collect();
-        table.name(&pair.student)?.name(&pair.other)?.count(Some(pair.points))?;
-        table
-            .name(&ids(&pair.evidence).join(LIST_SEPARATOR))?
-            .text(&reasons.join(LIST_SEPARATOR))?
-            .end()
-    })
+        for student in &pair.students {
+            for other in &pair.others {
+                let other =
+                    if pair.term.is_some() { format!("{other} (earlier)") } else { other.clone() };
+                table.name(student)?.name(&other)?.count(Some(pair.points))?;
+                table
+                    .name(&ids(&pair.evidence).join(LIST_SEPARATOR))?
+                    .text(&reasons.join(LIST_SEPARATOR))?;
+                if has_terms {
+                    table.name(pair.term.as_deref().unwrap_or_default())?;
+                }
+                table.end()?;
+            }
+        }
+    }
+    Ok(())
 }

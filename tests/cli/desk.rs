@@ -125,3 +125,43 @@ fn shifted_drawings_are_similar_unless_they_were_handed_out_or_laid_out() {
     sandbox.ok("grade task class --earlier past");
     assert!(sandbox.table("reports/similar.csv", "student").is_empty());
 }
+
+#[test]
+fn a_team_is_one_author_and_every_editor_s_positions_count() {
+    let drawing = |author: usize, exercise: usize| {
+        let state = |id: usize| {
+            let seed = 7 * author + 3 * exercise + id;
+            serde_json::json!({"id": id, "x": seed * seed * 37 % 701, "y": seed * seed * seed % 499, "isFinal": true})
+        };
+        let states: Vec<_> = (0..4).map(state).collect();
+        serde_json::json!({"projectType": "FSA", "initialState": 0, "states": states, "transitions": []}).to_string()
+    };
+    let sandbox = Sandbox::with::<&str>(&[]);
+    let mut metadata = String::new();
+    for (team, author) in [(1, 1), (2, 1), (3, 2)] {
+        metadata += &format!(
+            "---\nsubmission_{team}:\n  :submitters:\n  - :name: s{team}a\n  - :name: s{team}b\n"
+        );
+        for exercise in 1..=2 {
+            sandbox.write(
+                &format!("class/submission_{team}/ex{exercise}.json"),
+                drawing(author, exercise),
+            );
+            sandbox.write(&format!("spring/s9/ex{exercise}.json"), drawing(2, exercise));
+        }
+    }
+    sandbox
+        .write("class/submission_metadata.yml", metadata)
+        .ok("grade task class --earlier spring");
+    assert_eq!(
+        sandbox.table("reports/similar.csv", "student other term"),
+        [
+            "s1a|s2a|",
+            "s1a|s2b|",
+            "s1b|s2a|",
+            "s1b|s2b|",
+            "s3a|s9 (earlier)|spring",
+            "s3b|s9 (earlier)|spring"
+        ]
+    );
+}

@@ -379,7 +379,7 @@ fn what_is_typed_into_brightspace_s_form_reaches_its_own_student() {
     sandbox.ok("grade task/ex1.re class");
     assert_eq!(
         sandbox.results("student review unread"),
-        ["Student One||yes", "Student Two||yes", "Three, Student|yes|"]
+        ["Student One||yes", "Student Two||yes", "Three, Student|yes|yes"]
     );
 }
 

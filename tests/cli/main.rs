@@ -8,6 +8,7 @@ mod downloads;
 mod faults;
 mod grading;
 mod marks_back;
+mod record;
 mod repositories;
 mod sample;
 mod support;

@@ -32,7 +32,7 @@ fn a_moodle_worksheet_comes_back_filled_in_however_it_was_saved() {
             sandbox.read("reports/worksheet.csv").lines().collect::<Vec<_>>(),
             [
                 "\u{feff}Identificador,Nombre completo,Calificación,Calificación máxima,Comentarios de retroalimentación",
-                "Participante11,Student Uno,5,\"10,00\",\"Total: 1/2.<br>ex2: wrong. Your grammar accepts «&lt;», which is not in the language. It gets in through the rule `S -&gt; &lt;`: look there first. Besides, it has symbols that the exercise does not: `&lt;`.\"",
+                "Participante11,Student Uno,5,\"10,00\",\"Total: 1/2.<span class='nolink'><br>ex2: wrong. Your grammar accepts «&lt;», which is not in the language. It gets in through the rule `S -&gt; &lt;`: look there first. Besides, it has symbols that the exercise does not: `&lt;`.</span>\"",
                 "Participante12,Student Dos,,\"10,00\",",
                 "Participante13,Student Tres,3.75,\"7,50\",Total: 1/2.<br>ex2: missing.",
                 "Participante15,Student Cinco,,\"10,00\",ya",
@@ -178,7 +178,9 @@ fn a_part_of_the_marks_is_never_sent_back_as_the_whole() {
     let sandbox = moodle_class();
     sandbox.write("sheet.csv", SPANISH).ok("grade task class --worksheet sheet.csv --exercise ex1");
     assert_eq!(sandbox.table("reports/worksheet.csv", "Calificación"), [""; 4]);
-    assert!(sandbox.ok("grade task class --exercise ex2").stderr.contains("may have old marks"));
+    sandbox.ok("grade task class --exercise ex2");
+    assert_eq!(sandbox.table("reports/upload.csv", "Calificación")[0], "5");
+    assert!(sandbox.ok("grade task class --fresh").stderr.contains("may have old marks"));
 }
 
 #[test]
@@ -258,5 +260,59 @@ fn a_team_s_feedback_goes_back_under_its_group_id() {
             .unwrap()
             .by_name("Red_5_assignsubmission_file/feedback.html")
             .is_ok()
+    );
+}
+
+/// Each of these was seen on a running Moodle.
+#[test]
+fn the_upload_has_only_what_moodle_takes_and_the_rest_is_listed() {
+    let date = "\"lunes, 2 de marzo de 2026, 09:05\"";
+    let sheet = format!(
+        "Identificador,Nombre completo,Grupo,Calificación,Calificación máxima,Flujo,Cambiable,Texto,Última modificación (calificación),Comentarios de retroalimentación\n\
+         Participante1,s1,R & D,,10.00,Sin calificar,Sí,No,-,\n\
+         Participante2,s2,Zero,,10.00,Sin calificar,Sí,\"L\\\"\"\",{date},Ven a verme.\n\
+         Participante3,s3,Locked,4.00,10.00,Sin calificar,No,,{date},Tarde.\n\
+         Participante4,s4,Absent,,10.00,Sin calificar,Sí,,-,Escucha el audio.\n"
+    );
+    let sandbox = Sandbox::with(&[
+        ("sheet.csv", &*sheet),
+        ("class/R amp; D_21_assignsubmission_file/ex1.gra", RIGHT),
+        (
+            "class/R amp; D_21_assignsubmission_onlinetext/onlinetext.html",
+            "<html><body></body></html>",
+        ),
+        ("class/Zero_22_assignsubmission_file/ex1.gra", "S -> ( n )"),
+        ("class/Locked_23_assignsubmission_file/ex1.gra", RIGHT),
+        ("class/Default group_assignsubmission_file/ex1.gra", RIGHT),
+    ]);
+    let run = sandbox.ok("grade task/ex1.re class --worksheet sheet.csv");
+    let upload = sandbox.read("reports/upload.csv");
+    assert_eq!(
+        sandbox.table("reports/upload.csv", "Identificador Calificación"),
+        ["Participante1|10", "Participante2|0"]
+    );
+    assert_eq!(upload.lines().next().unwrap().split(',').count(), 4);
+    assert!(upload.contains("<span class='nolink'>") && !upload.contains('\\'));
+    assert!(run.stderr.contains("in no group") && !run.stdout.contains("not graded"));
+    let stored = sandbox.read("reports/results.json") + &sandbox.read("reports/report.html");
+    for list in ["locked the grade: s3", "newer grades: s2 (2)", "check that it arrives: s2 (2)"] {
+        assert!(run.stdout.contains(list), "{}", run.stdout);
+        assert_eq!(stored.matches(list).count(), 2, "{list}");
+    }
+}
+
+#[test]
+fn the_upload_for_canvas_has_one_assignment_and_takes_extra_credit() {
+    let sheet = "Student,ID,SIS Login ID,Section,Quiz (1),ex1 (2),Current Score\n\
+                 Points Possible,,,,5.00,10.00,\none,11,s1,A,3,,60\ntwo,12,s2,A,4,,80\n";
+    let sandbox = Sandbox::with(&[
+        ("sheet.csv", sheet),
+        ("class/one_11_900_ex1.gra", RIGHT),
+        ("reports/overrides.csv", "student,adjust\n11,+20%\n"),
+    ]);
+    sandbox.ok("grade task/ex1.re class --worksheet sheet.csv");
+    assert_eq!(
+        sandbox.read("reports/upload.csv"),
+        "\u{feff}Student,ID,SIS Login ID,Section,ex1 (2)\r\none,11,s1,A,12\r\n"
     );
 }

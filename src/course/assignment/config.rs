@@ -8,6 +8,7 @@ use toml::Spanned;
 
 use crate::base::fingerprint::Fingerprint;
 use crate::base::symbol::{Alphabet, Word};
+use crate::course::marks::total::Amount;
 use crate::judge::seal::OutputKind;
 use crate::judge::{Compare, FeedbackLevel, ReadingRule};
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
@@ -61,11 +62,14 @@ keys! {
         schema: u32,
         language: Locale,
         ignore: Vec<String>,
+        late_penalty: Amount,
+        best: usize,
     }
     exercise {
         id: String,
         statement: String,
         manual: bool,
+        bonus: bool,
         reference: String,
         regex: String,
         starter: String,

@@ -30,6 +30,8 @@ use crate::theory::shape;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Marking {
     pub points: f64,
+    /// Whether they count towards the total, and not towards its maximum.
+    pub is_bonus: bool,
     /// Shares of the points, from 0 to 1.
     pub likely_correct_credit: f64,
     /// `None` leaves it to partial credit, and else it is 0.
@@ -59,6 +61,8 @@ pub(crate) struct Exercise {
     pub given_shape: Option<Fingerprint>,
     /// It changes with anything that could change a row of this exercise.
     pub fingerprint: Fingerprint,
+    /// Of the reference, however its file is written.
+    pub reference: Fingerprint,
 }
 
 #[derive(Clone, Debug)]
@@ -136,6 +140,7 @@ impl Settings<'_> {
         Ok(Marking {
             // Rounded as scores are, so that full marks equal the maximum.
             points: rounded(self.within(|t| &t.points, 0.0..=MOST_POINTS)?.unwrap_or(1.0)),
+            is_bonus: self.get(|t| &t.bonus).unwrap_or(false),
             likely_correct_credit: self
                 .within(|t| &t.likely_correct_credit, 0.0..=1.0)?
                 .unwrap_or(1.0),
@@ -166,8 +171,14 @@ impl Settings<'_> {
 
     /// Of the settings, with those from the top, and of the files that they name.
     fn fingerprint<'f>(&self, files: impl Iterator<Item = &'f OwnFile>) -> Fingerprint {
-        let top = Table { title: None, exercise: Vec::new(), ..self.top.clone() };
-        let own = Table { title: None, statement: None, ..self.own.get_ref().clone() };
+        let top = Table {
+            title: None,
+            late_penalty: None,
+            best: None,
+            exercise: Vec::new(),
+            ..self.top.clone()
+        };
+        let own = Table { title: None, statement: None, bonus: None, ..self.own.get_ref().clone() };
         let settings = [&top, &own].map(|table| toml::to_string(table).unwrap_or_default());
         files.fold(Fingerprint::of(settings.concat()), |so_far, file| so_far.and(&file.bytes))
     }
@@ -199,6 +210,7 @@ impl Settings<'_> {
             marking: self.marking()?,
             feedback_level: self.get(|t| &t.feedback).unwrap_or_default(),
             fingerprint: self.fingerprint(reference_file.iter().chain(&starter_file)),
+            reference: question.judge().map(identity).unwrap_or_default(),
             reference_file,
             starter_file,
             starter: table.sealed.as_ref().and_then(|sealed| sealed.starter),
@@ -319,6 +331,13 @@ impl Exercise {
         }
         self.starter = Identity::of(&candidate, &file.bytes).map(|identity| identity.whole);
         self.starter_comments = candidate.unread.into_iter().map(|span| span.text).collect();
+    }
+}
+
+fn identity(judge: &Judge) -> Fingerprint {
+    match &judge.reference {
+        Reference::Open(reference) => reference.identity(),
+        Reference::Sealed(seal) => Fingerprint::of(&seal.salt),
     }
 }
 

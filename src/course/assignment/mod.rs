@@ -20,6 +20,7 @@ use self::patterns::Patterns;
 use crate::base::budget::Budget;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::strings::natural_key;
+use crate::course::marks::total::{Amount, Rules};
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::syntax::{self, decode};
 
@@ -30,6 +31,7 @@ pub(crate) struct Assignment {
     pub title: String,
     pub locale: Locale,
     pub exercises: Vec<Exercise>,
+    pub rules: Rules,
     /// Files that answer nothing, and flag nothing.
     pub ignore: Patterns,
     pub warnings: Vec<Diagnostic>,
@@ -112,6 +114,7 @@ impl Assignment {
         Ok(Self {
             title,
             locale,
+            rules: rules(&table, &exercises, &source)?,
             exercises,
             ignore: table
                 .ignore
@@ -124,6 +127,12 @@ impl Assignment {
             unconfigured_folder: (is_folder && !is_configured).then(own_name),
             table,
         })
+    }
+
+    /// What full marks come to, without the bonuses.
+    pub(crate) fn max_score(&self) -> f64 {
+        let counted = self.exercises.iter().filter(|exercise| !exercise.marking.is_bonus);
+        self.rules.sum(counted.map(|exercise| (exercise.marking.points, false)))
     }
 
     /// The assignment itself and the files that it names.
@@ -144,6 +153,41 @@ impl Assignment {
         let starters = self.exercises.iter().filter_map(|exercise| exercise.starter);
         starters.fold(names.fold(Fingerprint::default(), Fingerprint::and), Fingerprint::with)
     }
+}
+
+fn rules(top: &Table, exercises: &[Exercise], source: &Source<'_>) -> Fallible<Rules> {
+    if let Some(penalty) = &top.late_penalty {
+        let is_over_all = matches!(penalty.get_ref(), Amount::Percent(percent) if *percent > 100.0);
+        if penalty.get_ref().is_negative() || is_over_all {
+            return Err(
+                source.error(penalty.span(), "this must be from 0% to 100%, or points from 0 up")
+            );
+        }
+    }
+    if let Some(best) = &top.best {
+        let counted: Vec<&Exercise> =
+            exercises.iter().filter(|exercise| !exercise.marking.is_bonus).collect();
+        if !(1..=counted.len()).contains(best.get_ref()) {
+            let message = format!(
+                "this must be from 1 to {}, the number of exercises that are no bonus",
+                counted.len()
+            );
+            return Err(source.error(best.span(), message));
+        }
+        if let Some(other) =
+            counted.iter().find(|other| other.marking.points != counted[0].marking.points)
+        {
+            let message = format!(
+                "`{}` and `{}` must be worth the same to be chosen between",
+                counted[0].id, other.id
+            );
+            return Err(source.error(best.span(), message));
+        }
+    }
+    Ok(Rules {
+        late_penalty: top.late_penalty.clone().map(Spanned::into_inner),
+        best: top.best.clone().map(Spanned::into_inner),
+    })
 }
 
 /// In another code page the same bytes are other letters, and `ε` would become a symbol.

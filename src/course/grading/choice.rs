@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::base::strings::has_ending;
 use crate::course::submission::litter;
@@ -10,8 +9,6 @@ use crate::course::submission::matching::Closeness;
 use crate::course::survey::File;
 use crate::judge::Question;
 use crate::syntax::{Nature, has_model_extension};
-use crate::theory::language::digest;
-use crate::theory::shape;
 
 /// With more different answers named for one exercise, the best of them may be a guess.
 pub(super) const MOST_ANSWERS: usize = 5;
@@ -95,13 +92,8 @@ pub(super) fn too_many(files: &[File<'_>], exercise: usize, question: &Question)
     let named = named_for(files, exercise).map(|index| &files[index]);
     let named = named.filter(|file| !file.submitted.is_out_of_the_way());
     named.clone().nth(MOST_ANSWERS)?;
-    let identity = |file: &File<'_>| {
-        let answer = file.candidate(question).ok()?.compiled.clone().ok()?;
-        Some(match answer.language.minimal() {
-            Some(dfa) => Fingerprint::of(digest(dfa, "")),
-            None => shape::of(&answer.model),
-        })
-    };
+    let identity =
+        |file: &File<'_>| Some(file.candidate(question).ok()?.compiled.as_ref().ok()?.identity());
     let different: BTreeSet<_> = named.filter_map(|file| guarded(|| identity(file))?).collect();
     (different.len() > MOST_ANSWERS).then_some(different.len())
 }

@@ -1,6 +1,6 @@
 //! What no row accounts for: why each such file was not graded, and what a person could find in it.
 
-use super::row::{attachment, source};
+use super::row::source;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::name_parts::{self, name_parts, spelt_parts};
 use crate::course::assignment::Exercise;
@@ -24,6 +24,7 @@ pub(super) fn reason(file: &File<'_>, exercises: &[Exercise]) -> String {
     };
     let has_manual = || exercises.iter().any(|exercise| exercise.question.is_manual());
     let fixed = match (&file.submitted.entry.content, file.matches.first(), nature) {
+        _ if file.is_replaced => "a later source has another answer",
         _ if file.submitted.standing == Standing::Superseded => "a later attempt replaces it",
         _ if file.submitted.standing == Standing::Comment => "it is a comment beside the upload",
         (Content::Unreadable(cause) | Content::Unopened(cause), ..) => cause.message(),
@@ -63,10 +64,9 @@ impl Collector<'_> {
             file: file.path().to_owned(),
             content,
             kind,
-            attachment: None,
         };
         let mut found = Vec::new();
-        if used == Use::ByHand {
+        if used == Use::ByHand || file.is_replaced {
             return found;
         }
         let is_model = match file.status {
@@ -86,11 +86,7 @@ impl Collector<'_> {
         if !is_read || file.submitted.has_picture {
             let bytes = file.bytes().unwrap_or_default();
             let text = source(&bytes, self.detail).map(|text| excerpt(&text));
-            let attachment = if text.is_none() { attachment(file, self.detail) } else { None };
-            found.push(Leftover {
-                attachment,
-                ..leftover(file.content, LeftoverKind::File { text })
-            });
+            found.push(leftover(file.content, LeftoverKind::File { text }));
             return found;
         }
         for span in &file.unread {

@@ -2,6 +2,7 @@
 //! alone and the rows are collected in order, so the number of threads changes nothing.
 
 mod choice;
+mod known;
 mod leftovers;
 mod ownerless;
 mod row;
@@ -11,18 +12,20 @@ mod student;
 
 use rayon::prelude::*;
 
+pub(crate) use known::Known;
+
+use self::known::Work;
 use self::leftovers::Collector;
 use self::row::Grader;
 use self::student::{Answer, Graded};
 use crate::base::SCHEMA;
 use crate::base::fingerprint::Fingerprint;
-use crate::course::assignment::Assignment;
+use crate::course::assignment::{Assignment, Exercise};
 use crate::course::marks::overrides::Assigned;
 use crate::course::marks::similar::{self, Traits};
-use crate::course::marks::state::Basis;
-use crate::course::marks::{Column, Results, Row};
+use crate::course::marks::{Basis, Column, Grounds, Results, Row};
 use crate::course::submission::{Class, Person, Student};
-use crate::course::survey::{self, survey};
+use crate::course::survey::{self, File};
 use crate::judge::Detail;
 
 /// A thread takes no more at once, so that none is left with much when the others are done.
@@ -32,8 +35,9 @@ const STUDENTS_AT_A_TIME: usize = 32;
 pub(crate) struct Task<'a> {
     pub assignment: &'a Assignment,
     pub detail: Detail,
-    /// Whether to grade a student whose files have this fingerprint. One who is not gets no rows.
-    pub is_wanted: &'a (dyn Fn(&Person, Fingerprint) -> bool + Sync),
+    /// Whether to grade a student. One who is not gets no rows.
+    pub is_wanted: &'a (dyn Fn(&Person) -> bool + Sync),
+    pub known: &'a Known<'a>,
     /// The files that a marker has named, for each student by the index of the exercise.
     pub assigned: &'a Assigned,
     /// Called as each student is done, from any thread.
@@ -47,23 +51,28 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
     let width = assignment.exercises.len();
     let mut places: Vec<Option<Row>> =
         (0..class.students.len() * width).into_par_iter().map(|_| None).collect();
+    let settings: Vec<Fingerprint> = assignment.exercises.iter().map(setting).collect();
     let work = class.students.into_par_iter().zip(places.par_chunks_mut(width.max(1)));
     let graded = work.with_max_len(STUDENTS_AT_A_TIME).map(|(student, places)| {
-        let Graded { rows, unmatched, leftovers } =
-            grade_student(task, &student, matching, class.origin);
-        for (place, row) in places.iter_mut().zip(rows) {
+        let mut graded = grade_student(task, &student, matching, &settings);
+        for (place, row) in places.iter_mut().zip(std::mem::take(&mut graded.rows)) {
             *place = Some(row);
         }
         (task.on_student)();
-        (student.person, (unmatched, leftovers))
+        let handed_in = (task.detail == Detail::Full).then(|| Box::new(student.clone()));
+        (student.person, (graded, handed_in))
     });
     let (students, rest): (Vec<_>, Vec<_>) = graded.unzip();
     #[expect(clippy::filter_map_identity, reason = "unlike `flatten`, it reuses the vector")]
     let rows = places.into_iter().filter_map(|place| place).collect();
     let (mut unmatched, mut leftovers) = ownerless::list(&class.ownerless, assignment);
-    for (files, left) in rest {
-        unmatched.extend(files);
-        leftovers.extend(left);
+    let mut handed_in = Vec::new();
+    let mut judged = 0;
+    for (graded, student) in rest {
+        unmatched.extend(graded.unmatched);
+        leftovers.extend(graded.leftovers);
+        handed_in.extend(student.map(|student| *student));
+        judged += graded.judged;
     }
     let columns = assignment.exercises.iter().map(|exercise| Column {
         id: exercise.id.clone(),
@@ -71,9 +80,11 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
         statement: exercise.statement.clone(),
         handed_out: Traits::handed_out(exercise),
         points: exercise.marking.points,
+        bonus: exercise.marking.is_bonus,
         feedback: exercise.feedback_level,
         read_options: exercise.question.read_options(),
         fingerprint: exercise.fingerprint,
+        reference: exercise.reference,
     });
     Results {
         schema: SCHEMA,
@@ -87,44 +98,143 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
         leftovers,
         claims: class.claims,
         warnings: [assignment.warnings.clone(), class.warnings].concat(),
-        whole_origin: Some(class.origin),
+        rules: assignment.rules,
+        handed_in,
+        judged,
         ..Results::default()
     }
 }
 
+fn setting(exercise: &Exercise) -> Fingerprint {
+    let budget = exercise.question.criteria().budget;
+    exercise.fingerprint.and(budget.steps.to_le_bytes()).and(budget.memory.to_le_bytes())
+}
+
+/// `matching` and `settings` are fingerprints: of how files are found, and of each exercise.
 fn grade_student(
     task: &Task<'_>,
     student: &Student,
     matching: Fingerprint,
-    origin: Fingerprint,
+    settings: &[Fingerprint],
 ) -> Graded {
     let &Task { assignment, detail, .. } = task;
     let exercises = &assignment.exercises;
     let person = &student.person;
-    let submitted = student.unpacked();
-    let mut files = survey(&submitted, assignment);
-    // Stored marks have this fingerprint, for which an archive's files count in the archive's order.
-    let all_files = survey::fingerprint(&files);
-    files.sort_by(|a, b| a.submitted.entry.order(&b.submitted.entry));
-    let who = format!("{}\n{}\n", person.name, person.lms_id.as_deref().unwrap_or(""));
-    let basis = all_files.with(matching).and(who);
-    let assigned = task.assigned.get(&person.name);
-    if assigned.is_none() && !(task.is_wanted)(person, basis) {
+    if !(task.is_wanted)(person) {
         return Graded::default();
     }
+    let submitted = student.unpacked();
+    let mut files = survey::list(&submitted, assignment);
+    files.sort_by(|a, b| a.submitted.entry.order(&b.submitted.entry));
+    let all_files = fingerprint(student, &files, matching);
+    let assigned = task.assigned.get(&person.name);
+    let assigned = |index: usize| assigned.and_then(|paths| paths.get(&index)).map(String::as_str);
+    let setting =
+        |index: usize| assigned(index).map_or(settings[index], |path| settings[index].and(path));
+    let work = task.known.work(all_files);
+    let known = |index: usize| work?.row(&exercises[index].id, setting(index), detail);
+    if let Some(work) = work
+        && let Some(rows) = (0..exercises.len()).map(known).collect::<Option<Vec<&Row>>>()
+    {
+        return as_before(person, &rows, work);
+    }
+
+    survey::survey(&mut files, assignment);
     let collector = Collector { person, files: &files, exercises, detail };
     let keeps_traits = exercises.len() >= similar::FEWEST_EXERCISES;
-    let answers = exercises.iter().enumerate().map(|(index, exercise)| {
-        let grader = Grader { exercise, person, locale: assignment.locale, detail, keeps_traits };
-        let assigned = assigned.and_then(|files| files.get(&index));
-        Answer::new(grader, index, assigned.map(String::as_str), &collector)
-    });
-    let mut graded = student::finish(student, &collector, answers.collect());
-    for (row, exercise) in graded.rows.iter_mut().zip(exercises) {
-        let file = files.iter().find(|file| Some(file.path()) == row.outcome.file.as_deref());
-        let answer = file.map_or(all_files, |file| file.content);
-        row.basis =
-            Basis::Known { exercise: exercise.fingerprint, files: basis, origin, detail, answer };
+    let grader = |index: usize| Grader {
+        exercise: &exercises[index],
+        person,
+        locale: assignment.locale,
+        detail,
+        keeps_traits,
+    };
+    let afresh = |index: usize| Answer::new(grader(index), index, assigned(index), &collector);
+    let answer = |index: usize| {
+        let kept = known(index).and_then(|row| Answer::known(grader(index), index, row, &files));
+        kept.unwrap_or_else(|| afresh(index))
+    };
+    let mut answers: Vec<Answer<'_>> = (0..exercises.len()).map(answer).collect();
+    let surroundings = student::surroundings(&answers, &files);
+    for (index, answer) in answers.iter_mut().enumerate() {
+        if answer.has_moved_from(surroundings) {
+            *answer = afresh(index);
+        }
+    }
+    let mut graded = student::finish(student, &collector, answers);
+    for (index, row) in graded.rows.iter_mut().enumerate() {
+        let chosen = files.iter().find(|file| Some(file.path()) == row.outcome.file.as_deref());
+        row.student.clone_from(&person.name);
+        row.basis = Basis::Known(Grounds {
+            files: all_files,
+            setting: setting(index),
+            surroundings,
+            answer: answer_of(row, chosen, &files, index),
+            first_answer: chosen.map_or_else(|| first_fingerprint(&files), File::first_digest),
+            detail: row.basis.grounds().map_or(detail, |grounds| grounds.detail),
+        });
+    }
+    graded
+}
+
+/// Of all that a student's rows are made from, but the exercises.
+fn fingerprint(student: &Student, files: &[File<'_>], matching: Fingerprint) -> Fingerprint {
+    let Person { name, lms_id, .. } = &student.person;
+    let mut facts = format!("{name}\n{}\n", lms_id.as_deref().unwrap_or_default()).into_bytes();
+    facts.push(student.is_absent.into());
+    for file in files {
+        facts.extend([
+            file.submitted.standing as u8,
+            file.submitted.source as u8,
+            file.submitted.has_picture.into(),
+        ]);
+        facts.extend(file.own().bytes());
+    }
+    survey::fingerprint(files, |file| file.content).with(matching).and(facts)
+}
+
+/// The first stamps have this for a row with no file. In it an archive's files count in the archive's order.
+fn first_fingerprint(files: &[File<'_>]) -> Fingerprint {
+    let mut as_handed_in: Vec<&File<'_>> = files.iter().collect();
+    as_handed_in.sort_by_key(|file| file.position);
+    survey::fingerprint(as_handed_in, |file| file.first_digest())
+}
+
+/// Of the files that a marker of this row has before them: those that are named for its exercise,
+/// or with no answer at all, those that are named for none.
+fn answer_of(
+    row: &Row,
+    chosen: Option<&File<'_>>,
+    files: &[File<'_>],
+    exercise: usize,
+) -> Fingerprint {
+    let is_part = |file: &&File<'_>| match chosen {
+        Some(chosen) if std::ptr::eq(chosen, *file) => true,
+        Some(_) => {
+            !row.outcome.is_assigned && file.may_be_graded() && file.closeness(exercise).is_some()
+        }
+        None => {
+            file.may_be_graded() && (file.matches.is_empty() || file.closeness(exercise).is_some())
+        }
+    };
+    Fingerprint::of_all(files.iter().filter(is_part).map(|file| file.content).collect())
+}
+
+/// The last run may have called them otherwise, to tell them from a namesake.
+fn as_before(person: &Person, rows: &[&Row], work: &Work<'_>) -> Graded {
+    let mut graded = Graded {
+        rows: rows.iter().map(|&row| row.clone()).collect(),
+        unmatched: work.unmatched.to_vec(),
+        leftovers: work.leftovers.to_vec(),
+        judged: 0,
+    };
+    let in_rows = graded.rows.iter_mut().map(|row| &mut row.student);
+    let in_unmatched = graded.unmatched.iter_mut().map(|file| &mut file.student);
+    for name in in_rows
+        .chain(in_unmatched)
+        .chain(graded.leftovers.iter_mut().flat_map(|left| &mut left.student))
+    {
+        name.clone_from(&person.name);
     }
     graded
 }

@@ -5,7 +5,7 @@ use crate::course::assignment::Assignment;
 use crate::course::marks::Unmatched;
 use crate::course::marks::evidence::{Leftover, LeftoverKind};
 use crate::course::submission::SubmittedFile;
-use crate::course::survey::survey;
+use crate::course::survey;
 use crate::messages::Text;
 
 const REASON: &str = "it is in no student's folder";
@@ -15,7 +15,8 @@ pub(super) fn list(
     files: &[SubmittedFile],
     assignment: &Assignment,
 ) -> (Vec<Unmatched>, Vec<Leftover>) {
-    let files = survey(files, assignment);
+    let mut files = survey::list(files, assignment);
+    survey::survey(&mut files, assignment);
     let judged = || assignment.exercises.iter().filter(|exercise| !exercise.question.is_manual());
     let mut searches: Vec<Search<'_>> =
         judged().map(|exercise| Search::new(&exercise.question, &[])).collect();
@@ -36,7 +37,6 @@ pub(super) fn list(
                 file: file.path().to_owned(),
                 content: file.content,
                 kind: LeftoverKind::Model { name: None, exercises },
-                attachment: None,
             });
         }
         unmatched.push(Unmatched { student: String::new(), file: file.path().to_owned(), reason });

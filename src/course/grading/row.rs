@@ -1,7 +1,5 @@
 //! From an assessment to a row: its score, and its words.
 
-use std::sync::Arc;
-
 use super::score::{self, Score};
 use crate::base::guard::guarded;
 use crate::base::rounded;
@@ -9,7 +7,7 @@ use crate::base::strings::sentence;
 use crate::course::assignment::Exercise;
 use crate::course::marks::similar::Traits;
 use crate::course::marks::{Details, Outcome, Row};
-use crate::course::submission::{Content, Person};
+use crate::course::submission::Person;
 use crate::course::survey::File;
 use crate::judge::{Assessment, Detail, FeedbackLevel, Judgement, Told, assess};
 use crate::messages::{Locale, Text, catalogue};
@@ -25,15 +23,8 @@ pub(super) fn source(bytes: &[u8], detail: Detail) -> Option<String> {
     is_shown.then(|| decode::text(bytes).into_owned())
 }
 
-/// The content of a file that lies in an archive, where the reports cannot link to it.
-pub(super) fn attachment(file: &File<'_>, detail: Detail) -> Option<Arc<[u8]>> {
-    match &file.submitted.entry.content {
-        Content::Memory(bytes) if detail == Detail::Full => Some(bytes.clone()),
-        _ => None,
-    }
-}
-
 /// Makes one student's rows for one exercise.
+#[derive(Clone, Copy)]
 pub(super) struct Grader<'a> {
     pub exercise: &'a Exercise,
     pub person: &'a Person,
@@ -51,9 +42,6 @@ impl Grader<'_> {
         row.outcome.file = Some(file.path().to_owned());
         if let Some(details) = &mut row.details {
             details.source = file.bytes().ok().and_then(|bytes| source(&bytes, self.detail));
-            if details.source.is_none() && !row.evidence.caveats.is_empty() {
-                details.attachment = attachment(file, self.detail);
-            }
         }
         row
     }

@@ -5,11 +5,12 @@ use std::cmp::Reverse;
 
 use super::choice::{self, MOST_ANSWERS, Prominence};
 use super::leftovers::{self, Collector, Use};
-use super::row::{Grader, attachment, source};
+use super::row::{Grader, source};
 use super::second_look::{self, Search};
+use crate::base::fingerprint::Fingerprint;
 use crate::course::marks::evidence::{Fit, Leftover, LeftoverKind, OtherFile};
 use crate::course::marks::{Row, Unmatched};
-use crate::course::submission::Student;
+use crate::course::submission::{Standing, Student};
 use crate::course::survey::{File, Status};
 use crate::judge::{Assessment, Judgement, Verdict};
 use crate::messages::{Text, catalogue};
@@ -21,6 +22,8 @@ pub(super) struct Graded {
     pub rows: Vec<Row>,
     pub unmatched: Vec<Unmatched>,
     pub leftovers: Vec<Leftover>,
+    /// How many of the rows were not known before.
+    pub judged: usize,
 }
 
 /// One exercise on its way to its row. Files are given by their indices.
@@ -34,6 +37,8 @@ pub(super) struct Answer<'a> {
     chosen: Option<usize>,
     /// `None` while no file answers it.
     row: Option<Row>,
+    /// Whether that is the finished row of the last run.
+    is_known: bool,
     /// What the second look has found.
     other_file: Option<(usize, Fit)>,
     untried: Vec<usize>,
@@ -47,8 +52,11 @@ pub(super) fn finish(
 ) -> Graded {
     let files = collector.files;
     take_second_look(&mut answers, files);
-    let mut graded = Graded::default();
-    for (index, file) in files.iter().enumerate() {
+    let judged = answers.iter().filter(|answer| !answer.is_known).count();
+    let mut graded = Graded { judged, ..Graded::default() };
+    for (index, file) in
+        files.iter().enumerate().filter(|(_, file)| file.submitted.standing != Standing::Empty)
+    {
         let used = match answers.iter().find(|answer| answer.chosen == Some(index)) {
             Some(answer) if answer.grader.exercise.question.is_manual() => Use::ByHand,
             Some(_) => Use::Judged,
@@ -71,14 +79,32 @@ pub(super) fn finish(
     graded
 }
 
-fn take_second_look(answers: &mut [Answer<'_>], files: &[File<'_>]) {
+/// For each file, whether it passes an exercise.
+fn passing_files(answers: &[Answer<'_>], files: &[File<'_>]) -> Vec<bool> {
     let mut has_passed = vec![false; files.len()];
     for index in answers.iter().filter(|answer| answer.passes()).filter_map(|answer| answer.chosen)
     {
         has_passed[index] = true;
     }
-    let mut failing: Vec<&mut Answer<'_>> =
-        answers.iter_mut().filter(|answer| !answer.passes() && !answer.is_settled()).collect();
+    has_passed
+}
+
+/// Of all that a failing row takes from the student's other rows.
+pub(super) fn surroundings(answers: &[Answer<'_>], files: &[File<'_>]) -> Fingerprint {
+    if answers.len() == 1 {
+        return Fingerprint::default();
+    }
+    let natures = files.iter().map(|file| file.nature().map_or(0, |nature| 1 + nature as u8));
+    Fingerprint::of(
+        natures.chain(passing_files(answers, files).into_iter().map(u8::from)).collect::<Vec<u8>>(),
+    )
+}
+
+fn take_second_look(answers: &mut [Answer<'_>], files: &[File<'_>]) {
+    let has_passed = passing_files(answers, files);
+    let is_open =
+        |answer: &&mut Answer<'_>| !answer.passes() && !answer.is_settled() && !answer.is_known;
+    let mut failing: Vec<&mut Answer<'_>> = answers.iter_mut().filter(is_open).collect();
     let mut searches: Vec<Search<'_>> = failing
         .iter()
         .map(|answer| Search::new(&answer.grader.exercise.question, &answer.graded))
@@ -111,6 +137,7 @@ impl<'a> Answer<'a> {
             graded,
             chosen: None,
             row: None,
+            is_known: false,
             other_file: None,
             untried: Vec::new(),
         };
@@ -127,6 +154,38 @@ impl<'a> Answer<'a> {
             (answer.chosen, answer.row) = answer.best(files).unzip();
         }
         answer
+    }
+
+    /// `None` if the `row` is about no file that could be read, and so costs nothing to make again.
+    pub(super) fn known(
+        grader: Grader<'a>,
+        exercise: usize,
+        row: &Row,
+        files: &[File<'_>],
+    ) -> Option<Self> {
+        let position = |path: &Option<String>| {
+            files.iter().position(|file| Some(file.path()) == path.as_deref())
+        };
+        let chosen =
+            position(&row.outcome.file).filter(|&index| files[index].unopened().is_none())?;
+        let fit = row.evidence.other_file.as_ref().map(|other| other.fit.clone());
+        Some(Self {
+            grader,
+            exercise,
+            is_assigned: row.outcome.is_assigned,
+            graded: vec![chosen],
+            chosen: Some(chosen),
+            row: Some(row.clone()),
+            is_known: true,
+            other_file: position(&row.outcome.suggested_file).zip(fit),
+            untried: Vec::new(),
+        })
+    }
+
+    /// Whether it is a known row that fails, and was worked out in other `surroundings` than these.
+    pub(super) fn has_moved_from(&self, surroundings: Fingerprint) -> bool {
+        let grounds = self.row.as_ref().and_then(|row| row.basis.grounds());
+        !self.passes() && grounds.is_some_and(|grounds| grounds.surroundings != surroundings)
     }
 
     /// The best of the rows of the files that are graded, with any that disagree as its rivals.
@@ -200,6 +259,9 @@ impl<'a> Answer<'a> {
     fn into_row(mut self, student: &Student, files: &[File<'_>], leftovers: &[Leftover]) -> Row {
         let mut row =
             self.row.take().unwrap_or_else(|| self.without_file(student, files, leftovers));
+        if self.is_known {
+            return row;
+        }
         let grader = &self.grader;
         row.outcome.is_assigned = self.is_assigned;
         if grader.exercise.question.is_manual() {
@@ -244,9 +306,6 @@ impl<'a> Answer<'a> {
         if let Some(details) = &mut row.details {
             details.suggested_source =
                 file.bytes().ok().and_then(|bytes| source(&bytes, self.grader.detail));
-            if details.suggested_source.is_none() && row.outcome.file.is_none() {
-                details.attachment = attachment(file, self.grader.detail);
-            }
         }
     }
 

@@ -1,7 +1,5 @@
 //! What grading has found that could change a mark. These are facts, and flag nothing by themselves.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
 use crate::base::fingerprint::Fingerprint;
@@ -25,6 +23,8 @@ pub(crate) struct Evidence {
     pub may_be_handed_out: bool,
     /// Whether it is kept from an earlier run, and would not come out so today.
     pub is_stale: bool,
+    /// Whether the record had an answer, which is in none of its sources now.
+    pub is_work_gone: bool,
     /// Why an earlier release flagged it, which is all that such a release stored.
     pub recorded: Vec<Reason>,
 }
@@ -79,9 +79,6 @@ pub(crate) struct Leftover {
     /// Of the file, or of the comment.
     pub content: Fingerprint,
     pub kind: LeftoverKind,
-    /// The content of a file that only a person can read, and that lies in an archive.
-    #[serde(skip)]
-    pub attachment: Option<Arc<[u8]>>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -120,6 +117,11 @@ impl Leftover {
             LeftoverKind::File { text } => text.as_deref(),
             LeftoverKind::Comment { text, .. } => Some(text),
         }
+    }
+
+    /// Whether [`Self::text`] is all that there is to see.
+    pub(crate) fn is_shown_whole(&self) -> bool {
+        self.text().is_some_and(|text| !text.ends_with('…'))
     }
 
     /// The last part of its path.

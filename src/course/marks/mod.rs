@@ -1,25 +1,26 @@
 //! The one model from which every report is made. It is also what `results.json` holds.
 
+mod basis;
 pub(crate) mod evidence;
-mod first_release;
-mod merge;
 pub(crate) mod overrides;
 mod row;
 pub(crate) mod similar;
-pub(crate) mod state;
 mod stored;
 pub(crate) mod tally;
+pub(crate) mod total;
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use merge::{Change, Selection};
+pub(crate) use basis::{Basis, Grounds, Inherited};
 pub use row::Row;
 pub(crate) use row::{ByHand, Details, Outcome};
 
 use self::evidence::Leftover;
 use self::similar::{Similar, Traits};
+use self::total::Rules;
 use crate::base::fingerprint::Fingerprint;
-use crate::course::submission::{Claim, Layout, Person};
+use crate::course::submission::{Claim, Layout, Person, Student};
 use crate::judge::FeedbackLevel;
 use crate::messages::{Diagnostic, Locale};
 use crate::syntax::ReadOptions;
@@ -39,6 +40,8 @@ pub struct Results {
     pub(crate) language: Locale,
     pub(crate) layout: Layout,
     pub(crate) exercises: Vec<Column>,
+    #[serde(default, skip_serializing_if = "Rules::are_plain")]
+    pub(crate) rules: Rules,
     pub(crate) students: Vec<Person>,
     /// In the order of the students, and within each of the exercises.
     #[serde(rename = "results")]
@@ -54,9 +57,12 @@ pub struct Results {
     pub(crate) claims: Vec<Claim>,
     #[serde(skip)]
     pub(crate) warnings: Vec<Diagnostic>,
-    /// The submissions of which every student and every exercise has been graded, if there are such.
+    /// Where each student's files lie, if a page is to show them.
     #[serde(skip)]
-    pub(crate) whole_origin: Option<Fingerprint>,
+    pub(crate) handed_in: Vec<Student>,
+    /// How many of the rows this run has worked out, and not taken from the last.
+    #[serde(skip)]
+    pub(crate) judged: usize,
     #[serde(skip)]
     pub(crate) similar: Similar,
     /// The lines of the overrides, for the page that adds to them.
@@ -94,6 +100,15 @@ impl Results {
         self.unread.iter().map(|&index| &self.leftovers[index])
     }
 
+    /// The students who have a file in any list.
+    pub(crate) fn with_work(&self) -> FxHashSet<&str> {
+        let graded = self.rows.iter().filter(|row| row.outcome.file.is_some());
+        graded
+            .map(|row| &*row.student)
+            .chain(self.unmatched.iter().map(|file| &*file.student))
+            .collect()
+    }
+
     pub(crate) fn has_lms_ids(&self) -> bool {
         self.students.iter().any(|person| person.lms_id.is_some())
     }
@@ -108,12 +123,16 @@ pub(crate) struct Column {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub statement: Option<String>,
     pub points: f64,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub bonus: bool,
     pub feedback: FeedbackLevel,
     /// For drawing an answer from its source.
     #[serde(skip)]
     pub read_options: ReadOptions,
     #[serde(skip)]
     pub fingerprint: Fingerprint,
+    #[serde(skip)]
+    pub reference: Fingerprint,
     /// Of the reference and the starter, which students may have been given.
     #[serde(skip)]
     pub handed_out: Vec<Traits>,

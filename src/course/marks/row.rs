@@ -1,12 +1,11 @@
 //! One student's answer to one exercise: what came out, the evidence, and what people decided.
 
 use std::borrow::Cow;
-use std::sync::Arc;
 
+use super::Basis;
 use super::evidence::Evidence;
 use super::overrides;
 use super::similar::Traits;
-use super::state::Basis;
 use crate::base::symbol::{Counterexample, Word};
 use crate::course::submission::Person;
 use crate::course::triage::{Doubt, Flags};
@@ -75,8 +74,6 @@ pub(crate) struct Details {
     /// The text of the file, unless it is very long or no text.
     pub source: Option<String>,
     pub suggested_source: Option<String>,
-    /// The content of a file that only a person can read, and that lies in an archive.
-    pub attachment: Option<Arc<[u8]>>,
 }
 
 /// A mark that a person has set.
@@ -165,7 +162,7 @@ impl Row {
             flags: Flags::default(),
             by_hand: None,
             comment: None,
-            basis: Basis::Unknown,
+            basis: Basis::default(),
             traits: None,
         }
     }

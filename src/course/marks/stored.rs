@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::evidence::Evidence;
-use super::state::Basis;
-use super::{ByHand, Details, Outcome, Row};
+use super::{Basis, ByHand, Details, Outcome, Row};
 use crate::base::symbol::{Counterexample, Word};
 use crate::course::triage::{Doubt, Flags, Reason};
 use crate::judge::feedback::Explanation;
@@ -182,7 +181,6 @@ impl<'de> Deserialize<'de> for Row {
             disclosure: Disclosure::Verdict,
             source: stored.source.map(Cow::into_owned),
             suggested_source: stored.suggested_source.map(Cow::into_owned),
-            attachment: None,
         };
         let flags = Flags {
             doubts: reasons.into_iter().map(Doubt::Recorded).collect(),
@@ -200,7 +198,7 @@ impl<'de> Deserialize<'de> for Row {
             flags,
             by_hand,
             comment: stored.comment.map(Cow::into_owned),
-            basis: Basis::Unknown,
+            basis: Basis::default(),
             traits: None,
         })
     }
@@ -213,6 +211,7 @@ impl Evidence {
             match reason {
                 Reason::Manual => evidence.caveats.push(Caveat::Manual),
                 Reason::Stale => evidence.is_stale = true,
+                Reason::WorkGone => evidence.is_work_gone = true,
                 other => evidence.recorded.push(other),
             }
         }

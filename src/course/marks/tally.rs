@@ -5,31 +5,9 @@ use serde::{Serialize, Serializer};
 use smallvec::SmallVec;
 
 use super::{Column, Results, Row};
-use crate::base::rounded;
 use crate::base::symbol::Counterexample;
-use crate::course::submission::Person;
 use crate::judge::Verdict;
 use crate::messages::{Code, Diagnostic};
-
-/// One student's marks.
-#[derive(Serialize)]
-pub(crate) struct Grade<'a> {
-    #[serde(skip)]
-    pub person: &'a Person,
-    #[serde(skip)]
-    pub rows: &'a [Row],
-    pub student: &'a str,
-    /// `None` while any mark is, since a sum would count that one as zero.
-    pub total: Option<f64>,
-    pub max_score: f64,
-    pub review: bool,
-}
-
-impl<'a> Grade<'a> {
-    pub(crate) fn row(&self, exercise: &str) -> Option<&'a Row> {
-        self.rows.iter().find(|row| row.exercise == exercise)
-    }
-}
 
 /// The students who gave one wrong language.
 #[derive(Serialize)]
@@ -56,7 +34,7 @@ pub(crate) struct Tally<'a> {
 
 impl<'a> Tally<'a> {
     /// A warning if most of the readable answers share one wrong language.
-    pub(crate) fn doubt_about_reference(&self) -> Option<String> {
+    fn doubt_about_reference(&self) -> Option<String> {
         let is_read = |(_, verdict): &(&usize, Verdict)| {
             !matches!(verdict, Verdict::Missing | Verdict::Invalid)
         };
@@ -119,36 +97,6 @@ impl Results {
             self.tallies().iter().filter_map(Tally::doubt_about_reference).collect();
         self.warnings
             .extend(doubts.iter().map(|doubt| Diagnostic::warning(Code::CommonMistake, doubt)));
-    }
-
-    pub(crate) fn grades(&self) -> impl Iterator<Item = Grade<'_>> {
-        let mut rest = &self.rows[..];
-        self.students.iter().map(move |person| {
-            let rows;
-            (rows, rest) =
-                rest.split_at(rest.iter().take_while(|row| row.student == person.name).count());
-            let absent = self.exercises.iter().filter(|c| {
-                rows.len() < self.exercises.len() && rows.iter().all(|row| row.exercise != c.id)
-            });
-            let is_whole = rows.len() == self.exercises.len();
-            Grade {
-                person,
-                rows,
-                student: &person.name,
-                total: if is_whole {
-                    rows.iter().map(Row::score).sum::<Option<f64>>().map(rounded)
-                } else {
-                    None
-                },
-                max_score: rounded(
-                    rows.iter()
-                        .map(|row| row.outcome.max_score)
-                        .chain(absent.map(|column| column.points))
-                        .sum(),
-                ),
-                review: !is_whole || rows.iter().any(Row::needs_review),
-            }
-        })
     }
 
     pub(crate) fn tallies(&self) -> Vec<Tally<'_>> {

@@ -1,7 +1,8 @@
-//! Reads zip and tar archives in memory, within limits. Nothing is ever unpacked to disk, so no
+//! Reads zip and tar archives, within limits. Nothing is ever unpacked under its own name, so no
 //! entry's name can reach the file system.
 
-use std::io::{self, BufRead, Cursor, Read, Seek};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
+use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 use zip::CompressionMethod;
@@ -9,6 +10,7 @@ use zip::result::ZipError;
 
 use super::entry::{Content, Entry, is_archive};
 use super::litter::is_litter;
+use super::packed::{self, Packed, Place, Shared, Spool};
 use crate::base::guard;
 use crate::messages::{Diagnostic, Fallible, catalogue};
 use crate::syntax::{decode, has_model_extension};
@@ -26,8 +28,7 @@ pub(super) const STUDENT: Limits = Limits { mebibytes: 96, entries: 10_000 };
 /// How many archives deep a student's files may be.
 pub(super) const DEEPEST_ARCHIVE: usize = 3;
 
-/// So much is kept of a picture or a program: enough to say what it is.
-const HEAD: u64 = 4096;
+const HEAD: u64 = packed::HEAD as u64;
 
 /// Counts what has been unpacked against the limits.
 pub(super) struct Unpacker {
@@ -107,20 +108,17 @@ impl Unpacker {
     pub(super) fn open_entry(&mut self, archive: &Entry) -> Fallible<Vec<Entry>> {
         guard::trip("unpacking", &archive.path);
         let prefix = format!("{}/", archive.path);
-        match &archive.content {
-            Content::Disk(file) => {
-                self.open(io::BufReader::new(file.open().map_err(catalogue::unreadable)?), &prefix)
-            }
-            _ => self.open(Cursor::new(archive.read()?), &prefix),
-        }
+        let source = match &archive.content {
+            Content::Disk(file) => file.open().map(|file| Shared::new(BufReader::new(file))),
+            Content::Packed(packed) => packed.open(),
+            _ => Ok(Shared::new(Cursor::new(archive.read()?.into_owned()))),
+        };
+        self.open(source.map_err(catalogue::unreadable)?, &prefix)
     }
 
     /// The entries of an archive, with `prefix` before each path. Its kind is told from its content.
-    pub(super) fn open(
-        &mut self,
-        mut source: impl BufRead + Seek,
-        prefix: &str,
-    ) -> Fallible<Vec<Entry>> {
+    pub(super) fn open(&mut self, whole: Shared, prefix: &str) -> Fallible<Vec<Entry>> {
+        let mut source = BufReader::new(whole.clone());
         let head = source.fill_buf().map_err(catalogue::unreadable)?;
         match head {
             [b'R', b'a', b'r', b'!', ..] => Err(catalogue::archive_unsupported("RAR")),
@@ -129,8 +127,10 @@ impl Unpacker {
             [b'B', b'Z', b'h', ..] => Err(catalogue::archive_unsupported("bzip2")),
             [0x1f, 0x8b, ..] if let Some(name) = gzipped_model(prefix) => {
                 let path = format!("{prefix}{name}");
+                let file =
+                    flate2::bufread::MultiGzDecoder::new(source).take(self.largest(&path) + 1);
                 let content =
-                    self.content(flate2::bufread::MultiGzDecoder::new(source), 0, &path)?;
+                    self.content(file, 0, &path, |head, rest| Spool::default().add(head, rest))?;
                 Ok(vec![Entry { path, content }])
             }
             [0x1f, 0x8b, ..] => {
@@ -143,7 +143,7 @@ impl Unpacker {
                 source.rewind().map_err(catalogue::unreadable)?;
                 self.tar(source, prefix)
             }
-            _ => self.zip(source, prefix),
+            _ => self.zip(whole, prefix),
         }
     }
 
@@ -154,7 +154,7 @@ impl Unpacker {
     }
 
     /// The same by the sizes that a zip declares. Only if they are too large do pictures, of which
-    /// little is kept, have to be told from the rest.
+    /// little counts, have to be told from the rest.
     fn weigh_zip(&self, archive: &mut zip::ZipArchive<impl Read + Seek>) -> Fallible<()> {
         let declared = archive
             .decompressed_size()
@@ -170,7 +170,7 @@ impl Unpacker {
                 && !name.split('/').any(is_litter)
                 && file.take(HEAD).read_to_end(&mut head).is_ok()
             {
-                kept += if is_kept_whole(&name, &head) { size } else { size.min(HEAD) };
+                kept += if counts_whole(&name, &head) { size } else { size.min(HEAD) };
                 self.check_room(kept)?;
             }
         }
@@ -190,16 +190,18 @@ impl Unpacker {
         Ok(())
     }
 
-    fn zip(&mut self, source: impl Read + Seek, prefix: &str) -> Fallible<Vec<Entry>> {
+    fn zip(&mut self, source: Shared, prefix: &str) -> Fallible<Vec<Entry>> {
         let corrupt = |error: ZipError| catalogue::archive_corrupt(error.to_string());
         let mut archive = zip::ZipArchive::new(source).map_err(corrupt)?;
         self.count(archive.len(), 0)?;
         self.weigh_zip(&mut archive)?;
+        let handle = archive.clone();
         let mut entries = Vec::new();
         for index in 0..archive.len() {
             let raw = archive.by_index_raw(index).map_err(corrupt)?;
             let (is_link, is_encrypted, size) = (raw.is_symlink(), raw.encrypted(), raw.size());
             let method = raw.compression();
+            let checksum = raw.crc32();
             let Some(path) = admit(raw.name_raw(), raw.is_dir(), prefix, &mut entries) else {
                 continue;
             };
@@ -209,15 +211,21 @@ impl Unpacker {
             } else if let Some(method) = unread_method(method) {
                 return Err(catalogue::archive_unsupported(catalogue::a_zip_packed_with(method)));
             }
+            let leave = |head, _| {
+                let place = Place::Zip { archive: handle.clone(), index };
+                Ok(Packed { head, size, checksum, place })
+            };
             let content = match archive.by_index(index) {
                 _ if is_link => Content::Unreadable(catalogue::link_not_followed()),
                 // What is read stops at the size that was weighed.
-                Ok(file) => match self.content(file.take(size.saturating_add(1)), size, &path)? {
-                    Content::Memory(bytes) if bytes.len() as u64 > size => {
-                        Content::Unopened(catalogue::archive_corrupt("wrong size"))
+                Ok(file) => {
+                    match self.content(file.take(size.saturating_add(1)), size, &path, leave)? {
+                        Content::Memory(bytes) if bytes.len() as u64 > size => {
+                            Content::Unopened(catalogue::archive_corrupt("wrong size"))
+                        }
+                        content => content,
                     }
-                    content => content,
-                },
+                }
                 Err(error) => Content::Unopened(corrupt(error)),
             };
             entries.push(Entry { path, content });
@@ -231,6 +239,7 @@ impl Unpacker {
         let (mut archive, before) = (tar::Archive::new(source.take(allowed + 1)), self.bytes);
         let corrupt = |error: io::Error| catalogue::archive_corrupt(error);
         let mut entries = Vec::new();
+        let mut spool = Spool::default();
         let outcome = archive.entries().map_err(corrupt)?.try_for_each(|file| {
             let file = file.map_err(corrupt)?;
             self.count(1, 0)?;
@@ -242,7 +251,7 @@ impl Unpacker {
                 let content = if is_link {
                     Content::Unreadable(catalogue::link_not_followed())
                 } else {
-                    self.content(file, size, &path)?
+                    self.content(file, size, &path, |head, rest| spool.add(head, rest))?
                 };
                 entries.push(Entry { path, content });
             }
@@ -256,10 +265,22 @@ impl Unpacker {
         outcome.map(|_| entries)
     }
 
-    /// The declared `size` is used to refuse early, and is not otherwise believed.
-    fn content(&mut self, file: impl Read, size: u64, path: &str) -> Fallible<Content> {
+    /// The declared `size` is used to refuse early, and is not otherwise believed. Text is read
+    /// whole. Of anything else that is large only the head is, and `leave` gets that and the rest.
+    fn content<R: Read>(
+        &mut self,
+        mut file: R,
+        size: u64,
+        path: &str,
+        leave: impl FnOnce(Vec<u8>, R) -> io::Result<Packed>,
+    ) -> Fallible<Content> {
+        let corrupt = |error| Ok(Content::Unopened(catalogue::archive_corrupt(error)));
+        let mut bytes = Vec::new();
+        if let Err(error) = file.by_ref().take(HEAD).read_to_end(&mut bytes) {
+            return corrupt(error);
+        }
         let largest = self.largest(path);
-        if size > largest {
+        if size > largest && counts_whole(path, &bytes) {
             let cause = catalogue::file_too_large(largest >> 20);
             return Ok(if has_model_extension(path) {
                 Content::Unreadable(cause)
@@ -267,17 +288,15 @@ impl Unpacker {
                 Content::Unopened(cause)
             });
         }
-        let (mut file, mut bytes) = (file.take(largest + 1), Vec::new());
-        let mut outcome = file.by_ref().take(HEAD).read_to_end(&mut bytes);
-        if outcome.is_ok() && is_kept_whole(path, &bytes) {
-            let left = (self.limits.mebibytes << 20).saturating_sub(self.bytes);
-            outcome = file.take(left + 1).read_to_end(&mut bytes);
+        if size > HEAD && (is_archive(path) || decode::is_foreign(&bytes)) {
+            self.count(0, if is_archive(path) { size } else { HEAD })?;
+            return leave(bytes, file)
+                .map_or_else(corrupt, |packed| Ok(Content::Packed(Arc::new(packed))));
         }
+        let left = (self.limits.mebibytes << 20).saturating_sub(self.bytes);
+        let outcome = file.take(left.min(largest) + 1).read_to_end(&mut bytes);
         self.count(0, bytes.len() as u64)?;
-        Ok(outcome.map_or_else(
-            |error| Content::Unopened(catalogue::archive_corrupt(error)),
-            |_| Content::Memory(bytes.into()),
-        ))
+        outcome.map_or_else(corrupt, |_| Ok(Content::Memory(bytes.into())))
     }
 
     fn count(&mut self, entries: usize, bytes: u64) -> Result<(), Diagnostic> {
@@ -290,7 +309,8 @@ impl Unpacker {
     }
 }
 
-fn is_kept_whole(path: &str, head: &[u8]) -> bool {
+/// Against the limits, a picture or a document counts only with its head.
+fn counts_whole(path: &str, head: &[u8]) -> bool {
     is_archive(path) || !decode::is_foreign(head)
 }
 

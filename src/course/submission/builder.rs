@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Entry, Person, Student, SubmittedFile};
+use crate::messages::Diagnostic;
 
 #[derive(Default)]
 pub(super) struct ClassBuilder {
@@ -12,6 +13,7 @@ pub(super) struct ClassBuilder {
     pub ownerless: Vec<Entry>,
     /// Folders that are taken for one student, but could hold several.
     pub doubtful: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl ClassBuilder {

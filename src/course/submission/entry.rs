@@ -3,12 +3,14 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fs::File;
-use std::io;
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use walkdir::cursor::Dir;
 
+use super::packed::{self, HEAD, Packed};
+use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::base::strings::has_ending;
 use crate::messages::{Diagnostic, Fallible, catalogue};
@@ -18,6 +20,7 @@ use crate::syntax::{self, decode};
 pub(crate) enum Content {
     Disk(OnDisk),
     Memory(Arc<[u8]>),
+    Packed(Arc<Packed>),
     /// A file that cannot be had.
     Unreadable(Diagnostic),
     /// An archive or a folder that cannot be opened, and so may hold any answer.
@@ -32,14 +35,18 @@ pub(crate) enum Content {
 #[derive(Clone, Debug)]
 pub(crate) struct OnDisk {
     /// With none, the path is taken as it is.
-    pub(super) folder: Option<Arc<Dir>>,
+    pub(super) folder: Option<Arc<(Dir, PathBuf)>>,
     pub(super) path: PathBuf,
 }
 
 impl OnDisk {
+    pub(crate) fn whole_path(&self) -> PathBuf {
+        self.folder.as_ref().map_or_else(|| self.path.clone(), |folder| folder.1.join(&self.path))
+    }
+
     pub(super) fn open(&self) -> io::Result<File> {
         match &self.folder {
-            Some(folder) => folder.open_file(&self.path),
+            Some(folder) => folder.0.open_file(&self.path),
             None => File::open(&self.path),
         }
     }
@@ -81,6 +88,7 @@ impl Entry {
         !matches!(self.content, Content::Folder | Content::Repository)
     }
 
+    /// Of what is [`Packed`], only the head.
     pub(crate) fn read(&self) -> Fallible<Cow<'_, [u8]>> {
         match &self.content {
             Content::Disk(file) => file
@@ -89,10 +97,49 @@ impl Entry {
                 .map(Cow::from)
                 .map_err(catalogue::unreadable),
             Content::Memory(bytes) => Ok(Cow::from(&**bytes)),
+            Content::Packed(packed) => Ok(Cow::from(&packed.head)),
             Content::Unreadable(cause) | Content::Unopened(cause) => Err(cause.clone()),
             Content::Folder | Content::Repository => Err(catalogue::not_a_regular_file()),
         }
         .map_err(|error| error.in_file(&self.path))
+    }
+
+    /// All of its bytes, as a stream.
+    pub(crate) fn copy_to(&self, out: &mut dyn Write) -> io::Result<()> {
+        match &self.content {
+            Content::Disk(file) => io::copy(&mut file.open()?, out).map(drop),
+            Content::Packed(packed) => packed.copy_to(out),
+            _ => out.write_all(&self.read().map_err(io::Error::other)?),
+        }
+    }
+
+    /// In bytes, if it lies in an archive.
+    pub(crate) fn packed_size(&self) -> Option<u64> {
+        match &self.content {
+            Content::Memory(bytes) => Some(bytes.len() as u64),
+            Content::Packed(packed) => Some(packed.size),
+            _ => None,
+        }
+    }
+
+    /// Of all of its bytes, wherever it lies. `read` is what [`Self::read`] has given.
+    pub(crate) fn digest(&self, read: &[u8]) -> Fingerprint {
+        if let Content::Packed(packed) = &self.content {
+            return packed::digest(&packed.head, packed.size, packed.checksum);
+        }
+        if read.len() <= HEAD || !decode::is_foreign(&read[..HEAD]) {
+            return Fingerprint::of(read);
+        }
+        let mut sum = flate2::CrcWriter::new(io::sink());
+        let summed = if read.len() > decode::LARGEST_FILE {
+            self.copy_to(&mut sum)
+        } else {
+            sum.write_all(read)
+        };
+        match summed {
+            Ok(()) => packed::digest(&read[..HEAD], sum.crc().amount().into(), sum.crc().sum()),
+            Err(_) => Fingerprint::of(read),
+        }
     }
 
     /// Whether it is meant as an automaton, a grammar or an expression: by its extension, or

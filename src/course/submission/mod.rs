@@ -9,10 +9,12 @@ pub(crate) mod litter;
 mod loose;
 pub(crate) mod matching;
 mod namesakes;
+mod packed;
 pub(crate) mod people;
 pub(crate) mod person;
 mod platform;
 pub(crate) mod roster;
+mod sources;
 mod student;
 mod walk;
 
@@ -32,13 +34,13 @@ use self::archive::Unpacker;
 use self::builder::ClassBuilder;
 use self::groups::Clues;
 use self::matching::Matcher;
+use self::packed::Shared;
 use self::roster::Listed;
 use self::walk::Owner;
-use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::base::strings::natural_key;
 use crate::course::assignment::Assignment;
-use crate::messages::{Code, Diagnostic, Fallible, Severity, Text, catalogue};
+use crate::messages::{Code, Diagnostic, Fallible, Severity, catalogue};
 
 /// How the submissions are arranged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -75,8 +77,6 @@ impl Layout {
 #[derive(Debug, Default)]
 pub(crate) struct Class {
     pub layout: Layout,
-    /// Of the name of the folder or the download.
-    pub origin: Fingerprint,
     /// In the order of their names.
     pub students: Vec<Student>,
     /// The files that are nobody's.
@@ -104,7 +104,7 @@ impl Class {
         } else {
             let file = File::open(path).map_err(|error| Diagnostic::io("read", path, error))?;
             let help = "the submissions are a folder, a zip or a tar.gz; a download that is refused can be unpacked first";
-            guarded(|| Unpacker::new(archive::DOWNLOAD).open(BufReader::new(file), ""))
+            guarded(|| Unpacker::new(archive::DOWNLOAD).open(Shared::new(BufReader::new(file)), ""))
                 .unwrap_or_else(|| Err(internal_error()))
                 .map_err(|error| error.with_help(help).in_file(&name))?
         };
@@ -124,26 +124,21 @@ impl Class {
         let (layout, gathering) = guarded(|| platform::gather(entries, &root, layout, clues))
             .unwrap_or_else(|| Err(internal_error()))?;
         if !gathering.doubtful.is_empty() {
-            let folders = Text::list(&gathering.doubtful);
+            let folders = gathering.doubtful.join(", ");
             let message =
                 format!("each of these is graded as one student, but may hold several: {folders}");
             let help = "if so, move their folders up, or pass `--roster` or `--layout groups`";
             warnings.push(Diagnostic::warning(Code::Layout, message).with_help(help));
         }
+        warnings.extend(gathering.warnings);
         let ownerless = gathering
             .ownerless
             .into_iter()
             .filter(Entry::is_file)
             .map(|entry| SubmittedFile::new(entry.path.clone(), entry))
             .collect();
-        let mut class = Self {
-            layout,
-            origin: Fingerprint::of(&*root),
-            students: gathering.students,
-            ownerless,
-            claims: Vec::new(),
-            warnings,
-        };
+        let mut class =
+            Self { layout, students: gathering.students, ownerless, claims: Vec::new(), warnings };
         class.settle_names();
         Ok(class)
     }

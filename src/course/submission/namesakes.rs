@@ -13,7 +13,7 @@ use super::groups::FEWEST_DIGITS_OF_AN_ID;
 use super::matching::Matcher;
 use super::{Class, Student};
 use crate::base::name_parts::{is_number, name_parts};
-use crate::messages::{Code, Diagnostic, Text};
+use crate::messages::{Code, Diagnostic};
 
 /// A name that more students have, or that stands in more students' paths, points to none of them.
 const MOST_BEARERS: usize = 8;
@@ -92,11 +92,12 @@ impl Class {
         Holder::Student(self.students[index].person.key().to_owned())
     }
 
-    /// Two ids, or two rows of a roster, are two people.
+    /// Two ids in one download, or two rows of a roster, are two people.
     fn may_be_one(&self, first: usize, second: usize) -> bool {
         let both = [&self.students[first], &self.students[second]];
         first != second
-            && !both.iter().all(|student| student.person.lms_id.is_some())
+            && !(both.iter().all(|student| student.person.lms_id.is_some())
+                && both[0].source == both[1].source)
             && !both.iter().all(|student| student.is_listed)
     }
 
@@ -140,7 +141,10 @@ impl Class {
         for circle in circles {
             let names =
                 circle.iter().map(|&index| format!("`{}`", self.students[index].person.name));
-            let message = format!("graded apart, but may be one person: {}", Text::list(names));
+            let message = format!(
+                "graded apart, but may be one person: {}",
+                names.collect::<Vec<_>>().join(", ")
+            );
             let warning = Diagnostic::warning(Code::Layout, message);
             self.warnings.push(warning.with_help("if so, move their files into one folder"));
         }

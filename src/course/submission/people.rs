@@ -41,7 +41,7 @@ pub(crate) struct Pairing {
 }
 
 /// The words of a name in order, so that `López, Ana` is `Ana López`.
-pub(super) fn sorted_words(name: &str) -> String {
+pub(crate) fn sorted_words(name: &str) -> String {
     let folded = folded(name);
     let mut words: Vec<&str> =
         folded.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
@@ -182,8 +182,15 @@ fn shared_words(people: &[&Person]) -> BTreeSet<String> {
 /// A team goes by its exact name. Moodle takes some signs out of a folder's name, so failing that
 /// it goes by its words, if no other team has the same.
 fn by_team(entries: &[RosterEntry], people: &[&Person]) -> Vec<Option<Pairing>> {
-    let keys: [fn(&str) -> String; 3] = [
+    let keys: [fn(&str) -> String; 4] = [
         |name| name.trim().replace('_', " ").nfc().collect(),
+        // The folder of `R & D` is `R amp; D`.
+        |name| {
+            html_escape::encode_double_quoted_attribute(name.trim())
+                .replace('&', "")
+                .nfc()
+                .collect()
+        },
         |name| spelt_parts(name).join(" "),
         squeezed,
     ];

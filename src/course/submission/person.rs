@@ -8,9 +8,10 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::base::fresh_names::FreshNames;
 use crate::base::strings::printable;
+use crate::course::marks::total::Amount;
 use crate::messages::{Diagnostic, Text};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Person {
     /// Different for each person of a class.
     #[serde(rename = "student")]
@@ -23,6 +24,11 @@ pub(crate) struct Person {
     /// Whether the platform says that they handed in late.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub late: bool,
+    /// What a marker has added to their total, and has said of it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub adjust: Option<Amount>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub comment: Option<String>,
 }
 
 impl Person {

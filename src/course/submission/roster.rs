@@ -8,7 +8,7 @@ use super::groups::FEWEST_DIGITS_OF_AN_ID;
 use super::people::{self, RosterEntry};
 use super::{Class, Layout, Person, Student};
 use crate::course::spreadsheet::{Record, Spreadsheet, heading, unguard};
-use crate::messages::{Code, Diagnostic, Fallible, Text};
+use crate::messages::{Code, Diagnostic, Fallible};
 
 const FULL_NAME: [&str; 13] = [
     "fullname",
@@ -279,9 +279,8 @@ impl Class {
             ("handed in, but matched with no one row of the roster", unlisted),
             ("on the roster more than once, and taken for one person", repeats),
         ] {
-            let warning = || {
-                Diagnostic::warning(Code::Roster, format_args!("{what}: {}", Text::list(&names)))
-            };
+            let warning =
+                || Diagnostic::warning(Code::Roster, format_args!("{what}: {}", names.join(", ")));
             self.warnings.extend((!names.is_empty()).then(warning));
         }
         Ok(())

@@ -20,6 +20,8 @@ pub(crate) enum Standing {
     Superseded,
     /// The platform wrote it, as a receipt.
     Record,
+    /// A box for typed text that was left empty.
+    Empty,
     /// The student typed it beside their upload. It is for a person to read, whatever it looks like.
     Comment,
 }
@@ -33,6 +35,8 @@ pub(crate) struct SubmittedFile {
     pub standing: Standing,
     /// Whether it is typed text in which there was a picture.
     pub has_picture: bool,
+    /// Its place among the sources of submissions.
+    pub source: usize,
     pub entry: Entry,
 }
 
@@ -44,6 +48,7 @@ impl SubmittedFile {
             own,
             standing: Standing::Current,
             has_picture: false,
+            source: 0,
             entry,
         }
     }
@@ -70,6 +75,8 @@ pub(super) fn with_stem(path: &str, new: &str) -> String {
 pub(crate) struct Student {
     pub person: Person,
     pub files: Vec<SubmittedFile>,
+    /// The first of the sources that has them.
+    pub source: usize,
     /// Whether the roster has them.
     pub is_listed: bool,
     /// Whether only the roster has them.
@@ -94,7 +101,11 @@ impl Student {
                     SubmittedFile { entry, ..file.clone() }
                 } else {
                     let own = [file.unnumbered.as_ref().unwrap_or(&file.own), below].concat();
-                    SubmittedFile { standing: file.standing, ..SubmittedFile::new(own, entry) }
+                    SubmittedFile {
+                        standing: file.standing,
+                        source: file.source,
+                        ..SubmittedFile::new(own, entry)
+                    }
                 });
             }
         }

@@ -29,7 +29,7 @@ pub(super) enum Owner {
 struct Walk {
     /// With no links in it.
     root: PathBuf,
-    open_root: Arc<Dir>,
+    open_root: Arc<(Dir, PathBuf)>,
     owner: Owner,
     /// From the root.
     excluded: Vec<PathBuf>,
@@ -51,7 +51,7 @@ pub(super) fn list(root: &Path, owner: Owner, excluded: &[&Path]) -> Fallible<Ve
         |path: &&Path| Some(path.canonicalize().ok()?.strip_prefix(&real_root).ok()?.to_owned());
     let walk = Walk {
         excluded: excluded.iter().filter_map(inside).filter(|path| path != Path::new("")).collect(),
-        open_root: Arc::new(Dir::open(root).map_err(unreadable)?),
+        open_root: Arc::new((Dir::open(root).map_err(unreadable)?, real_root.clone())),
         root: real_root,
         owner,
     };
@@ -98,7 +98,7 @@ impl Walk {
             let content = if on_disk.file_name().is_some_and(|name| name == REPOSITORY) {
                 Content::Repository
             } else if kind.is_dir() {
-                let folder = self.open_root.open_dir(&on_disk);
+                let folder = self.open_root.0.open_dir(&on_disk);
                 match folder.and_then(|folder| self.listing(folder, &on_disk, &path, &mut buffer)) {
                     Ok(inside) if inside.is_empty() => Content::Folder,
                     Ok(inside) => {

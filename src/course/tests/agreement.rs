@@ -39,7 +39,8 @@ fn graded(settings: &str, (reference, answer): &(String, String)) -> (Course, Re
         "task/assignment.toml",
         &format!("[[exercise]]\nid = 'ex1'\nreference = 'reference.txt'\n{settings}"),
     );
-    let results = course.run(Options { detail: Detail::Full, ..Options::default() });
+    let results =
+        course.run(|_| (), Options { detail: Detail::Full, ..Options::default() }).state.results;
     (course, results)
 }
 

@@ -163,7 +163,7 @@ fn a_numbered_step_belongs_to_its_task_whatever_stands_before_the_id() {
             course.write(&format!("class/student-01/{prefix}{name}.re"), "b*");
         }
         let results =
-            course.run(Options { layout: Some(Default::default()), ..Options::default() });
+            course.grade_with(|inputs| inputs.sources[0].layout = Some(Default::default()));
         let verdicts: Vec<Verdict> = results.rows.iter().map(Row::verdict).collect();
         assert_eq!(verdicts, [Verdict::Wrong, Verdict::Missing], "{prefix}");
     }

@@ -13,8 +13,11 @@ use std::fs;
 use proptest::prelude::*;
 
 use super::assignment::Assignment;
-use super::marks::{Results, Row, Selection, state};
-use super::run::{Options, Run};
+use super::marks::{Results, Row};
+use super::record::inputs::Inputs;
+use super::record::merge::Selection;
+use super::record::{Past, state};
+use super::run::{Graded, Options, Run};
 use super::triage::{Doubt, Reason};
 use crate::base::budget::Budget;
 
@@ -51,24 +54,34 @@ impl Course {
         fs::write(path, content).unwrap();
     }
 
-    fn run(&self, options: Options<'_>) -> Results {
-        let assignment = Assignment::load(&self.0.path().join("task"), Budget::NONE).unwrap();
-        let run = Run::prepare(&assignment, &self.0.path().join("class"), options).unwrap();
-        run.grade(&|| ()).unwrap().results
+    fn run(&self, adjust: impl FnOnce(&mut Inputs), options: Options<'_>) -> Graded {
+        let task = self.0.path().join("task");
+        let assignment = Assignment::load(&task, Budget::NONE).unwrap();
+        let mut inputs = Inputs::of(&task, &self.0.path().join("class"));
+        adjust(&mut inputs);
+        Run::prepare(&assignment, inputs, options).unwrap().grade(&|| ()).unwrap()
     }
 
     /// A whole run that knows of no other.
     fn grade(&self) -> Results {
-        self.run(Options::default())
+        self.grade_with(|_| ())
+    }
+
+    fn grade_with(&self, adjust: impl FnOnce(&mut Inputs)) -> Results {
+        self.run(adjust, Options::default()).state.results
     }
 
     /// A run that reads the stored state, and stores its own.
     fn regrade(&self, selection: Selection) -> Results {
         let out = self.0.path().join("out");
-        let results = self.run(Options { out: Some(&out), selection, ..Options::default() });
+        let past = Past::read(&out).unwrap();
+        let Graded { record, state, .. } =
+            self.run(|_| (), Options { out: Some(&out), past, selection, ..Options::default() });
         fs::create_dir_all(&out).unwrap();
-        state::write(&results, &mut fs::File::create(out.join(state::FILE_NAME)).unwrap()).unwrap();
-        results
+        let mut file =
+            std::io::BufWriter::new(fs::File::create(out.join(state::FILE_NAME)).unwrap());
+        state.write(&record.for_folder(&out), &mut file).unwrap();
+        state.results
     }
 }
 

@@ -139,7 +139,7 @@ fn a_roster_finds_its_students_in_a_lone_group() {
         Course::new("", &class_of(&["student-01", "student-02/src", "late/student-03"], 1));
     course.write("roster.csv", "name\nstudent-01\nstudent-02\nstudent-03\n");
     let roster = course.0.path().join("roster.csv");
-    let results = course.run(Options { roster: Some(&roster), ..Options::default() });
+    let results = course.grade_with(|inputs| inputs.roster = Some(roster));
     assert_eq!(names(&results), "student-01 student-02 student-03");
     assert!(results.rows.iter().step_by(3).all(|row| row.verdict().passes()));
 }
@@ -167,8 +167,8 @@ fn a_roster_tells_lookalikes_apart_and_sees_past_a_label() {
     ]);
     let course = Course::new("", &class);
     course.write("roster.csv", "username\nsalpha\nsalpha2\nsbeta\n");
-    let results = course
-        .run(Options { roster: Some(&course.0.path().join("roster.csv")), ..Options::default() });
+    let results =
+        course.grade_with(|inputs| inputs.roster = Some(course.0.path().join("roster.csv")));
     assert_eq!(results.students.len(), 3);
     assert!(results.warnings.is_empty() && results.rows.iter().all(|row| !row.needs_review()));
 }

@@ -44,7 +44,7 @@ proptest! {
                     let (regraded, fresh) = (marks(&regraded), marks(&fresh));
                     prop_assert!(fresh.keys().all(|key| regraded.contains_key(key)));
                     for (key, mark) in &regraded {
-                        prop_assert!(fresh.get(key) == Some(mark) || mark.2.contains(&Reason::Stale), "{:?}: {:?}", key, mark);
+                        prop_assert!(fresh.get(key) == Some(mark) || mark.2.contains(&Reason::Stale) || mark.2.contains(&Reason::WorkGone), "{:?}: {:?}", key, mark);
                     }
                 }
             }

@@ -25,6 +25,7 @@ pub(crate) enum Doubt {
     /// Work under this name may be the student's, and could earn more.
     SamePerson(Text),
     Stale,
+    WorkGone,
     /// The answer has come to earn this, which is more than the mark that was set by hand.
     OverrideBelow(f64),
     OverrideOutdated,
@@ -51,6 +52,7 @@ impl Doubt {
             Self::HandedOut => Reason::HandedOut,
             Self::SamePerson(_) => Reason::SamePerson,
             Self::Stale => Reason::Stale,
+            Self::WorkGone => Reason::WorkGone,
             Self::OverrideBelow(_) => Reason::OverrideBelow,
             Self::OverrideOutdated => Reason::OverrideOutdated,
             Self::Recorded(reason) => *reason,
@@ -78,6 +80,7 @@ impl Doubt {
             Self::Answer(Caveat::NoVerdict | Caveat::Manual | Caveat::Unreadable)
             | Self::HandedOut
             | Self::Stale
+            | Self::WorkGone
             | Self::OverrideOutdated
             | Self::Recorded(_) => self.reason().words().to_owned(),
         }
@@ -86,11 +89,11 @@ impl Doubt {
     /// What the row's own message does not say already, since it came of more than the student's files.
     pub(crate) fn aside(&self) -> Option<String> {
         match self {
-            Self::Ownerless(_) | Self::SamePerson(_) | Self::OverrideBelow(_) => Some(self.describe()),
+            Self::Ownerless(_) | Self::SamePerson(_) | Self::OverrideBelow(_) | Self::WorkGone => Some(self.describe()),
             Self::Stale => Some(
                 "this row is kept from an earlier run, and the files or the exercise have changed since".to_owned(),
             ),
-            Self::OverrideOutdated => Some("the mark by hand was set for another answer than this".to_owned()),
+            Self::OverrideOutdated => Some("the mark by hand was set for another answer, reference or number of points".to_owned()),
             _ => None,
         }
     }

@@ -110,7 +110,12 @@ impl<'a> Leftovers<'a> {
     pub(super) fn notices(&self) -> Vec<Diagnostic> {
         let mut notices = Vec::new();
         if !self.ownerless.is_empty() {
-            let files = Text::list(self.ownerless.iter().map(|leftover| &leftover.file));
+            let files = self
+                .ownerless
+                .iter()
+                .map(|leftover| &*leftover.file)
+                .collect::<Vec<_>>()
+                .join(", ");
             let message = format!("right answers that are in no student's folder: {files}");
             let help = "move each to its student's folder; if it is yours, take it out or list it under `ignore`";
             notices.push(Diagnostic::warning(Code::Layout, message).with_help(help));
@@ -120,7 +125,7 @@ impl<'a> Leftovers<'a> {
                 self.shared_names.iter().map(|(name, count)| format!("{name} ({count})")).collect();
             names.sort_by_cached_key(|name| natural_key(name));
             let message =
-                format!("many students have files that answer no exercise: {}", Text::list(names));
+                format!("many students have files that answer no exercise: {}", names.join(", "));
             let help = "add the exercises, or list the names under `ignore` in the assignment";
             notices.push(Diagnostic::warning(Code::SharedStrays, message).with_help(help));
         }

@@ -108,6 +108,9 @@ fn from_evidence(evidence: &Evidence) -> Vec<Doubt> {
     if evidence.is_stale {
         doubts.push(Doubt::Stale);
     }
+    if evidence.is_work_gone {
+        doubts.push(Doubt::WorkGone);
+    }
     doubts.extend(evidence.recorded.iter().copied().map(Doubt::Recorded));
     doubts
 }

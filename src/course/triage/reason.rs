@@ -35,9 +35,11 @@ named_enum! {
         SamePerson = "same-person",
         /// The row is kept from an earlier run, and would not come out so today.
         Stale = "stale",
+        /// An earlier run had an answer, which is in none of the sources now.
+        WorkGone = "work-gone",
         /// The answer has come to earn more than the mark that was set by hand.
         OverrideBelow = "override-below",
-        /// The mark was set by hand for another answer than this.
+        /// The mark was set by hand for another answer, reference or number of points.
         OverrideOutdated = "override-outdated",
         /// The exercise is marked by hand, and this answer is not yet.
         Manual = "manual",
@@ -65,8 +67,9 @@ impl Reason {
             Self::HandedOut => "it may be what was handed out",
             Self::SamePerson => "it may be under another name",
             Self::Stale => "the files have changed since it was graded",
+            Self::WorkGone => "an earlier run had an answer, which this one did not find",
             Self::OverrideBelow => "it now earns more than your mark",
-            Self::OverrideOutdated => "your mark was for another answer",
+            Self::OverrideOutdated => "the answer or the exercise has changed since your mark",
             Self::Manual => "to be marked by hand",
             Self::EarlierRun => "flagged by an earlier run",
         }

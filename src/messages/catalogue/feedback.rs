@@ -142,6 +142,10 @@ phrases! {
     heading_score(): "Score", "Nota";
     heading_details(): "Details", "Detalles";
     heading_total(): "Total", "Total";
+    best_count(count): "your best {count} exercises count", "cuentan tus {count} mejores ejercicios";
+    bonuses(ids): "bonus points, beyond the maximum: {ids}", "puntos extra, por encima del máximo: {ids}";
+    late_penalty(points): "the total includes {points} for handing in late", "el total incluye {points} por entregar tarde";
+    adjusted(points): "the total includes {points}, set by the instructor", "el total incluye {points}, que ha fijado el profesorado";
     heading_source(file): "Source of {file}", "Contenido de {file}";
     heading_state(): "State", "Estado";
     heading_reads(): "Reads", "Lee";

@@ -3,7 +3,6 @@
 use serde_json::{Value, json};
 
 use super::{headline, total};
-use crate::base::rounded;
 use crate::report::for_student::{Answer, ForStudent};
 
 pub(crate) fn render(view: &ForStudent<'_>) -> Value {
@@ -26,7 +25,7 @@ pub(crate) fn render(view: &ForStudent<'_>) -> Value {
         test
     };
     json!({
-        "score": rounded(view.answers.iter().filter_map(|answer| answer.score).sum()),
+        "score": view.so_far,
         "output": total(view),
         "output_format": "text",
         "test_output_format": "text",

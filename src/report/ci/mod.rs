@@ -56,7 +56,12 @@ fn score(score: Option<f64>, out_of: f64) -> String {
 
 fn total(view: &ForStudent<'_>) -> String {
     let sum = score(view.total, view.max_score);
-    format!("{}: {sum}", catalogue::heading_total().get(view.locale))
+    let line = format!("{}: {sum}", catalogue::heading_total().get(view.locale));
+    if view.about_total.is_empty() {
+        line
+    } else {
+        format!("{line}. {}", view.about_total.join(" "))
+    }
 }
 
 /// The line and column of the error, or of the broken form.

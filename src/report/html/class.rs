@@ -15,10 +15,11 @@ use super::{desk, mark, unread};
 use crate::base::strings::sentence;
 use crate::base::symbol::{Counterexample, Word};
 use crate::course::marks::similar::Evidence;
-use crate::course::marks::tally::{Grade, Mistake, Tally};
+use crate::course::marks::tally::{Mistake, Tally};
+use crate::course::marks::total::Grade;
 use crate::course::marks::{Results, Row};
 use crate::judge::{Detail, Disclosure, Verdict};
-use crate::messages::{Locale, Phrase, Text};
+use crate::messages::{Code, Diagnostic, Locale, Phrase, Text};
 use crate::report::{Material, Report};
 use rustc_hash::FxHashMap;
 
@@ -28,7 +29,7 @@ pub(crate) static REPORT: Report = Report {
     files: &[FILE_NAME],
     detail: Detail::Full,
     write: |material, staging| {
-        let links = Links::new(material.results, material.submissions, staging)?;
+        let links = Links::new(material.results, material.inputs, staging)?;
         staging.add(FILE_NAME, |out| write(material, &links, out))
     },
 };
@@ -49,6 +50,7 @@ const MOST_PLAIN: usize = 2_000;
 const FIRST_ROWS: usize = 200;
 const MOST_MISTAKES: usize = 25;
 const MOST_CAUSES: usize = 5;
+const MOST_OPEN_WARNINGS: usize = 5;
 /// Only the first so many answers are laid out, and in a class with more, only small ones.
 const MOST_LAYOUTS: usize = 1_000;
 /// Pairs with similar work that are shown, and the answers of each that are drawn.
@@ -77,6 +79,7 @@ struct Page<'a> {
     tallies: Vec<Tally<'a>>,
     bars: Vec<Bar>,
     desk: String,
+    warnings: Vec<Diagnostic>,
     unread: Vec<unread::Student<'a>>,
     /// For each row, its place among the answers.
     places: Vec<usize>,
@@ -92,18 +95,16 @@ struct Bar {
     height: usize,
 }
 
-fn write(
-    &Material { results, command, .. }: &Material<'_>,
-    links: &Links,
-    out: &mut impl Write,
-) -> io::Result<()> {
+fn write(material: &Material<'_>, links: &Links, out: &mut impl Write) -> io::Result<()> {
+    let results = material.results;
     let tallies = results.tallies();
     let mut grades: Vec<Grade<'_>> = results.grades().collect();
     grades.sort_by_key(|grade| !grade.review);
     let mut page = Page {
         results,
         bars: bars(&grades),
-        desk: desk::run(results, command),
+        desk: desk::run(results),
+        warnings: material.warnings(),
         unread: unread::by_student(results, links),
         grades,
         tallies,
@@ -227,10 +228,15 @@ impl Page<'_> {
 
     fn mean(&self) -> String {
         let totals: Vec<f64> = self.grades.iter().filter_map(|grade| grade.total).collect();
-        let out_of: f64 = self.results.exercises.iter().map(|column| column.points).sum();
+        let out_of = self.results.max_score();
         let mean =
             (!totals.is_empty()).then(|| mark(totals.iter().sum::<f64>() / totals.len() as f64));
         format!("{} / {}", mean.as_deref().unwrap_or("?"), mark(out_of))
+    }
+
+    /// A doubt about a reference stands above the list.
+    fn is_listed(warning: &Diagnostic) -> bool {
+        !warning.is(Code::CommonMistake)
     }
 
     /// The verdicts that occur, with their counts.

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::base::fingerprint::Fingerprint;
-use crate::course::marks::overrides::stamp;
+use crate::course::marks::overrides::Stamp;
 use crate::course::marks::{Results, Row};
 
 pub(super) const SCRIPT: &str = concat!(
@@ -12,7 +12,7 @@ pub(super) const SCRIPT: &str = concat!(
 );
 
 /// JSON that can stand in a `<script>`.
-pub(super) fn run(results: &Results, command: &str) -> String {
+pub(super) fn run(results: &Results) -> String {
     let ids = results.exercises.iter().map(|column| &column.id);
     let assignment = ids.fold(Fingerprint::of(&results.title), Fingerprint::and);
     let marks = results.rows.iter().fold(assignment, |so_far, row| {
@@ -20,11 +20,11 @@ pub(super) fn run(results: &Results, command: &str) -> String {
             .and(&row.student)
             .and(row.verdict().name())
             .and(row.score().unwrap_or(-1.0).to_le_bytes())
-            .with(row.basis.answer().unwrap_or_default())
+            .with(row.basis.grounds().map(|grounds| grounds.answer).unwrap_or_default())
     });
     let run = marks.and(json!(results.override_lines).to_string());
     let data = json!({
-        "assignment": assignment.short(), "run": run.short(), "command": command, "lines": results.override_lines,
+        "assignment": assignment.short(), "run": run.short(), "lines": results.override_lines,
         "exercises": results.exercises.iter().map(|column| json!({"id": column.id, "points": column.points})).collect::<Vec<_>>(),
     });
     data.to_string().replace('<', "\\u003c")
@@ -49,7 +49,7 @@ pub(super) fn answer(results: &Results, row: &Row, alike: usize) -> String {
         mistake: row.outcome.mistake.as_deref().unwrap_or_default(),
         alike,
         score: row.score(),
-        stamp: stamp(&results.title, row),
+        stamp: Stamp::of(&results.title, results.column(&row.exercise), Some(row)).to_string(),
         file: if row.is_manual() { None } else { row.outcome.suggested_file.as_deref() },
         notation: row.outcome.fails_by_notation,
     };

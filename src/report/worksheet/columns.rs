@@ -1,6 +1,8 @@
 //! Finds the columns of a gradebook: by their headings where those are known, and for Moodle in any
 //! other language by their order and their content.
 
+use std::collections::BTreeSet;
+
 use crate::course::spreadsheet::{self, Record, Spreadsheet, heading};
 use crate::messages::Fallible;
 
@@ -8,6 +10,9 @@ const GRADE: [&str; 3] = ["grade", "calificacion", "qualificacio"];
 const MAXIMUM: [&str; 3] = ["maximumgrade", "calificacionmaxima", "qualificaciomaxima"];
 const COMMENT: [&str; 3] =
     ["feedbackcomments", "comentariosderetroalimentacion", "comentarisderetroaccio"];
+const STATUS: [&str; 5] = ["status", "estado", "estat", "statut", "stato"];
+const DATE: [&str; 3] =
+    ["lastmodifiedgrade", "ultimamodificacioncalificacion", "darreramodificacioqualificacio"];
 /// Moodle's word for "no" in its commoner languages, without accents.
 const NO: &str = "no nein non nao nee nej nei nie ne ei nem nu ez hayır tidak khong нет ні не οχι לא لا 否 いいえ";
 
@@ -18,6 +23,23 @@ pub(super) struct Places {
     /// "Grade can be changed".
     pub unlocked: Option<usize>,
     pub comment: Option<usize>,
+    /// When the grade was last changed.
+    pub date: Option<usize>,
+    pub status: Option<usize>,
+    /// Those that the platform needs back.
+    pub uploaded: Vec<usize>,
+}
+
+/// A status has parts, such as `Submitted for grading - 2 days 3 hours late - Graded`. In any language
+/// only that for lateness has a number and no colon: those for an extension and for overdue work have one.
+pub(super) fn says_late(status: &str) -> bool {
+    let is_delay = |part: &str| part.contains(char::is_numeric) && !part.contains([':', '：']);
+    status.split(" - ").skip(1).any(is_delay)
+}
+
+/// Moodle reads the dates of a worksheet as English, whatever language it wrote them in.
+pub(super) fn is_in_english(header: &Record) -> bool {
+    header.column(&DATE[..1]).is_some()
 }
 
 pub(super) fn says_no(cell: &str) -> bool {
@@ -58,8 +80,27 @@ pub(super) fn of_moodle(
     let last = header.cells.len() - 1;
     let ends_in_comment = last > maximum + 1 && all(last - 1, &is_date) && !all(last, &is_date);
     let comment = header.column(&COMMENT).or(ends_in_comment.then_some(last));
-    let unlocked = Some(maximum + 1).filter(|&column| Some(column) != comment);
-    Ok(Places { grade, maximum: Some(maximum), unlocked, comment })
+    let after_maximum = (maximum + 1..=last).filter(|&column| Some(column) != comment);
+    let date = header
+        .column(&DATE)
+        .or_else(|| after_maximum.clone().rfind(|&column| all(column, &is_date)));
+    // Under a marking workflow, the state comes before it.
+    let is_yes_or_no = |&column: &usize| {
+        let cells: BTreeSet<&str> = sheet.rows.iter().map(|row| row.cell(column)).collect();
+        cells.len() <= 2 && !cells.contains("") && cells.iter().any(|cell| says_no(cell))
+    };
+    let unlocked =
+        after_maximum.clone().take_while(|&column| !all(column, &is_date)).find(is_yes_or_no);
+    let identifier = header.column(&["identifier", "identificador"]).unwrap_or(0);
+    Ok(Places {
+        grade,
+        maximum: Some(maximum),
+        unlocked,
+        comment,
+        date,
+        status: header.column(&STATUS),
+        uploaded: [identifier, grade].into_iter().chain(date).chain(comment).collect(),
+    })
 }
 
 pub(super) fn of_canvas(
@@ -69,7 +110,22 @@ pub(super) fn of_canvas(
     title: &str,
 ) -> Fallible<Places> {
     let grade = asked.map_or_else(|| canvas_column(sheet, header, title), Ok)?;
-    Ok(Places { grade, maximum: None, unlocked: None, comment: header.column(&COMMENT) })
+    // Canvas compares every column with the live grades, so another assignment's could undo newer marks.
+    let names_student = |&column: &usize| assignment_title(&header.cells[column]).is_none();
+    let mut uploaded: Vec<usize> = (0..grade).take_while(names_student).collect();
+    if let Some(section) = header.column(&["section", "seccion"]) {
+        uploaded.truncate(section + 1);
+    }
+    uploaded.push(grade);
+    Ok(Places {
+        grade,
+        maximum: None,
+        unlocked: None,
+        comment: header.column(&COMMENT),
+        date: None,
+        status: None,
+        uploaded,
+    })
 }
 
 /// Canvas heads an assignment's column `Title (123)`.

@@ -8,22 +8,24 @@ use crate::messages::{Locale, catalogue};
 use crate::report::for_student::{Answer, ForStudent};
 
 /// Moodle stores a comment as HTML, takes a backslash for an escape, and guards a cell that does
-/// not begin with a letter.
+/// not begin with a letter. Outside the class `nolink` it shows `(n)` and the like as pictures.
 pub(super) fn comment(view: &ForStudent<'_>) -> String {
     let heading = catalogue::heading_total();
-    let mut lines = vec![format!(
-        "{}: {}/{}.",
-        heading.get(view.locale),
-        view.total.unwrap_or(0.0),
-        view.max_score
-    )];
+    let total = format!("{}: {}/{}.", heading.get(view.locale), view.so_far, view.max_score);
+    let mut lines = view.about_total.clone();
     for answer in &view.answers {
         if answer.verdict != Verdict::Correct || answer.is_set_by_hand || answer.comment.is_some() {
             lines.push(line(answer, view.locale));
         }
     }
     let escaped = |line: &String| encode_text(line).replace('\\', "&#92;").replace('\n', "<br>");
-    lines.iter().map(escaped).collect::<Vec<_>>().join("<br>")
+    let rest: String = lines.iter().map(|line| format!("<br>{}", escaped(line))).collect();
+    let may_have_emoticon = rest.contains(['(', ')', '-']);
+    if may_have_emoticon {
+        format!("{total}<span class='nolink'>{rest}</span>")
+    } else {
+        total + &rest
+    }
 }
 
 fn line(answer: &Answer<'_>, locale: Locale) -> String {

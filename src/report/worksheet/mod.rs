@@ -1,19 +1,23 @@
 //! Fills in the grading sheet that the instructor downloaded from Moodle or Canvas. Only grades and
 //! comments change, and only where the number is known to be right. Every other cell goes back as
-//! it came, and each exception is listed.
+//! it came, and each exception is listed. The file to upload has only what was filled in, since a
+//! platform also stores what it is sent unchanged, and not always as it was.
 
 mod columns;
 mod comment;
+mod exception;
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::io;
 use std::path::Path;
 
 use self::columns::{Places, number};
-use super::staging::Out;
+use self::exception::Exception;
+use super::staging::{Out, Staging};
 use super::tables::{Dialect, Table};
 use crate::course::marks::Results;
-use crate::course::marks::tally::Grade;
+use crate::course::marks::total::Grade;
 use crate::course::spreadsheet::{Record, Spreadsheet, heading};
 use crate::course::submission::people::{self, Pairing, RosterEntry};
 use crate::course::submission::roster::{self, Columns};
@@ -23,7 +27,8 @@ use crate::judge::Verdict;
 use crate::messages::{Code, Diagnostic, Fallible, catalogue};
 use crate::report::for_student::ForStudent;
 
-pub(crate) const FILE_NAME: &str = "worksheet.csv";
+/// The whole sheet, and the file to upload.
+pub(super) const FILES: [&str; 2] = ["worksheet.csv", "upload.csv"];
 
 pub(crate) struct Worksheet {
     header: Record,
@@ -33,50 +38,15 @@ pub(crate) struct Worksheet {
     maxima: Vec<Option<f64>>,
 }
 
-/// Why a student is listed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Exception {
-    Undecided,
-    Kept,
-    Locked,
-    Stale,
-    MayHaveAlias,
-    InWords,
-    Replaced,
-    Flagged,
-    OnlyInSheet,
-    OnlyInSubmissions,
-    Unlike,
-}
-
-impl Exception {
-    pub(crate) fn words(self) -> &'static str {
-        match self {
-            Self::Undecided => "left blank, as an answer is not yet graded or is undecided",
-            Self::Kept => "left as they were, being excused or graded without handing in",
-            Self::Locked => "left as they were, as Moodle has locked the grade",
-            Self::Stale => "left as they were, as a row is out of date",
-            Self::MayHaveAlias => {
-                "left as they were, as work under another name or a group's may be theirs"
-            }
-            Self::InWords => "left as they were, as the column holds words or letters",
-            Self::Replaced => "replaced",
-            Self::Flagged => "filled in, but flagged for review",
-            Self::OnlyInSheet => "in the worksheet only, and left as they were",
-            Self::OnlyInSubmissions => "in the submissions only",
-            Self::Unlike => "matched by id, though the names differ",
-        }
-    }
-}
-
 /// The sheet with marks in it, and who needs a second look.
 #[derive(Default)]
 pub(crate) struct Filled {
     pub records: Vec<Vec<String>>,
+    upload: Vec<Vec<String>>,
     /// The heading of the grade column.
     pub column: String,
     pub filled: usize,
-    pub exceptions: BTreeMap<Exception, Vec<String>>,
+    exceptions: BTreeMap<Exception, Vec<String>>,
     pub warnings: Vec<Diagnostic>,
     /// Those whom only the sheet lets Moodle address, each with the name of their work.
     pub recipients: Vec<(RosterEntry, String)>,
@@ -145,16 +115,57 @@ impl Worksheet {
         Ok(Self { header: header.clone(), rows: sheet.rows, places, maxima })
     }
 
-    pub(crate) fn fill(&self, results: &Results) -> Filled {
-        let (grades, people): (Vec<Grade<'_>>, Vec<&Person>) =
-            (results.grades().collect(), results.students.iter().collect());
+    /// Whom each row is about.
+    fn entries(&self, people: &[&Person]) -> Vec<RosterEntry> {
         let mut who = Columns::of(&self.header, &self.rows);
-        who.find_teams(&self.rows, &people);
-        let entries: Vec<RosterEntry> = self.rows.iter().map(|row| who.entry(row)).collect();
+        who.find_teams(&self.rows, people);
+        self.rows.iter().map(|row| who.entry(row)).collect()
+    }
+
+    fn is_moodle(&self) -> bool {
+        self.places.maximum.is_some()
+    }
+
+    /// Moodle says who was late in its worksheet, and not in its download. A team is late only if all
+    /// its members are, as one may have an extension.
+    pub(crate) fn note_lateness(&self, results: &mut Results) {
+        if self.is_moodle() && self.places.status.is_none() && results.rules.late_penalty.is_some()
+        {
+            let warning = Diagnostic::warning(
+                Code::Worksheet,
+                "the worksheet has no column `Status`, so nobody is taken to be late",
+            );
+            results.warnings.push(
+                warning.with_help("download it in English, or use `adjust` in overrides.csv"),
+            );
+        }
+        let people: Vec<&Person> = results.students.iter().collect();
+        let mut is_late: BTreeMap<usize, bool> = BTreeMap::new();
+        for (row, pairing) in
+            self.rows.iter().zip(people::pair(&self.entries(&people), &people, results.layout))
+        {
+            if let Some(Pairing { person, .. }) = pairing {
+                *is_late.entry(person).or_insert(true) &=
+                    columns::says_late(row.cell(self.places.status));
+            }
+        }
+        for (person, is_late) in is_late {
+            results.students[person].late |= is_late;
+        }
+    }
+
+    pub(crate) fn fill(&self, results: &Results) -> Filled {
+        let grades: Vec<Grade<'_>> = results.grades().collect();
+        let people: Vec<&Person> = results.students.iter().collect();
+        let entries = self.entries(&people);
         let has_groups = people::has_canvas_groups(&entries, &people, results.layout);
         let column = self.header.cells[self.places.grade].clone();
-        let mut sheet =
-            Filled { records: vec![self.header.cells.clone()], column, ..Filled::default() };
+        let mut sheet = Filled {
+            records: vec![self.header.cells.clone()],
+            upload: vec![self.uploaded(&self.header.cells)],
+            column,
+            ..Filled::default()
+        };
 
         // Such a column is graded complete or incomplete, or by letters, and a number is no grade in it.
         let is_word = |cell: &&str| {
@@ -240,6 +251,8 @@ impl Worksheet {
             Some(Exception::Locked)
         } else if grade.total.is_none() {
             Some(Exception::Undecided)
+        } else if has(Reason::WorkGone) {
+            Some(Exception::WorkGone)
         } else if has(Reason::Stale) {
             Some(Exception::Stale)
         } else {
@@ -256,8 +269,23 @@ impl Worksheet {
         results: &Results,
         sheet: &mut Filled,
     ) {
-        let new = scaled(grade.total.unwrap_or(0.0), grade.max_score, maximum);
+        let mut new = scaled(grade.so_far, grade.max_score, maximum);
+        if let Some(maximum) = maximum
+            && new > maximum
+            && self.is_moodle()
+        {
+            sheet.list(Exception::Capped, format!("{}, who has {new}", who.label()));
+            new = maximum;
+        }
         let old = std::mem::replace(&mut cells[self.places.grade], new.to_string());
+        let is_dated =
+            self.places.date.is_some_and(|column| !matches!(cells[column].trim(), "" | "-"));
+        if is_dated && !columns::is_in_english(&self.header) {
+            sheet.list(Exception::Dated, who.label());
+        }
+        if is_dated && new == 0.0 && number(&old).is_none() {
+            sheet.list(Exception::ZeroBesideComment, who.label());
+        }
         if number(&old).is_some_and(|old| old != new) {
             sheet.list(Exception::Replaced, format!("{}, grade {}", who.label(), old.trim()));
         }
@@ -276,6 +304,11 @@ impl Worksheet {
             sheet.list(Exception::Flagged, who.label());
         }
         sheet.filled += 1;
+        sheet.upload.push(self.uploaded(cells));
+    }
+
+    fn uploaded(&self, cells: &[String]) -> Vec<String> {
+        self.places.uploaded.iter().map(|&column| cells[column].clone()).collect()
     }
 }
 
@@ -284,23 +317,46 @@ impl Filled {
         self.exceptions.entry(exception).or_default().push(who);
     }
 
-    /// UTF-8 with commas, which is what both platforms expect unless told otherwise.
-    pub(super) fn write(&self, out: &mut Out) -> io::Result<()> {
-        let mut table = Table::new(out, Dialect::Excel)?;
-        for record in &self.records {
-            record.iter().try_for_each(|cell| table.raw(cell).map(drop))?;
-            table.end()?;
-        }
-        table.finish()
+    /// A line for each exception, with all the names.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = String> {
+        self.exceptions
+            .iter()
+            .map(|(exception, names)| format!("{}: {}", exception.words(), names.join("; ")))
+    }
+
+    pub(super) fn lists(&self) -> impl Iterator<Item = Diagnostic> {
+        self.lines().map(|line| {
+            Diagnostic::warning(Code::Worksheet, format_args!("in the gradebook, {line}"))
+        })
+    }
+
+    pub(super) fn write(&self, staging: &Staging) -> Fallible<()> {
+        staging.add(FILES[0], |out| write(&self.records, out))?;
+        staging.add(FILES[1], |out| write(&self.upload, out))
     }
 }
 
-/// To two decimals, but full marks are just the maximum. Moodle skips a grade above it.
+/// UTF-8 with commas, which is what both platforms expect unless told otherwise.
+fn write(records: &[Vec<String>], out: &mut Out) -> io::Result<()> {
+    let mut table = Table::new(out, Dialect::Excel)?;
+    for record in records {
+        record.iter().try_for_each(|cell| table.raw(cell).map(drop))?;
+        table.end()?;
+    }
+    table.finish()
+}
+
+/// To two decimals, but full marks are just the maximum, and nothing less is rounded to more.
 fn scaled(total: f64, out_of: f64, maximum: Option<f64>) -> f64 {
-    match maximum {
-        None => total,
-        Some(_) if out_of <= 0.0 => 0.0,
-        Some(maximum) if total >= out_of => maximum,
-        Some(maximum) => ((maximum * (total / out_of) * 100.0).round() / 100.0).min(maximum),
+    let Some(maximum) = maximum else { return total };
+    if out_of <= 0.0 {
+        return total;
+    }
+    let exact = maximum * (total / out_of);
+    let rounded = (exact * 100.0).round() / 100.0;
+    match total.total_cmp(&out_of) {
+        Ordering::Less => rounded.min(maximum),
+        Ordering::Equal => maximum,
+        Ordering::Greater => rounded.max(maximum),
     }
 }

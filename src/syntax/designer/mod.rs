@@ -89,6 +89,8 @@ fn recover<'a>(strokes: &[(Stroke, &'a str)], reader: &mut Reader<'a>) -> Read<M
             (&(Stroke::Circle(centre, _), place), []) => {
                 let state = builder.state(&format!("s{}", centres.len()), place)?;
                 builder.caption(state, &texts.concat());
+                // The LaTeX export counts downwards from zero, with a minus sign.
+                builder.put(Some((centre.0, centre.1.abs())));
                 centres.push((centre, state));
             }
             (&(Stroke::Line(first, last), place), &[tip]) if texts.len() < 2 => {

@@ -42,6 +42,7 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
         let id = node.get("id").text()?;
         let state = builder.state(&id, "")?;
         builder.caption(state, &node.get("name").text().unwrap_or_else(|_| format!("q{id}")));
+        builder.put(node.position());
         if Some(id) == start {
             builder.add_start(state);
         }

@@ -37,6 +37,7 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
     for node in &states {
         let state = builder.state(&node.get("ID").text()?, "")?;
         builder.caption(state, &node.get("Name").text().unwrap_or_default());
+        builder.put(node.position());
         if node.get("Start").is_true() {
             builder.add_start(state);
         }

@@ -37,6 +37,7 @@ pub(super) fn read_designer(reader: &mut Reader<'_>) -> Read<Model> {
     for (index, node) in root.get("nodes").items()?.into_iter().enumerate() {
         let state = builder.state(&index.to_string(), "")?;
         builder.caption(state, &node.get("text").text().unwrap_or_default());
+        builder.put(node.position());
         if node.get("isInitialState").is_true() {
             builder.add_start(state);
         }

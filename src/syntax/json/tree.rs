@@ -107,6 +107,13 @@ impl<'v> Node<'v> {
         }
     }
 
+    /// Where an editor has drawn it.
+    pub(in crate::syntax) fn position(self) -> Option<(f64, f64)> {
+        let coordinate =
+            |key| self.get(key).text().ok()?.parse::<f64>().ok().filter(|value| value.is_finite());
+        coordinate("x").zip(coordinate("y"))
+    }
+
     /// The items of a list. Anything else that is there is a list of one.
     pub(in crate::syntax) fn items(self) -> Read<Vec<Self>> {
         match self.value {

@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{EVERYBODY, Line, Overrides, Score, find_exercise, find_person, unknown};
-use crate::base::fingerprint::Fingerprint;
-use crate::base::rounded;
+use super::binding::{Binding, Standing, Subject};
+use super::{EVERYBODY, Line, Overrides, find_exercise, unknown};
 use crate::base::strings::printable;
-use crate::course::marks::{ByHand, MOST_POINTS, Results, Row};
+use crate::course::marks::{ByHand, Results, Row};
 use crate::messages::{Code, Diagnostic, Fallible};
+
+/// In place of an exercise.
+const TOTAL: &str = "";
 
 /// Whom a line is for, within one exercise.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,19 +22,21 @@ enum Scope<'a> {
     Everybody,
 }
 
-/// The lines that give the score and the comment of one scope.
+/// The lines that give the score and the comment of one scope. For a total, the score is its adjustment.
 #[derive(Clone, Copy, Default)]
 struct Decision<'a> {
     score: Option<&'a Line>,
     comment: Option<&'a Line>,
 }
 
-/// A short code for one answer to one assignment. The marking desk writes it beside a mark, so that
-/// the mark is not carried over to another answer in silence.
-pub(crate) fn stamp(title: &str, row: &Row) -> String {
-    let Some(answer) = row.basis.answer() else { return String::new() };
-    // A spreadsheet would turn bare digits into a number.
-    format!("#{}", Fingerprint::of(title).with(answer).short())
+#[derive(Default)]
+struct Decisions<'a>(BTreeMap<(&'a str, Scope<'a>), Decision<'a>>);
+
+/// By student and exercise.
+type Rows<'a> = FxHashMap<(&'a str, &'a str), &'a Row>;
+
+fn rows_of(results: &Results) -> Rows<'_> {
+    results.rows.iter().map(|row| ((&*row.student, &*row.exercise), row)).collect()
 }
 
 fn bare(mistake: &str) -> &str {
@@ -40,37 +44,43 @@ fn bare(mistake: &str) -> &str {
 }
 
 impl Line {
-    fn points(&self, most: f64) -> Option<f64> {
-        self.value.map(|value| match value {
-            Score::Points(points) => points,
-            Score::Share(share) => rounded(share * most).min(MOST_POINTS),
-        })
+    fn is_for_total(&self) -> bool {
+        self.exercise == TOTAL && self.score.is_empty() && self.file.is_empty()
     }
 
-    /// Spells its student and its exercise as the results do, and gives the exercise's points.
-    fn resolve(&mut self, results: &Results) -> Fallible<f64> {
+    /// Spells its student and its exercise as the results do, and finds what it is about.
+    fn resolve<'r>(
+        &mut self,
+        results: &'r Results,
+        rows: &Rows<'r>,
+        before: &Rows<'r>,
+    ) -> Fallible<Subject<'r>> {
+        let mut subject = Subject { results, column: None, row: None, before: None, lms_id: None };
+        let mut student = None;
         if self.student != EVERYBODY {
-            self.student = find_person(results.students.iter(), &self.student)?.name.clone();
+            let person = self.person(results.students.iter())?;
+            self.student.clone_from(&person.name);
+            subject.lms_id = person.lms_id.as_ref();
+            student = Some(&*person.name);
         }
-        let column = &results.exercises[find_exercise(
-            results.exercises.iter().map(|column| column.id.as_str()),
-            &self.exercise,
-        )?];
+        if self.is_for_total() {
+            return Ok(subject);
+        }
+        let ids = results.exercises.iter().map(|column| column.id.as_str());
+        let column = &results.exercises[find_exercise(ids, &self.exercise)?];
         self.exercise.clone_from(&column.id);
-        let mut rows = results.rows.iter().filter(|row| row.exercise == column.id);
-        match self.scope() {
-            Scope::Student(name) if !rows.any(|row| row.student == name) => {
-                return Err(unknown("exercise", &self.exercise));
-            }
-            Scope::Mistake(code) => {
-                let known = rows.find_map(|row| {
-                    row.outcome.mistake.as_ref().filter(|known| bare(known) == code)
-                });
-                self.mistake = known.ok_or_else(|| unknown("mistake", &self.mistake))?.clone();
-            }
-            _ => {}
+        subject.column = Some(column);
+        if let Some(student) = student {
+            let key = (student, &*column.id);
+            subject.row = Some(rows.get(&key).ok_or_else(|| unknown("exercise", &self.exercise))?);
+            subject.before = before.get(&key).copied();
+        } else if let Scope::Mistake(code) = self.scope() {
+            let of_exercise = results.rows.iter().filter(|row| row.exercise == column.id);
+            let known =
+                of_exercise.flat_map(|row| &row.outcome.mistake).find(|known| bare(known) == code);
+            self.mistake = known.ok_or_else(|| unknown("mistake", &self.mistake))?.clone();
         }
-        Ok(column.points)
+        Ok(subject)
     }
 
     fn scope(&self) -> Scope<'_> {
@@ -87,92 +97,151 @@ impl Line {
 }
 
 impl Overrides {
-    /// `earlier` has the rows as they were last written.
-    pub(crate) fn apply(mut self, results: &mut Results, earlier: &Results) -> Fallible<()> {
-        let resolved: Vec<Fallible<f64>> =
-            self.lines.iter_mut().map(|line| line.resolve(results)).collect();
-        let mut decisions: BTreeMap<(&str, Scope<'_>), Decision<'_>> = BTreeMap::new();
-        for (line, resolved) in self.lines.iter().zip(resolved) {
+    /// `earlier` has the rows as they were last written. Returns what each line is for.
+    pub(crate) fn apply(
+        mut self,
+        results: &mut Results,
+        earlier: &Results,
+        homework: u32,
+    ) -> Fallible<Vec<Binding>> {
+        let (rows, before) = if self.lines.is_empty() {
+            Default::default()
+        } else {
+            (rows_of(results), rows_of(earlier))
+        };
+        let mut warnings = Vec::new();
+        // For each line that is applied, the points of its exercise or of the total.
+        let mut maxima: Vec<Option<f64>> = Vec::new();
+        for line in &mut self.lines {
+            let mut most = None;
             if line.value.is_none() && line.comment.is_empty() && line.file.is_empty() {
-                results.warnings.push(line.warning("this row has no score, and sets no mark"));
-                continue;
+                warnings.push(line.warning("this row has no score, and sets no mark"));
+            } else {
+                match line.resolve(results, &rows, &before) {
+                    Ok(subject) => {
+                        line.standing = line.bind(subject, homework);
+                        most = Some(
+                            subject.column.map_or(results.max_score(), |column| column.points),
+                        );
+                    }
+                    Err(warning) => warnings.push(line.place(warning)),
+                }
             }
-            match resolved {
-                Ok(most) => decide(
-                    decisions.entry((&line.exercise, line.scope())).or_default(),
-                    line,
-                    most,
-                    &mut results.warnings,
-                )?,
-                Err(warning) => results.warnings.push(line.place(warning)),
+            maxima.push(most.filter(|_| line.standing != Standing::OfAnotherHomework));
+        }
+        let mut decisions = Decisions::default();
+        for (line, most) in self.lines.iter().zip(maxima) {
+            if let Some(most) = most {
+                decisions.add(line, most, &mut warnings)?;
             }
         }
-        let set_before = earlier
-            .rows
-            .iter()
-            .filter_map(|row| Some(((&*row.student, &*row.exercise), &**row.by_hand.as_ref()?)));
-        let set_before: FxHashMap<_, _> = set_before.collect();
+        warnings.extend(about_standings(&self.lines));
+
         for row in &mut results.rows {
-            let scopes = [
-                Some(Scope::Student(&row.student)),
-                row.outcome.mistake.as_deref().map(|code| Scope::Mistake(bare(code))),
-                Some(Scope::Everybody),
-            ];
-            let found: Vec<Decision<'_>> = scopes
-                .into_iter()
-                .flatten()
-                .filter_map(|scope| decisions.get(&(&*row.exercise, scope)).copied())
-                .collect();
-            row.comment =
-                found.iter().find_map(|found| found.comment).map(|line| line.comment.clone());
-            row.by_hand = None;
-            let Some(line) = found.iter().find_map(|found| found.score) else { continue };
-            let before = set_before.get(&(&*row.student, &*row.exercise)).copied();
-            let by_hand = by_hand(row, line, before, &results.title);
-            if by_hand.is_outdated {
-                let message = "this mark was set for another answer or assignment; it is applied, and flagged";
-                results.warnings.push(line.warning(message));
-            }
-            row.by_hand = Some(by_hand.into());
+            let found =
+                decisions.about(&row.exercise, &row.student, row.outcome.mistake.as_deref());
+            let set_before =
+                before.get(&(&*row.student, &*row.exercise)).and_then(|row| row.by_hand.as_deref());
+            row.by_hand = found.score.map(|line| by_hand(row, line, set_before).into());
+            row.comment = found.comment.map(|line| line.comment.clone());
         }
+        for person in &mut results.students {
+            let found = decisions.about(TOTAL, &person.name, None);
+            person.adjust = found.score.and_then(|line| line.value);
+            person.comment = found.comment.map(|line| line.comment.clone());
+        }
+        results.warnings.extend(warnings);
+        let bindings = self.lines.iter().filter_map(|line| line.binding.clone()).collect();
         results.override_lines = self.lines;
-        Ok(())
+        Ok(bindings)
     }
 }
 
-fn decide<'a>(
-    decision: &mut Decision<'a>,
-    line: &'a Line,
-    most: f64,
-    warnings: &mut Vec<Diagnostic>,
-) -> Fallible<()> {
-    if let Some(points) = line.points(most) {
-        let first = *decision.score.get_or_insert(line);
-        if first.points(most) != Some(points) {
-            return Err(line.disagrees(first, "score"));
-        } else if points > most {
-            warnings.push(line.warning(format_args!(
-                "the score {points} is above the exercise's {most}, and is applied as it is"
-            )));
+/// One warning for all the lines of a file that stand alike.
+fn about_standings(lines: &[Line]) -> Vec<Diagnostic> {
+    let kinds = [
+        (
+            Standing::Outdated,
+            "set for another answer, reference or number of points, so applied and flagged",
+            "mark each again; in a file, change the line or its note, and clear any `answer`",
+        ),
+        (
+            Standing::OfAnotherHomework,
+            "set for another homework, so not applied",
+            "delete them; to apply one here, change the line or its note, and clear any `answer`",
+        ),
+    ];
+    let mut warnings = Vec::new();
+    for of_file in lines.chunk_by(|a, b| a.place.0 == b.place.0) {
+        for (standing, what, help) in kinds {
+            let is_meant = |line: &&Line| {
+                line.standing == standing
+                    && (line.value.is_some() || standing == Standing::OfAnotherHomework)
+            };
+            let meant: Vec<&Line> = of_file.iter().filter(is_meant).collect();
+            let names: Vec<String> =
+                meant.iter().map(|line| format!("{} {}", line.student, line.exercise)).collect();
+            if let Some(first) = meant.first() {
+                warnings.push(
+                    first.warning(format_args!("{what}: {}", names.join(", "))).with_help(help),
+                );
+            }
         }
     }
-    if !line.comment.is_empty() {
-        let first = *decision.comment.get_or_insert(line);
-        if first.comment != line.comment {
-            return Err(line.disagrees(first, "comment"));
+    warnings
+}
+
+impl<'a> Decisions<'a> {
+    fn add(&mut self, line: &'a Line, most: f64, warnings: &mut Vec<Diagnostic>) -> Fallible<()> {
+        let decision = self.0.entry((&line.exercise, line.scope())).or_default();
+        if let Some(points) = line.value.map(|value| value.of(most)) {
+            let first = *decision.score.get_or_insert(line);
+            if first.value.map(|value| value.of(most)) != Some(points) {
+                return Err(
+                    line.disagrees(first, if line.is_for_total() { "adjustment" } else { "score" })
+                );
+            } else if points > most && !line.is_for_total() {
+                warnings.push(line.warning(format_args!(
+                    "the score {points} is above the exercise's {most}, and is applied as it is"
+                )));
+            }
         }
+        if !line.comment.is_empty() {
+            let first = *decision.comment.get_or_insert(line);
+            if first.comment != line.comment {
+                return Err(line.disagrees(first, "comment"));
+            }
+        }
+        Ok(())
     }
-    Ok(())
+
+    fn about(&self, exercise: &str, student: &str, mistake: Option<&str>) -> Decision<'a> {
+        let decisions: &BTreeMap<(&str, Scope<'_>), Decision<'a>> = &self.0;
+        let scopes = [
+            Some(Scope::Student(student)),
+            mistake.map(|code| Scope::Mistake(bare(code))),
+            Some(Scope::Everybody),
+        ];
+        let mut found = Decision::default();
+        for decision in
+            scopes.into_iter().flatten().filter_map(|scope| decisions.get(&(exercise, scope)))
+        {
+            found.score = found.score.or(decision.score);
+            found.comment = found.comment.or(decision.comment);
+        }
+        found
+    }
 }
 
 /// `before` is the mark that the row had by hand in the last run.
-fn by_hand(row: &Row, line: &Line, before: Option<&ByHand>, title: &str) -> ByHand {
-    let score = line.points(row.outcome.max_score);
+fn by_hand(row: &Row, line: &Line, before: Option<&ByHand>) -> ByHand {
+    let score = line.value.map(|value| value.of(row.outcome.max_score));
     let note = printable(&line.note.split_whitespace().collect::<Vec<_>>().join(" ")).into_owned();
+    let is_outdated = line.standing == Standing::Outdated;
     let score_when_set = match before {
+        Some(before) if before.is_outdated && !is_outdated => row.outcome.score,
         Some(before) if before.score == score && before.note == note => before.score_when_set,
         _ => row.outcome.score,
     };
-    let is_outdated = !line.answer.is_empty() && line.answer != stamp(title, row);
     ByHand { score, note, score_when_set, is_outdated }
 }

@@ -1,20 +1,24 @@
 //! `overrides.csv`: marks, comments and files set by hand, by one marker or several.
 
 mod apply;
+mod assigned;
+mod binding;
 mod read;
 
-use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-pub(crate) use apply::stamp;
+pub(crate) use assigned::Assigned;
+pub(crate) use binding::{Binding, Stamp};
 
-use crate::base::strings::{folded, nearest};
-use crate::course::assignment::Exercise;
+use self::binding::Standing;
+use super::total::Amount;
+use crate::base::fingerprint::Fingerprint;
+use crate::base::strings::folded;
 use crate::course::spreadsheet;
-use crate::course::submission::{Person, Student, person};
+use crate::course::submission::{Person, person};
 use crate::messages::{Code, Diagnostic, Fallible};
 
 pub(crate) const FILE_NAME: &str = "overrides.csv";
@@ -26,18 +30,8 @@ const EVERYBODY: &str = "*";
 /// A name this close to the right one was meant to be it.
 const MOST_TYPOS: usize = 3;
 
-/// For each student, the path of the file to grade by the index of the exercise.
-pub(crate) type Assigned = FxHashMap<String, BTreeMap<usize, String>>;
-
-#[derive(Clone, Copy, Debug)]
-enum Score {
-    Points(f64),
-    /// Of the exercise's points, from 0 to 1.
-    Share(f64),
-}
-
 /// One line, with its cells as text. An empty one says nothing.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Line {
     student: String,
     exercise: String,
@@ -46,14 +40,26 @@ pub(crate) struct Line {
     file: String,
     comment: String,
     note: String,
-    /// The [`stamp`] of the answer for which the line was written.
+    /// The [`Stamp`] of what the line was written for.
     answer: String,
+    adjust: String,
     /// The headings and cells of any other columns.
     others: Vec<(String, String)>,
     /// The name of its file, unless that is the one in the output folder.
     marker: Option<String>,
+    /// Its score, or its adjustment.
     #[serde(skip)]
-    value: Option<Score>,
+    value: Option<Amount>,
+    /// Of what it says, however a spreadsheet has saved that.
+    #[serde(skip)]
+    key: Fingerprint,
+    #[serde(skip)]
+    binding: Option<Binding>,
+    /// The id that its student had when the line was last applied.
+    #[serde(skip)]
+    lms_id: Option<String>,
+    #[serde(skip)]
+    standing: Standing,
     #[serde(skip)]
     place: (String, u32),
 }
@@ -61,6 +67,19 @@ pub(crate) struct Line {
 impl Line {
     fn place(&self, diagnostic: Diagnostic) -> Diagnostic {
         diagnostic.in_file(&self.place.0).on_line(Some(self.place.1))
+    }
+
+    fn person<'p>(&self, people: impl Iterator<Item = &'p Person> + Clone) -> Fallible<&'p Person> {
+        // A line that is new may as well be meant for a namesake who is.
+        let is_ambiguous = self.binding.is_none()
+            && people.clone().any(|person| person.given_name() == self.student);
+        if self.lms_id.is_some()
+            && !is_ambiguous
+            && let Some(person) = sole(people.clone().filter(|person| person.lms_id == self.lms_id))
+        {
+            return Ok(person);
+        }
+        find_person(people, &self.student)
     }
 
     /// An error about this line and an `earlier` one.
@@ -83,7 +102,7 @@ pub(crate) struct Overrides {
 
 impl Overrides {
     /// The file in `folder`, in any letter case, and the `others`.
-    pub(crate) fn read(folder: &Path, others: &[&Path]) -> Fallible<Self> {
+    pub(crate) fn read(folder: &Path, others: &[PathBuf]) -> Fallible<Self> {
         let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
         let named = files.filter(|file| file.file_name().eq_ignore_ascii_case(FILE_NAME));
         let mut overrides = Self::default();
@@ -109,7 +128,7 @@ impl Overrides {
         &self,
         folder: &Path,
         elsewhere: &[&Path],
-        read: &[&Path],
+        read: &[PathBuf],
     ) -> Vec<Diagnostic> {
         let is_near = |name: &str| {
             let name = folded(name);
@@ -147,63 +166,20 @@ impl Overrides {
             .collect()
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.lines.is_empty()
-    }
-
-    /// The files that lines name. Each must be its student's own.
-    pub(crate) fn assigned(
-        &self,
-        students: &[Student],
-        exercises: &[Exercise],
-    ) -> Fallible<Assigned> {
-        let mut named: BTreeMap<(&str, usize), &Line> = BTreeMap::new();
-        for line in self.lines.iter().filter(|line| !line.file.is_empty()) {
-            let refuse = |message: String| line.place(Diagnostic::error(Code::Overrides, message));
-            if line.student == EVERYBODY {
-                return Err(refuse(format!(
-                    "the file `{}` can be only one student's, and not everybody's",
-                    line.file
-                )));
-            }
-            // A student or an exercise that is not there is warned of when the marks are applied.
-            let Ok(person) =
-                find_person(students.iter().map(|student| &student.person), &line.student)
-            else {
-                continue;
+    /// Gives each line what the record knows of it. `people` are those of the last run.
+    pub(crate) fn recall(&mut self, bindings: &[Binding], people: &[Person]) {
+        let bindings: FxHashMap<_, _> =
+            bindings.iter().map(|binding| (binding.line, binding)).collect();
+        for line in &mut self.lines {
+            line.binding = bindings.get(&line.key).map(|&binding| binding.clone());
+            line.lms_id = match &line.binding {
+                Some(binding) => binding.lms_id.clone(),
+                None => people
+                    .iter()
+                    .find(|person| person.name == line.student)
+                    .and_then(|person| person.lms_id.clone()),
             };
-            let Ok(exercise) = find_exercise(
-                exercises.iter().map(|exercise| exercise.id.as_str()),
-                &line.exercise,
-            ) else {
-                continue;
-            };
-            let own = students
-                .iter()
-                .find(|student| student.person.name == person.name)
-                .map(Student::unpacked)
-                .unwrap_or_default();
-            let paths = own.iter().map(|file| file.entry.path.as_str());
-            if !paths.clone().any(|path| path == line.file) {
-                let help = nearest(&line.file, paths)
-                    .map_or("spell it as unmatched.csv does".to_owned(), |near| {
-                        format!("did you mean `{near}`?")
-                    });
-                return Err(refuse(format!("`{}` is not a file of {}", line.file, person.name))
-                    .with_help(help));
-            }
-            if let Some(earlier) = named
-                .insert((&person.name, exercise), line)
-                .filter(|earlier| earlier.file != line.file)
-            {
-                return Err(line.disagrees(earlier, "file"));
-            }
         }
-        let mut assigned = Assigned::default();
-        for ((student, exercise), line) in named {
-            assigned.entry(student.to_owned()).or_default().insert(exercise, line.file.clone());
-        }
-        Ok(assigned)
     }
 }
 

@@ -2,104 +2,147 @@
 
 use std::path::Path;
 
-use super::{Line, Score};
-use crate::base::rounded;
-use crate::course::marks::MOST_POINTS;
-use crate::course::spreadsheet::{self, Record, Spreadsheet, unguard};
+use super::{Line, loose};
+use crate::base::fingerprint::Fingerprint;
+use crate::course::marks::total::Amount;
+use crate::course::spreadsheet::{Record, Spreadsheet, unguard};
 use crate::messages::{Code, Diagnostic, Fallible};
 
-/// The headings of each column, in the order of the fields of a [`Line`].
-const COLUMNS: [&[&str]; 8] = [
-    &["student", "estudiante", "alumno", "lmsid"],
-    &["exercise", "ejercicio"],
-    &["score", "puntuacion", "calificacion", "nota"],
-    &["mistake"],
-    &["file", "fichero", "archivo"],
-    &["comment", "comments", "comentario"],
-    &["note", "notes", "observaciones"],
-    &["answer"],
-];
+/// Where each is, if the file has it.
+struct Columns {
+    student: Option<usize>,
+    exercise: Option<usize>,
+    score: Option<usize>,
+    mistake: Option<usize>,
+    file: Option<usize>,
+    comment: Option<usize>,
+    note: Option<usize>,
+    answer: Option<usize>,
+    adjust: Option<usize>,
+}
+
+impl Columns {
+    fn of(header: &Record) -> Self {
+        // An edited copy of results.csv has the file that was graded, which is nobody's decision.
+        let is_report = header.column(&["verdict"]).is_some();
+        Self {
+            student: header.column(&["student", "estudiante", "alumno", "lmsid"]),
+            exercise: header.column(&["exercise", "ejercicio"]),
+            score: header.column(&["score", "puntuacion", "calificacion", "nota"]),
+            mistake: header.column(&["mistake"]),
+            file: if is_report { None } else { header.column(&["file", "fichero", "archivo"]) },
+            comment: header.column(&["comment", "comments", "comentario"]),
+            note: header.column(&["note", "notes", "observaciones"]),
+            answer: header.column(&["answer"]),
+            adjust: header.column(&["adjust", "adjustment", "ajuste"]),
+        }
+    }
+
+    fn can_decide(&self) -> bool {
+        let about_answer = self.exercise.and(self.score.or(self.file).or(self.comment));
+        self.student.and(about_answer.or(self.adjust)).is_some()
+    }
+
+    fn has(&self, column: usize) -> bool {
+        let Self { student, exercise, score, mistake, file, comment, note, answer, adjust } = *self;
+        [student, exercise, score, mistake, file, comment, note, answer, adjust]
+            .contains(&Some(column))
+    }
+}
 
 pub(super) fn lines(path: &Path) -> Fallible<Vec<Line>> {
-    let is_header = |row: &Record| {
-        let [student, exercise, score, _, file, comment, ..] =
-            COLUMNS.map(|names| row.column(names));
-        student.and(exercise).and(score.or(file).or(comment)).is_some()
-    };
-    let sheet = Spreadsheet::read(path, is_header)?;
+    let sheet = Spreadsheet::read(path, |row| Columns::of(row).can_decide())?;
     if sheet.rows.is_empty() {
         return Ok(Vec::new());
     }
     let header = sheet.require_header("header with `student`, `exercise` and `score`")?;
-    let mut columns = COLUMNS.map(|names| header.column(names));
-    // An edited copy of results.csv has the file that was graded, which is nobody's decision.
-    if header.column(&["verdict"]).is_some() {
-        columns[4] = None;
-    }
+    let columns = Columns::of(header);
     let read = |row: &Record| {
-        let text = |column: Option<usize>| {
-            // Commas that were typed in the last cell without quotes are part of it.
-            let is_last = column.is_some_and(|column| column + 1 == header.cells.len())
-                && columns[5..7].contains(&column);
-            let delimiter = char::from(sheet.delimiter);
-            let spilt = column
-                .filter(|_| is_last)
-                .and_then(|column| row.cells.get(column..))
-                .filter(|cells| cells.len() > 1);
-            let spilt = spilt.map(|cells| {
-                cells.join(&delimiter.to_string()).trim_end_matches(delimiter).trim().to_owned()
-            });
-            unguard(spilt.as_deref().unwrap_or(row.cell(column))).to_owned()
-        };
-        let value = score(row, columns[2], sheet.delimiter)
-            .map_err(|message| sheet.place(Diagnostic::error(Code::Overrides, message), row))?;
-        let [student, exercise, score, mistake, file, comment, note, answer] = columns.map(text);
-        let others = (0..header.cells.len())
-            .filter(|&column| !columns.contains(&Some(column)) && !row.cell(column).is_empty());
-        let others =
-            others.map(|column| (header.cell(column).to_owned(), text(Some(column)))).collect();
-        let place = (sheet.file.clone(), row.line);
-        Ok(Line {
-            student,
-            exercise,
-            score,
-            mistake,
-            file,
-            comment,
-            note,
-            answer,
-            others,
-            marker: None,
-            value,
-            place,
-        })
+        line(&sheet, header, &columns, row)
+            .map_err(|message| sheet.place(Diagnostic::error(Code::Overrides, message), row))
     };
     sheet.rows.iter().map(read).collect()
 }
 
-fn score(row: &Record, column: Option<usize>, delimiter: u8) -> Result<Option<Score>, String> {
+fn line(
+    sheet: &Spreadsheet,
+    header: &Record,
+    columns: &Columns,
+    row: &Record,
+) -> Result<Line, String> {
+    let text = |column: Option<usize>| unguard(row.cell(column)).to_owned();
+    // Commas that were typed in the last cell without quotes are part of it.
+    let prose = |column: Option<usize>| match column {
+        Some(last) if last + 1 == header.cells.len() && row.cells.len() > header.cells.len() => {
+            let delimiter = char::from(sheet.delimiter);
+            let spilt = row.cells[last..].join(&delimiter.to_string());
+            unguard(spilt.trim_end_matches(delimiter).trim()).to_owned()
+        }
+        _ => text(column),
+    };
+    let others = (0..header.cells.len())
+        .filter(|&column| !columns.has(column) && !row.cell(column).is_empty());
+    let mut line = Line {
+        student: text(columns.student),
+        exercise: text(columns.exercise),
+        score: text(columns.score),
+        mistake: text(columns.mistake),
+        file: text(columns.file),
+        comment: prose(columns.comment),
+        note: prose(columns.note),
+        answer: text(columns.answer),
+        adjust: text(columns.adjust),
+        others: others.map(|column| (header.cell(column).to_owned(), text(Some(column)))).collect(),
+        place: (sheet.file.clone(), row.line),
+        ..Line::default()
+    };
+    if !line.adjust.is_empty() {
+        if !line.exercise.is_empty() || !line.score.is_empty() {
+            return Err("`adjust` is for a student's total, so leave `exercise` and `score` blank"
+                .to_owned());
+        }
+        check_whole(row, columns.adjust, sheet.delimiter)?;
+        let refusal = || {
+            format!(
+                "the adjustment `{}` is not points such as +1, or a share such as -10%",
+                line.adjust
+            )
+        };
+        line.value = Some(Amount::parse(&line.adjust).ok_or_else(refusal)?);
+    } else if !line.score.is_empty() {
+        check_whole(row, columns.score, sheet.delimiter)?;
+        let refusal = || {
+            format!("the score `{}` is not a number from 0 up, or a share such as 75%", line.score)
+        };
+        line.value = Some(
+            Amount::parse(&line.score).filter(|score| !score.is_negative()).ok_or_else(refusal)?,
+        );
+    }
+    let value = line.value.map(|value| format!("={value}")).unwrap_or_default();
+    let cells = [
+        &line.student,
+        &line.exercise,
+        &line.mistake,
+        &value,
+        &line.file,
+        &line.comment,
+        &line.note,
+        &line.answer,
+    ];
+    line.key = Fingerprint::of(cells.map(|cell| loose(cell)).join("\n"));
+    Ok(line)
+}
+
+/// `1,5` typed without quotes is two cells, and its second would pass for the note.
+fn check_whole(row: &Record, column: Option<usize>, delimiter: u8) -> Result<(), String> {
     let cell = row.cell(column);
-    // `1,5` typed without quotes is two cells, and its second would pass for the note.
-    let after = column.map(|column| row.cell(column + 1)).unwrap_or_default();
+    let after = row.cell(column.map(|column| column + 1));
     let digits = after.strip_suffix('%').unwrap_or(after);
-    if delimiter == b','
-        && !digits.is_empty()
-        && digits.bytes().all(|byte| byte.is_ascii_digit())
-        && cell.parse::<u32>().is_ok()
-    {
+    let is_decimals = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    if delimiter == b',' && is_decimals && cell.parse::<i32>().is_ok() {
         return Err(format!(
             "is the score `{cell},{after}`? Write it as {cell}.{after}, or put words in the note"
         ));
     }
-    let percent = cell.strip_suffix('%');
-    match spreadsheet::number(percent.unwrap_or(cell))
-        .filter(|value| (0.0..=MOST_POINTS).contains(value))
-    {
-        Some(value) if percent.is_some() => Ok(Some(Score::Share(value / 100.0))),
-        Some(value) => Ok(Some(Score::Points(rounded(value)))),
-        None if cell.is_empty() => Ok(None),
-        None => {
-            Err(format!("the score `{cell}` is not a number from 0 up, or a share such as 75%"))
-        }
-    }
+    Ok(())
 }

@@ -1,14 +1,16 @@
 //! Similar work: pairs of students who share rare features in several exercises. It is evidence
 //! for a person, and never changes a mark or reaches a student.
 //!
-//! Features are indexed, and only those that at most three students have give pairs. So the cost
+//! Features are indexed, and only those that at most three students or teams have give pairs. So the cost
 //! is that of sorting the features, and not of comparing all pairs.
 
 mod traits;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::FxHashSet;
+use std::path::PathBuf;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::traits::Traits;
 use self::traits::Triangle;
@@ -63,8 +65,11 @@ pub(crate) struct Evidence {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pair {
-    pub student: String,
-    pub other: String,
+    /// Each is one student, or the members of a team.
+    pub students: Vec<String>,
+    pub others: Vec<String>,
+    /// The name of the others' term, if it is an earlier one.
+    pub term: Option<String>,
     pub points: usize,
     pub evidence: Vec<Evidence>,
 }
@@ -77,11 +82,53 @@ pub(crate) struct Similar {
     pub rings: Vec<(Vec<String>, Vec<String>)>,
 }
 
-/// A student: the term, of which this one is 0, and the name.
+/// An earlier term.
+pub(crate) struct Term<'a> {
+    name: String,
+    results: &'a Results,
+}
+
+impl<'a> Term<'a> {
+    /// Each is called by as much of the end of its path as tells it from the others.
+    pub(crate) fn all(paths: &[PathBuf], results: &'a [Results]) -> Vec<Self> {
+        let paths: Vec<PathBuf> =
+            paths.iter().map(|path| path.canonicalize().unwrap_or_default()).collect();
+        let ending = |path: &PathBuf, length: usize| {
+            let parts: Vec<_> = path.iter().map(|part| part.to_string_lossy()).collect();
+            parts[parts.len().saturating_sub(length)..].join("/")
+        };
+        let name = |path: &PathBuf| {
+            let is_telling = |&length: &usize| {
+                paths
+                    .iter()
+                    .all(|other| other == path || ending(other, length) != ending(path, length))
+            };
+            ending(path, (1..=path.iter().count()).find(is_telling).unwrap_or(1))
+        };
+        paths
+            .iter()
+            .zip(results)
+            .map(|(path, results)| Self { name: name(path), results })
+            .collect()
+    }
+}
+
+/// Whoever has handed in one piece of work: the term, of which this one is 0, and the first member.
 type Holder<'a> = (usize, &'a str);
 
-fn name((term, name): Holder<'_>) -> String {
-    if term == 0 { name.to_owned() } else { format!("{name} (earlier)") }
+/// The members of each holder. Those of a team have the same files, under the same paths.
+fn holders<'a>(terms: &[&'a Results]) -> BTreeMap<Holder<'a>, Vec<String>> {
+    let mut holders: BTreeMap<Holder<'a>, Vec<String>> = BTreeMap::new();
+    for (term, results) in terms.iter().enumerate() {
+        let mut owners: FxHashMap<&str, &str> = FxHashMap::default();
+        for grade in results.grades() {
+            if let Some(file) = grade.rows.iter().find_map(|row| row.outcome.file.as_deref()) {
+                let first = *owners.entry(file).or_insert(grade.student);
+                holders.entry((term, first)).or_default().push(grade.student.to_owned());
+            }
+        }
+    }
+    holders
 }
 
 fn features(traits: &Traits) -> impl Iterator<Item = Feature<'static>> {
@@ -112,18 +159,27 @@ fn index<'a>(rows: &[(usize, &'a Row)], column: &Column) -> Vec<(Feature<'a>, us
 
 impl Similar {
     /// Pairs within `results`, and between it and the `past` terms.
-    pub(crate) fn among(results: &Results, past: &[Results]) -> Self {
+    pub(crate) fn among(results: &Results, past: &[Term<'_>]) -> Self {
         if results.exercises.len() < FEWEST_EXERCISES {
             return Self::default();
         }
+        let terms: Vec<&Results> =
+            [results].into_iter().chain(past.iter().map(|term| term.results)).collect();
+        let members = holders(&terms);
+        let term_of =
+            |(term, _): Holder<'_>| term.checked_sub(1).map(|index| past[index].name.clone());
         let mut shared: BTreeMap<[Holder<'_>; 2], Vec<(Sign, [&Row; 2])>> = BTreeMap::new();
         let mut rings: BTreeMap<Vec<Holder<'_>>, BTreeSet<&str>> = BTreeMap::new();
         for column in &results.exercises {
-            let terms = [results].into_iter().chain(past).enumerate();
-            let rows =
-                terms.flat_map(|(term, results)| results.rows.iter().map(move |row| (term, row)));
-            let rows: Vec<(usize, &Row)> =
-                rows.filter(|(_, row)| row.exercise == column.id).collect();
+            let rows = terms
+                .iter()
+                .enumerate()
+                .flat_map(|(term, results)| results.rows.iter().map(move |row| (term, row)));
+            let rows: Vec<(usize, &Row)> = rows
+                .filter(|&(term, row)| {
+                    row.exercise == column.id && members.contains_key(&(term, &row.student))
+                })
+                .collect();
             let holder = |position: usize| (rows[position].0, rows[position].1.student.as_str());
             let mut signs: BTreeMap<(usize, usize), Sign> = BTreeMap::new();
             for holders in index(&rows, column)
@@ -163,8 +219,9 @@ impl Similar {
             let evidence =
                 found.into_iter().map(|(sign, rows)| Evidence { sign, rows: rows.map(Row::clone) });
             (points >= FEWEST_POINTS).then(|| Pair {
-                student: name(student),
-                other: name(other),
+                students: members[&student].clone(),
+                others: members[&other].clone(),
+                term: term_of(other),
                 points,
                 evidence: evidence.collect(),
             })
@@ -172,6 +229,7 @@ impl Similar {
         let mut pairs: Vec<Pair> = shared.into_iter().filter_map(pair).collect();
         pairs.sort_by_key(|pair| std::cmp::Reverse(pair.points));
         let rings = rings.into_iter().filter(|(_, exercises)| exercises.len() >= FEWEST_EXERCISES);
+        let name = |holder: Holder<'_>| called(&members[&holder], term_of(holder).as_deref());
         let ring = |(holders, exercises): (Vec<Holder<'_>>, BTreeSet<&str>)| {
             (
                 holders.into_iter().map(name).collect(),
@@ -180,4 +238,15 @@ impl Similar {
         };
         Self { pairs, rings: rings.map(ring).collect() }
     }
+}
+
+impl Pair {
+    pub(crate) fn names(&self) -> [String; 2] {
+        [called(&self.students, None), called(&self.others, self.term.as_deref())]
+    }
+}
+
+fn called(members: &[String], term: Option<&str>) -> String {
+    let names = members.join(" + ");
+    term.map_or(names.clone(), |term| format!("{names} ({term})"))
 }

@@ -30,6 +30,10 @@ fn submitter(fields: &Yaml) -> Option<Person> {
     Some(Person::new(&text(field(fields, "name")).or(id.clone())?, id.as_deref()))
 }
 
+fn key(person: &Person) -> (String, Option<String>) {
+    (person.name.clone(), person.lms_id.clone())
+}
+
 /// Each member of a team gets its files. Returns the entries that the metadata gives to nobody.
 pub(super) fn gather(
     entries: Vec<Entry>,
@@ -45,7 +49,7 @@ pub(super) fn gather(
                 .in_file(&metadata.path)
         })?;
     let (mut owners, mut latest) = (BTreeMap::new(), BTreeMap::new());
-    for (folder, fields) in documents.first().and_then(Yaml::as_hash).into_iter().flatten() {
+    for (folder, fields) in documents.iter().filter_map(Yaml::as_hash).flatten() {
         let (Some(folder), Some(submitters)) = (text(folder), field(fields, "submitters").as_vec())
         else {
             continue;
@@ -53,7 +57,7 @@ pub(super) fn gather(
         let people: Vec<Person> = submitters.iter().filter_map(submitter).collect();
         let attempt = (text(field(fields, "created_at")), folder.clone());
         for person in &people {
-            let known = latest.entry(person.clone()).or_insert_with(|| attempt.clone());
+            let known = latest.entry(key(person)).or_insert_with(|| attempt.clone());
             *known = attempt.clone().max(known.clone());
             into.student(&person.name, person.lms_id.as_deref());
         }
@@ -67,7 +71,7 @@ pub(super) fn gather(
             continue;
         };
         for person in people {
-            let is_latest = latest.get(person).is_some_and(|attempt| attempt.1 == folder);
+            let is_latest = latest.get(&key(person)).is_some_and(|attempt| attempt.1 == folder);
             let standing = if is_latest { Standing::Current } else { Standing::Superseded };
             let file = SubmittedFile {
                 standing,

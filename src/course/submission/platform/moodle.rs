@@ -7,6 +7,7 @@ use super::online_text;
 use crate::course::submission::archive::{self, Unpacker};
 use crate::course::submission::folders::split;
 use crate::course::submission::{ClassBuilder, Entry, SubmittedFile};
+use crate::messages::{Code, Diagnostic};
 
 pub(super) const ANCHOR: &str = "_assignsubmission_";
 
@@ -72,6 +73,9 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
         // On the way back, the name must have no underscore.
         let ending = if plugin == "file" && inside.is_some() { what } else { "file_" };
         let moodle_folder = id.map(|id| format!("{}_{id}{ANCHOR}{ending}", name.replace('_', " ")));
+        if id.is_none() && !into.has(name) {
+            into.warnings.push(default_group(name));
+        }
         let student = into.student(name, id);
         student.person.moodle_folder = student.person.moodle_folder.take().or(moodle_folder);
         let is_typed = plugin == "onlinetext" && own.ends_with(".html");
@@ -81,4 +85,11 @@ pub(super) fn gather(entries: Vec<Entry>, skip: usize, into: &mut ClassBuilder) 
         });
     }
     rest
+}
+
+fn default_group(name: &str) -> Diagnostic {
+    let message = format!(
+        "`{name}` is all the students who are in no group, and each gets the mark of whoever handed in"
+    );
+    Diagnostic::warning(Code::Layout, message).with_help("put them in groups, and download again")
 }

@@ -31,9 +31,12 @@ pub(super) fn with_text(
     page: &str,
     read: fn(&str) -> String,
 ) -> SubmittedFile {
-    let typed = Entry { content: Content::Memory(read(page).into_bytes().into()), ..entry };
+    let text = read(page);
     let has_picture = page.matches("<img").count() > page.matches(EQUATION).count();
-    SubmittedFile { has_picture, ..SubmittedFile::new(own, typed) }
+    let is_empty = text.trim().is_empty() && !has_picture;
+    let standing = if is_empty { Standing::Empty } else { Standing::Current };
+    let typed = Entry { content: Content::Memory(text.into_bytes().into()), ..entry };
+    SubmittedFile { has_picture, standing, ..SubmittedFile::new(own, typed) }
 }
 
 /// What a student wrote beside their upload.

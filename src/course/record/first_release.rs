@@ -7,12 +7,14 @@ use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::state::{self, Basis};
-use super::{LIST_SEPARATOR, RESULTS_JSON};
+use super::{Fault, parse, read_json};
 use crate::base::SCHEMA;
 use crate::base::strings::printable;
 use crate::base::symbol::{Counterexample, Side, Word};
-use crate::course::marks::{ByHand, Column, Outcome, Results, Row, Unmatched, overrides};
+use crate::course::marks::{
+    Basis, ByHand, Column, LIST_SEPARATOR, Outcome, RESULTS_JSON, Results, Row, Unmatched,
+    overrides,
+};
 use crate::course::spreadsheet::{self, Record, Spreadsheet, unguard};
 use crate::course::submission::Person;
 use crate::course::triage::Reason;
@@ -20,12 +22,11 @@ use crate::judge::Verdict;
 use crate::messages::{Code, Diagnostic, Fallible};
 
 /// Empty if `folder` has no reports.
-pub(super) fn read(folder: &Path) -> Fallible<Results> {
+pub(super) fn read(folder: &Path) -> Result<Results, Fault> {
     let (json_path, csv_path) = (folder.join(RESULTS_JSON), folder.join("results.csv"));
-    let mut results =
-        if json_path.exists() { state::read_json(&json_path, SCHEMA)? } else { Results::default() };
+    let mut results = read_json(&json_path, SCHEMA, |text, _| parse(text))?.unwrap_or_default();
     if csv_path.exists() {
-        add_csv(&mut results, folder, &csv_path)?;
+        add_csv(&mut results, folder, &csv_path).map_err(Fault::Damaged)?;
     }
     Ok(results)
 }
@@ -56,9 +57,7 @@ fn add_csv(results: &mut Results, folder: &Path, csv_path: &Path) -> Fallible<()
     let header = sheet.require_header("`verdict` column")?;
     for record in &sheet.rows {
         let damaged = || {
-            sheet
-                .place(Diagnostic::error(Code::Results, "this row cannot be read back"), record)
-                .with_help("grade the whole class again")
+            sheet.place(Diagnostic::error(Code::Results, "this row cannot be read back"), record)
         };
         let mut plain = parse_row(header, record).ok_or_else(damaged)?;
         let says_the_same = |row: &Row| {
@@ -70,7 +69,7 @@ fn add_csv(results: &mut Results, folder: &Path, csv_path: &Path) -> Fallible<()
         let row = match detailed.remove(&key(&plain)) {
             Some(row) if says_the_same(&row) => row,
             other => {
-                plain.basis = if other.is_some() { Basis::Contested } else { Basis::Unknown };
+                plain.basis = if other.is_some() { Basis::Contested } else { Basis::default() };
                 plain.outcome.mistake = mistakes.remove(&key(&plain));
                 plain
             }

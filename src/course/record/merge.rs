@@ -1,22 +1,22 @@
-//! Regrading: the selected rows are graded afresh, and the others are kept while they still hold.
+//! Which rows of the last run stay. With `--student` or `--exercise`, the others do:
 //!
-//! | A kept row whose | becomes |
+//! | A row that is not selected, whose | becomes |
 //! |---|---|
-//! | files and exercise are as they were | itself |
-//! | exercise alone has changed | the fresh row |
+//! | files are as they were | the fresh row |
 //! | files have changed | the fresh row if it has the same mark, and else itself, flagged as stale |
 //! | exercise is gone | nothing |
+//!
+//! So do, in any run, the rows that an earlier release made from submissions that the record lacks.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::state::Basis;
-use super::{Column, Results, Row};
-use crate::base::fingerprint::Fingerprint;
+use super::state::State;
 use crate::base::rounded;
 use crate::base::strings::natural_key;
-use crate::course::assignment::Exercise;
+use crate::course::marks::total::Grade;
+use crate::course::marks::{Basis, Column, Results, Row};
 use crate::course::submission::{Person, person};
-use crate::judge::{Detail, Verdict};
+use crate::judge::Verdict;
 
 /// Which rows to grade. An empty list means all.
 #[derive(Clone, Debug, Default)]
@@ -35,21 +35,28 @@ impl Selection {
         self.students.is_empty() || self.students.iter().any(|wanted| person.answers_to(wanted))
     }
 
-    pub(crate) fn has_exercise(&self, id: &str) -> bool {
+    fn has_exercise(&self, id: &str) -> bool {
         self.exercises.is_empty() || self.exercises.iter().any(|wanted| wanted == id)
     }
 }
 
-/// A row whose verdict or mark is not what it was.
-pub(crate) struct Change {
-    pub student: String,
-    pub exercise: String,
-    pub before: Option<(Verdict, Option<f64>)>,
-    pub after: (Verdict, Option<f64>),
+/// Which inherited rows stay while their student is in no source.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Held {
+    None,
+    ThoseThatCameApart,
+    All,
 }
 
-fn key(row: &Row) -> (&str, &str) {
-    (&row.student, &row.exercise)
+impl Held {
+    fn has(self, row: &Row) -> bool {
+        match (self, row.basis) {
+            (Self::None, _) | (_, Basis::Known(_)) => false,
+            (Self::All, _) => true,
+            (Self::ThoseThatCameApart, Basis::Inherited(inherited)) => inherited.came_apart,
+            (Self::ThoseThatCameApart, Basis::Contested) => false,
+        }
+    }
 }
 
 fn computed(row: &Row) -> (Verdict, Option<f64>, f64) {
@@ -62,14 +69,13 @@ fn stale(old: &Row) -> Row {
     row
 }
 
-fn kept_or_fresh(old: &Row, fresh: Row) -> Row {
+fn kept_or_fresh(old: &Row, fresh: Row, column: &Column) -> Row {
     match (old.basis, fresh.basis) {
         (Basis::Contested, _) => fresh,
-        (Basis::Known { files, exercise, .. }, Basis::Known { files: now, exercise: is, .. })
-            if files == now =>
-        {
+        (Basis::Known(old), Basis::Known(now)) if old.files == now.files => fresh,
+        (Basis::Inherited(inherited), now) if inherited.first_answer == now.first_answer() => {
             // A verdict that a raised budget has reached is not given up for want of it.
-            let is_lost = exercise == is
+            let is_lost = inherited.exercise == Some(column.fingerprint)
                 && fresh.verdict() == Verdict::Undecided
                 && old.outcome.score.is_some();
             if is_lost { old.clone() } else { fresh }
@@ -79,14 +85,14 @@ fn kept_or_fresh(old: &Row, fresh: Row) -> Row {
     }
 }
 
-/// The student is not in these submissions. That is as it should be if they came in others.
-fn without_files(old: &Row, column: &Column, submissions: Option<Fingerprint>) -> Row {
+/// Its files are not at hand, so it holds only as long as its exercise does.
+fn held(old: &Row, column: &Column) -> Row {
     let holds = match old.basis {
-        Basis::Known { exercise, origin, .. } => {
-            exercise == column.fingerprint && Some(origin) != submissions
-        }
-        Basis::Unknown => rounded(old.outcome.max_score) == column.points,
-        Basis::Contested => false,
+        Basis::Inherited(inherited) => match inherited.exercise {
+            Some(exercise) => exercise == column.fingerprint,
+            None => rounded(old.outcome.max_score) == column.points,
+        },
+        Basis::Known(_) | Basis::Contested => false,
     };
     if holds { old.clone() } else { stale(old) }
 }
@@ -130,79 +136,82 @@ impl Results {
         }
     }
 
-    /// The fingerprints of the files of those students whose rows would all come out as they are.
-    pub(crate) fn up_to_date(
-        &self,
-        exercises: &[Exercise],
-        wanted: Detail,
-    ) -> FxHashSet<Fingerprint> {
-        let mut current: FxHashMap<Fingerprint, usize> = FxHashMap::default();
-        for row in &self.rows {
-            if let Basis::Known { exercise, files, detail, .. } = row.basis
-                && detail >= wanted
-                && !row.outcome.is_assigned
-                && !row.evidence.is_stale
-                && exercises.iter().any(|now| now.fingerprint == exercise)
-            {
-                *current.entry(files).or_default() += 1;
-            }
+    /// `self` has everybody in the sources.
+    pub(crate) fn merge(&mut self, state: &State, selection: &Selection, rule: Held) {
+        let earlier = &state.results;
+        if selection.is_all() && !earlier.rows.iter().any(|row| rule.has(row)) {
+            return;
         }
-        current
-            .into_iter()
-            .filter(|&(_, rows)| rows == exercises.len())
-            .map(|(files, _)| files)
-            .collect()
-    }
-
-    /// `self` has everybody in the submissions, and fresh rows for all who are selected or not up to
-    /// date.
-    pub(crate) fn merge(&mut self, earlier: &Self, selection: &Selection) {
-        // Where all was graded before, what has come since is graded too, so that it stays whole.
-        let (origin, is_whole) = (self.whole_origin, self.whole_origin == earlier.whole_origin);
-        self.whole_origin = earlier.whole_origin;
+        let old: FxHashMap<&str, Grade<'_>> =
+            earlier.grades().map(|grade| (grade.student, grade)).collect();
         let present: FxHashSet<String> =
             self.students.iter().map(|person| person.name.clone()).collect();
-        let keys: FxHashSet<&str> = self.students.iter().map(Person::key).collect();
-        self.claims.extend(
-            earlier.claims.iter().filter(|claim| !keys.contains(&*claim.claimant)).cloned(),
-        );
-        self.students.extend(
-            earlier.students.iter().filter(|person| !present.contains(&person.name)).cloned(),
-        );
+        let with_work: FxHashSet<String> = self.with_work().into_iter().map(String::from).collect();
+        let had_work = earlier.with_work();
+        // Those for whom there is nothing to go by but the last run.
+        let mut unseen: FxHashSet<&str> = FxHashSet::default();
+        for grade in old.values().filter(|grade| !with_work.contains(grade.student)) {
+            let is_held = grade.rows.iter().any(|row| rule.has(row));
+            let is_gone = had_work.contains(grade.student) && !selection.is_all();
+            if !present.contains(grade.student) && (is_held || is_gone) {
+                self.students.push(grade.person.clone());
+                unseen.insert(grade.student);
+            } else if is_held && had_work.contains(grade.student) {
+                unseen.insert(grade.student);
+            }
+        }
         self.students.sort_by_cached_key(|person| natural_key(&person.name));
 
-        let regraded: FxHashSet<String> = self.rows.iter().map(|row| row.student.clone()).collect();
         let mut fresh: FxHashMap<(String, String), Row> = self
             .rows
             .drain(..)
             .map(|row| ((row.student.clone(), row.exercise.clone()), row))
             .collect();
-        let old: FxHashMap<_, _> = earlier.rows.iter().map(|row| (key(row), row)).collect();
         for person in &self.students {
             for column in &self.exercises {
                 let is_selected =
                     selection.has_student(person) && selection.has_exercise(&column.id);
+                let old = old.get(&*person.name).and_then(|grade| grade.row(&column.id));
                 let fresh = fresh.remove(&(person.name.clone(), column.id.clone()));
-                self.rows.extend(match (old.get(&(&*person.name, &*column.id)), fresh) {
-                    (None, Some(fresh)) => (is_selected || is_whole).then_some(fresh),
-                    (Some(_), Some(fresh)) if is_selected => Some(fresh),
-                    (Some(old), Some(fresh)) => Some(kept_or_fresh(old, fresh)),
-                    (Some(&old), None) if present.contains(&person.name) => Some(old.clone()),
-                    (Some(old), None) => Some(without_files(old, column, origin)),
-                    (None, None) => None,
+                self.rows.extend(match (old, fresh) {
+                    (Some(old), _) if unseen.contains(&*person.name) && rule.has(old) => {
+                        Some(held(old, column))
+                    }
+                    (old, _) if unseen.contains(&*person.name) => old.map(stale),
+                    (Some(old), Some(fresh)) if !is_selected => {
+                        Some(kept_or_fresh(old, fresh, column))
+                    }
+                    // Where all was graded before, what has come since is too, so that it stays whole.
+                    (_, fresh) if is_selected || state.is_whole => fresh,
+                    _ => None,
                 });
             }
         }
+        self.keep_lists_of(&unseen, earlier);
+    }
 
+    /// Brings the lists into line with the rows.
+    fn keep_lists_of(&mut self, unseen: &FxHashSet<&str>, earlier: &Self) {
         let listed: FxHashSet<&str> = self.rows.iter().map(|row| &*row.student).collect();
         self.students.retain(|person| listed.contains(&*person.name));
-        let is_kept = |student: &String| !student.is_empty() && !regraded.contains(student);
-        self.unmatched
-            .extend(earlier.unmatched.iter().filter(|file| is_kept(&file.student)).cloned());
+        let keys: FxHashSet<&str> = self
+            .students
+            .iter()
+            .filter(|person| unseen.contains(&*person.name))
+            .map(Person::key)
+            .collect();
+        self.claims.retain(|claim| !keys.contains(&*claim.claimant));
+        self.claims
+            .extend(earlier.claims.iter().filter(|claim| keys.contains(&*claim.claimant)).cloned());
+        self.unmatched.extend(
+            earlier.unmatched.iter().filter(|file| unseen.contains(&*file.student)).cloned(),
+        );
         self.unmatched.retain(|file| file.student.is_empty() || listed.contains(&*file.student));
         self.unmatched.sort_by_cached_key(|file| natural_key(&file.student));
-        let kept =
-            earlier.leftovers.iter().filter(|left| left.student.as_ref().is_some_and(is_kept));
+        let kept = earlier
+            .leftovers
+            .iter()
+            .filter(|left| left.student.as_deref().is_some_and(|name| unseen.contains(name)));
         self.leftovers.extend(kept.cloned());
         self.leftovers
             .retain(|left| left.student.as_ref().is_none_or(|name| listed.contains(&**name)));
@@ -211,22 +220,7 @@ impl Results {
 
     /// Forgets the exercises for which nobody has a row yet.
     pub(crate) fn drop_ungraded(&mut self) {
-        let graded: FxHashSet<&str> = self.rows.iter().map(|row| row.exercise.as_str()).collect();
-        self.exercises.retain(|column| graded.contains(column.id.as_str()));
-    }
-
-    pub(crate) fn changes_since(&self, earlier: &Self) -> Vec<Change> {
-        let old: FxHashMap<_, _> =
-            earlier.rows.iter().map(|row| (key(row), (row.verdict(), row.score()))).collect();
-        let change = |row: &Row| {
-            let (before, after) = (old.get(&key(row)).copied(), (row.verdict(), row.score()));
-            (before != Some(after)).then(|| Change {
-                student: row.student.clone(),
-                exercise: row.exercise.clone(),
-                before,
-                after,
-            })
-        };
-        self.rows.iter().filter_map(change).collect()
+        let rows = &self.rows;
+        self.exercises.retain(|column| rows.iter().any(|row| row.exercise == column.id));
     }
 }
