@@ -115,8 +115,10 @@ impl Collector<'_> {
     fn impersonal_name(&self, file: &File<'_>) -> String {
         let parts = name_parts(stem(file.own()));
         let habit = self.files.iter().find_map(|other| {
-            let prefix =
-                Matcher(self.exercises).before_id(other.own(), other.matches.first()?.exercise)?;
+            let prefix = Matcher(self.exercises)
+                .before_id(other.own(), other.matches.first()?.exercise)
+                .into_iter()
+                .next()?;
             (prefix.len() < parts.len() && parts.starts_with(&prefix)).then_some(prefix.len())
         });
         let own_name = name_parts(&self.person.name);

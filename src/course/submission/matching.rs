@@ -126,25 +126,22 @@ impl Matcher<'_> {
         }
         let mut habits = Prefixes::new();
         for (own, found) in paths.clone().zip(&all) {
-            if let [only] = found[..]
-                && let Some(prefix) = self.before_id(own, only.exercise)
-            {
-                *habits.entry(prefix).or_default() += 1;
+            if let [only] = found[..] {
+                for prefix in self.before_id(own, only.exercise) {
+                    *habits.entry(prefix).or_default() += 1;
+                }
             }
         }
         paths.zip(all).map(|(own, found)| self.best_of(found, own, &habits)).collect()
     }
 
-    /// The parts of a file's stem before an exercise's id. `None` unless that stands in just one place:
-    /// in `hw1-1` either number may be it.
-    pub(crate) fn before_id(&self, own: &str, exercise: usize) -> Option<Vec<String>> {
-        let mut parts = name_parts(stem(own));
+    /// The parts of a file's stem before an exercise's id, for each place where that stands: in
+    /// `hw1-1` either number may be it.
+    pub(crate) fn before_id(&self, own: &str, exercise: usize) -> Vec<Vec<String>> {
+        let parts = name_parts(stem(own));
         let id = self.id_parts(exercise);
-        let places: Vec<usize> =
-            (0..parts.len()).filter(|&at| parts[at..].starts_with(id)).collect();
-        let [place] = places[..] else { return None };
-        parts.truncate(place);
-        Some(parts)
+        let places = (0..parts.len()).filter(|&at| parts[at..].starts_with(id));
+        places.map(|at| parts[..at].to_vec()).collect()
     }
 
     /// A quick test that spares most names that match nothing the cutting into parts.

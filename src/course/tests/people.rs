@@ -124,7 +124,7 @@ fn a_second_level_is_students_only_on_evidence_of_people() {
         (&["mon/s1", "mon/s2", "tue/s3", "tue/s4"], 1, "mon tue", true),
         (&["s1/first", "s1/mended", "s2/p5"], 3, "s1 s2", true),
         (&["s1/first", "s1/mended", "s2/first", "s2/mended"], 3, "s1 s2", true),
-        (&["s1/old", "s1/final"], 3, "s1", false),
+        (&["s1/old", "s1/final"], 3, "s1", true),
     ];
     for (folders, answered, expected, is_warned) in cases {
         let results = Course::new("", &class_of(folders, answered)).grade();
