@@ -8,7 +8,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use super::output::shell_word;
 use crate::base::strings::{counted, printable};
 use crate::course::marks::{Results, Row, overrides};
-use crate::course::record::changes::{Change, Mark};
+use crate::course::record::changes::{Cause, Change, Mark};
 use crate::course::record::inputs::{Inputs, is_same};
 use crate::course::submission::Layout;
 use crate::course::triage::Doubt;
@@ -241,6 +241,9 @@ fn changes(changes: &[Change], results: &Results) -> String {
     let (losses, others): (Vec<&Change>, Vec<&Change>) =
         changes.iter().partition(|change| change.is_loss());
     let mut text = String::new();
+    if changes[0].cause == Cause::Homework {
+        text += "\nThis is another homework than the folder held. Its reports are replaced, and changes.csv has its marks.\n";
+    }
     if !losses.is_empty() {
         text += &format!(
             "\n{BOLD}{} fell or went{BOLD:#}\n{}",
@@ -278,6 +281,7 @@ fn describe(change: &Change) -> String {
         let out_of =
             if are_points_changed { format!(" of {}", mark.max_score) } else { String::new() };
         match (mark.verdict, mark.score) {
+            (Some(Verdict::Undecided), Some(score)) => format!("marked ({score}{out_of})"),
             (Some(verdict), Some(score)) => format!("{verdict} ({score}{out_of})"),
             (Some(verdict), None) => verdict.to_string(),
             (None, Some(score)) => format!("{score}{out_of}"),

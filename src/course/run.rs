@@ -109,8 +109,9 @@ impl<'a> Run<'a> {
     /// `on_student` is called as each is done, from any thread.
     pub(crate) fn grade(self, on_student: &(dyn Fn() + Sync)) -> Fallible<Graded> {
         let Self { assignment, inputs, class, past_classes, overrides, assigned, options } = self;
-        let Options { past: Past { record, mut state, .. }, selection, is_fresh, detail, .. } =
-            options;
+        let Options {
+            past: Past { mut record, mut state, .. }, selection, is_fresh, detail, ..
+        } = options;
         let has_earlier = !state.results.rows.is_empty();
         let is_wanted = &|person: &Person| has_earlier || selection.has_student(person);
         let known = if state.is_trusted { Known::of(&state.results) } else { Known::default() };
@@ -118,14 +119,20 @@ impl<'a> Run<'a> {
             Task { assignment, detail, is_wanted, known: &known, assigned: &assigned, on_student };
         let mut results = grading::grade(&task, class);
         let terms = grade_terms(assignment, detail, past_classes, &state);
-        if has_earlier {
+        let dropped: Vec<&Path> = record
+            .inputs
+            .sources
+            .iter()
+            .map(|source| &*source.path)
+            .filter(|path| !inputs.has_source(path))
+            .collect();
+        let has_dropped_source = !dropped.is_empty();
+        let warning = left_out(&dropped, &record.inputs);
+        let is_other_homework = record.note_homework(assignment, &state.results, &results);
+        if has_earlier && !is_other_homework {
             results.agree_on_names(&mut state.results);
+            results.warnings.extend(if is_fresh { None } else { warning });
         }
-
-        let homework = record.homework.next(assignment, &state.results, &results);
-        let is_other_homework = homework.number != record.homework.number;
-        let has_dropped_source =
-            record.inputs.sources.iter().any(|source| !inputs.has_source(&source.path));
         let held = if is_fresh || is_other_homework {
             Held::None
         } else if inputs.has_whole_source() {
@@ -137,22 +144,34 @@ impl<'a> Run<'a> {
         let mut gone = Vec::new();
         if !is_other_homework {
             gone = gone::since(&state.results, &results, has_dropped_source);
-            gone.extend(if is_fresh { Vec::new() } else { record.gone });
+            gone.extend(if is_fresh { Vec::new() } else { std::mem::take(&mut record.gone) });
         }
         gone::note(&mut gone, &mut results);
-        let bindings = overrides.apply(&mut results, &state.results, homework.number)?;
+        let bindings = overrides.apply(&mut results, &state.results, &record)?;
         triage(&results).apply(&mut results);
         results.warn_of_common_mistakes();
         results.similar = Similar::among(&results, &Term::all(&inputs.earlier, &terms));
 
         let is_whole = selection.is_all() || state.is_whole;
         Ok(Graded {
-            record: Record { inputs, homework, runs: record.runs, bindings, gone },
+            record: Record { inputs, bindings, gone, ..record },
             state: State { results, terms, is_whole, is_trusted: true },
             earlier: state.results,
             is_other_homework,
         })
     }
+}
+
+/// About the `dropped` sources that had been added to the first of the `recorded` ones.
+fn left_out(dropped: &[&Path], recorded: &Inputs) -> Option<Diagnostic> {
+    let added = recorded.sources.iter().skip(1).filter(|source| dropped.contains(&&*source.path));
+    let paths: Vec<_> = added.map(|source| source.path.to_string_lossy()).collect();
+    let message = format!(
+        "these were added to other submissions, and are now left out: {}",
+        paths.join(", ")
+    );
+    let help = "to keep them, name them again after the new submissions";
+    (!paths.is_empty()).then(|| Diagnostic::warning(Code::Layout, message).with_help(help))
 }
 
 /// The submissions of past terms, among which to look for similar work.

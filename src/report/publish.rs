@@ -149,8 +149,13 @@ fn settle_inputs(request: &Request<'_>, past: &mut Past) -> Fallible<(Assignment
     let is_next_homework = !named.sources.is_empty()
         && homework.is_replaced_by(&assignment)
         && (is_elsewhere || !homework.has_title_of(&assignment));
-    let remembered =
-        if request.is_fresh || is_next_homework { Inputs::default() } else { recorded.clone() };
+    let remembered = if request.is_fresh {
+        Inputs::default()
+    } else if is_next_homework {
+        past.record.former(&assignment).map(|former| former.inputs.clone()).unwrap_or_default()
+    } else {
+        recorded.clone()
+    };
     let inputs = remembered.and(&named, &mut past.warnings)?;
     if (inputs.max_steps, inputs.max_memory) != (named.max_steps, named.max_memory) {
         assignment = Assignment::load(&named.assignment, inputs.raised_budget())?;

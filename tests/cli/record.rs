@@ -321,6 +321,25 @@ fn the_next_homework_takes_nothing_from_the_last_even_under_the_same_names() {
         assert_eq!(totals(&sandbox), ["s1|0", "s2|0", "s3|0", "s4|0", "s5|0"]);
         assert!(sandbox.results("review").iter().all(String::is_empty));
     }
+    sandbox.write("reports/overrides.csv", "").ok("grade");
+    assert!(
+        sandbox
+            .write("reports/overrides.csv", lines)
+            .ok("grade")
+            .stdout
+            .contains("Nothing changed")
+    );
+}
+
+#[test]
+fn a_homework_that_comes_back_has_its_marks_and_its_sources() {
+    let sandbox = with_late_work_and_a_marker();
+    sandbox.write("reports/overrides.csv", "student,adjust\ns2,+1\n").ok("grade");
+    let before = totals(&sandbox);
+    sandbox.write("next/s2/ex1.re", "a*").ok("grade task next");
+    assert_eq!(totals(&sandbox), ["s2|1"]);
+    sandbox.ok("grade task.toml class");
+    assert_eq!(totals(&sandbox), before);
 }
 
 #[test]

@@ -3,17 +3,26 @@
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+use super::Record;
+use super::inputs::Inputs;
 use crate::base::fingerprint::Fingerprint;
 use crate::course::assignment::Assignment;
 use crate::course::marks::{Results, Row};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Homework {
-    /// How many others the folder has held before it.
+    /// Different for each that the folder has held.
     pub number: u32,
     title: String,
     /// Of the exercises that have one.
     references: Vec<Fingerprint>,
+}
+
+/// One that the folder has held, and may hold again.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Former {
+    pub homework: Homework,
+    pub inputs: Inputs,
 }
 
 fn references(assignment: &Assignment) -> Vec<Fingerprint> {
@@ -35,20 +44,39 @@ impl Homework {
         let kept = self.references.iter().filter(|reference| now.contains(reference)).count();
         2 * kept < self.references.len()
     }
+}
 
-    /// It is another one if the questions are new, and so are most of the answers.
-    pub(crate) fn next(
-        &self,
+impl Record {
+    pub(crate) fn former(&self, assignment: &Assignment) -> Option<&Former> {
+        let is_it = |former: &&Former| {
+            former.homework.has_title_of(assignment) && !former.homework.is_replaced_by(assignment)
+        };
+        self.formers.iter().find(is_it)
+    }
+
+    /// It is another homework if the questions are new, and so are most of the answers. Returns whether it is.
+    pub(crate) fn note_homework(
+        &mut self,
         assignment: &Assignment,
         earlier: &Results,
         results: &Results,
-    ) -> Self {
-        let is_other = self.is_replaced_by(assignment) && are_most_answers_new(earlier, results);
-        Self {
-            number: self.number.saturating_add(u32::from(is_other)),
+    ) -> bool {
+        let is_other =
+            self.homework.is_replaced_by(assignment) && are_most_answers_new(earlier, results);
+        let mut number = self.homework.number;
+        if is_other {
+            let known = self.former(assignment).map(|former| former.homework.number);
+            self.formers
+                .push(Former { homework: self.homework.clone(), inputs: self.inputs.clone() });
+            number = known.unwrap_or(self.formers.len() as u32);
+            self.formers.retain(|former| former.homework.number != number);
+        }
+        self.homework = Homework {
+            number,
             title: assignment.title.clone(),
             references: references(assignment),
-        }
+        };
+        is_other
     }
 }
 

@@ -26,7 +26,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use self::gone::Gone;
-use self::homework::Homework;
+use self::homework::{Former, Homework};
 use self::inputs::Inputs;
 use self::state::State;
 use crate::course::marks::Basis;
@@ -43,6 +43,7 @@ pub(crate) struct Record {
     /// With no source if no run has been recorded.
     pub inputs: Inputs,
     pub homework: Homework,
+    pub formers: Vec<Former>,
     /// How many runs have given or changed a mark.
     pub runs: u32,
     pub bindings: Vec<Binding>,
@@ -76,7 +77,16 @@ enum Fault {
 impl Record {
     /// Its paths lead from `folder`, so that the two can be moved together.
     pub(crate) fn for_folder(&self, folder: &Path) -> Self {
-        Self { inputs: self.inputs.seen_from(folder), ..self.clone() }
+        self.clone().with_inputs(|inputs| inputs.seen_from(folder))
+    }
+
+    fn with_inputs(mut self, change: impl Fn(&Inputs) -> Inputs) -> Self {
+        for inputs in
+            self.formers.iter_mut().map(|former| &mut former.inputs).chain([&mut self.inputs])
+        {
+            *inputs = change(inputs);
+        }
+        self
     }
 
     pub(crate) fn write(&self, out: &mut impl Write) -> io::Result<()> {
@@ -105,9 +115,7 @@ impl Past {
             past.is_lost = !past.warnings.is_empty() && past.state.results.rows.is_empty();
         }
         match record {
-            Some(record) => {
-                past.record = Record { inputs: record.inputs.found_from(folder), ..record }
-            }
+            Some(record) => past.record = record.with_inputs(|inputs| inputs.found_from(folder)),
             None if is_damaged => past.keep_all(),
             None => {}
         }

@@ -10,6 +10,8 @@ const GRADE: [&str; 3] = ["grade", "calificacion", "qualificacio"];
 const MAXIMUM: [&str; 3] = ["maximumgrade", "calificacionmaxima", "qualificaciomaxima"];
 const COMMENT: [&str; 3] =
     ["feedbackcomments", "comentariosderetroalimentacion", "comentarisderetroaccio"];
+const UNLOCKED: [&str; 3] =
+    ["gradecanbechanged", "lacalificacionpuedesercambiada", "lacalificacionpuedecambiarse"];
 const STATUS: [&str; 5] = ["status", "estado", "estat", "statut", "stato"];
 const DATE: [&str; 3] =
     ["lastmodifiedgrade", "ultimamodificacioncalificacion", "darreramodificacioqualificacio"];
@@ -34,7 +36,7 @@ pub(super) struct Places {
 /// only that for lateness has a number and no colon: those for an extension and for overdue work have one.
 pub(super) fn says_late(status: &str) -> bool {
     let is_delay = |part: &str| part.contains(char::is_numeric) && !part.contains([':', '：']);
-    status.split(" - ").skip(1).any(is_delay)
+    status.replace('–', "-").split(" - ").skip(1).any(is_delay)
 }
 
 /// Moodle reads the dates of a worksheet as English, whatever language it wrote them in.
@@ -87,10 +89,11 @@ pub(super) fn of_moodle(
     // Under a marking workflow, the state comes before it.
     let is_yes_or_no = |&column: &usize| {
         let cells: BTreeSet<&str> = sheet.rows.iter().map(|row| row.cell(column)).collect();
-        cells.len() <= 2 && !cells.contains("") && cells.iter().any(|cell| says_no(cell))
+        cells.iter().any(|cell| says_no(cell))
+            && cells.iter().filter(|cell| !cell.is_empty()).count() <= 2
     };
-    let unlocked =
-        after_maximum.clone().take_while(|&column| !all(column, &is_date)).find(is_yes_or_no);
+    let before_dates = after_maximum.clone().take_while(|&column| !all(column, &is_date));
+    let unlocked = header.column(&UNLOCKED).or_else(|| before_dates.clone().find(is_yes_or_no));
     let identifier = header.column(&["identifier", "identificador"]).unwrap_or(0);
     Ok(Places {
         grade,

@@ -9,6 +9,7 @@ use super::binding::{Binding, Standing, Subject};
 use super::{EVERYBODY, Line, Overrides, find_exercise, unknown};
 use crate::base::strings::printable;
 use crate::course::marks::{ByHand, Results, Row};
+use crate::course::record::Record;
 use crate::messages::{Code, Diagnostic, Fallible};
 
 /// In place of an exercise.
@@ -102,7 +103,7 @@ impl Overrides {
         mut self,
         results: &mut Results,
         earlier: &Results,
-        homework: u32,
+        record: &Record,
     ) -> Fallible<Vec<Binding>> {
         let (rows, before) = if self.lines.is_empty() {
             Default::default()
@@ -119,7 +120,7 @@ impl Overrides {
             } else {
                 match line.resolve(results, &rows, &before) {
                     Ok(subject) => {
-                        line.standing = line.bind(subject, homework);
+                        line.standing = line.bind(subject, record.homework.number);
                         most = Some(
                             subject.column.map_or(results.max_score(), |column| column.points),
                         );
@@ -151,9 +152,14 @@ impl Overrides {
             person.comment = found.comment.map(|line| line.comment.clone());
         }
         results.warnings.extend(warnings);
-        let bindings = self.lines.iter().filter_map(|line| line.binding.clone()).collect();
+        // A typed line that is taken out and put back is the old decision still.
+        let mut bindings: BTreeMap<_, Binding> = BTreeMap::new();
+        let typed = record.bindings.iter().filter(|binding| binding.is_typed);
+        for binding in typed.chain(self.lines.iter().flat_map(|line| &line.binding)) {
+            bindings.insert(binding.line, binding.clone());
+        }
         results.override_lines = self.lines;
-        Ok(bindings)
+        Ok(bindings.into_values().collect())
     }
 }
 
@@ -168,7 +174,7 @@ fn about_standings(lines: &[Line]) -> Vec<Diagnostic> {
         (
             Standing::OfAnotherHomework,
             "set for another homework, so not applied",
-            "delete them; to apply one here, change the line or its note, and clear any `answer`",
+            "take them out; if one is meant for this homework, give it another `note`, and clear any `answer`",
         ),
     ];
     let mut warnings = Vec::new();
@@ -179,8 +185,7 @@ fn about_standings(lines: &[Line]) -> Vec<Diagnostic> {
                     && (line.value.is_some() || standing == Standing::OfAnotherHomework)
             };
             let meant: Vec<&Line> = of_file.iter().filter(is_meant).collect();
-            let names: Vec<String> =
-                meant.iter().map(|line| format!("{} {}", line.student, line.exercise)).collect();
+            let names: Vec<String> = meant.iter().map(|line| line.subject()).collect();
             if let Some(first) = meant.first() {
                 warnings.push(
                     first.warning(format_args!("{what}: {}", names.join(", "))).with_help(help),

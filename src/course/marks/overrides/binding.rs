@@ -38,6 +38,8 @@ pub(crate) struct Binding {
     pub(super) lms_id: Option<String>,
     pub(super) stamp: Stamp,
     homework: u32,
+    /// Whether the line has no stamp of its own.
+    pub(super) is_typed: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -110,6 +112,7 @@ impl Line {
             stamp: Stamp::parse(&self.answer)
                 .unwrap_or_else(|| self.first_stamp(subject, now.clone())),
             homework,
+            is_typed: Stamp::parse(&self.answer).is_none(),
         });
         let then = &binding.stamp;
         let is_other_answer = then.answer != now.answer;

@@ -82,13 +82,21 @@ impl Line {
         find_person(people, &self.student)
     }
 
+    fn subject(&self) -> String {
+        format!(
+            "{} {}",
+            self.student,
+            if self.exercise.is_empty() { "total" } else { &self.exercise }
+        )
+    }
+
     /// An error about this line and an `earlier` one.
     fn disagrees(&self, earlier: &Self, what: &str) -> Diagnostic {
         let (file, line) = &earlier.place;
         let file = if *file == self.place.0 { String::new() } else { format!(" of {file}") };
         self.place(Diagnostic::error(
             Code::Overrides,
-            format_args!("line {line}{file} gives another {what} for the same answer"),
+            format_args!("line {line}{file} gives another {what} for {}", self.subject()),
         ))
     }
 }
