@@ -5,7 +5,9 @@ const rows = [...table.tBodies[0].rows];
 const step = Number(table.dataset.step);
 let limit = step;
 
-const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+function fold(text) {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
 const names = new Map(rows.map((row) => [row, fold(row.cells[0].textContent)]));
 
 // Hides the students who do not fit the filters, and dims the answers that do not.
@@ -48,6 +50,11 @@ function sortBy(heading) {
 
 // The markup of an answer was escaped when the report was written.
 async function markup(place) {
+  if ("served" in table.dataset) {
+    const response = await fetch(`part/${place}`);
+    if (!response.ok) throw new Error(response.statusText);
+    return response.text();
+  }
   const plain = element(`answer-${place}`);
   if (plain) return plain.innerHTML;
   const size = Number(table.dataset.pack);
@@ -57,11 +64,15 @@ async function markup(place) {
   return (await new Response(unpacked).json())[place % size];
 }
 
+let latest = null;
 document.addEventListener("click", async ({ target }) => {
   const opener = target.closest("[data-answer]");
   const heading = target.closest("#class thead th");
   if (opener) {
-    element("answer").innerHTML = await markup(Number(opener.dataset.answer));
+    const asked = (latest = markup(Number(opener.dataset.answer)));
+    const answer = await asked;
+    if (asked !== latest) return;
+    element("answer").innerHTML = answer;
     element("dialog").showModal();
   } else if (heading) {
     sortBy(heading);

@@ -2,7 +2,7 @@
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{check, convert, grade, inspect, manual, prepare, run, test};
+use super::{check, convert, grade, inspect, manual, mark, prepare, run, test};
 use crate::api::Options;
 use crate::base::budget::Budget;
 use crate::judge::ReadingRule;
@@ -28,6 +28,8 @@ pub(super) struct Arguments {
 pub(super) enum Command {
     /// Grade a class and write its reports
     Grade(grade::Arguments),
+    /// Settle a graded class in the browser; each mark is saved at once
+    Mark(mark::Arguments),
     /// Compare an answer with a reference
     Check(check::Arguments),
     /// Grade one student's folder or repository, for CI

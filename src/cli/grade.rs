@@ -10,7 +10,8 @@ use super::{Exit, output, summary};
 use crate::course::record::inputs::{Inputs, Source};
 use crate::course::record::merge::Selection;
 use crate::course::submission::Layout;
-use crate::messages::{Code, Diagnostic, Fallible, Locale};
+use crate::judge::Detail;
+use crate::messages::{Code, Diagnostic, Fallible};
 use crate::report::publish::{Progress, Request, publish};
 use crate::report::{Dialect, Report};
 
@@ -78,9 +79,7 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     let published = publish(&request, &bar);
     bar.0.finish_and_clear();
     let published = published?;
-    let warnings: Vec<Diagnostic> =
-        published.results.warnings().iter().map(summary::abridged).collect();
-    output::report(&warnings, Locale::En);
+    summary::warn(&published.results);
     output::print(&summary::of(&published, &request))?;
     // The process is about to end, and freeing row by row would only delay that.
     std::mem::forget(published);
@@ -112,7 +111,13 @@ fn request(arguments: &Arguments) -> Request<'_> {
     };
     let selection =
         Selection { students: arguments.student.clone(), exercises: arguments.exercise.clone() };
-    Request { out: &arguments.out, named, selection, is_fresh: arguments.fresh }
+    Request {
+        out: &arguments.out,
+        named,
+        selection,
+        is_fresh: arguments.fresh,
+        least_detail: Detail::Marks,
+    }
 }
 
 /// It draws nothing unless standard error is a terminal.

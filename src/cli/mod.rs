@@ -6,6 +6,7 @@ mod convert;
 mod grade;
 mod inspect;
 mod manual;
+mod mark;
 mod output;
 mod prepare;
 mod proofread;
@@ -47,6 +48,7 @@ impl Exit {
 pub fn run_command_line() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Grade(arguments) => grade::run(&arguments),
+        Command::Mark(arguments) => mark::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Test(arguments) => test::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::output::shell_word;
+use super::output::{self, shell_word};
 use crate::base::strings::{counted, printable};
 use crate::course::marks::{Results, Row, overrides};
 use crate::course::record::changes::{Cause, Change, Mark};
@@ -13,7 +13,7 @@ use crate::course::record::inputs::{Inputs, is_same};
 use crate::course::submission::Layout;
 use crate::course::triage::Doubt;
 use crate::judge::Verdict;
-use crate::messages::{Diagnostic, Text};
+use crate::messages::{Diagnostic, Locale, Text};
 use crate::report::publish::{Published, Request};
 use crate::report::worksheet::Filled;
 
@@ -24,9 +24,9 @@ const MOST_LINES: usize = 8;
 const WIDTH: usize = 100;
 
 pub(super) fn of(published: &Published, request: &Request<'_>) -> String {
-    let Published { results, inputs, changes: changed, sheet, names } = published;
+    let Published { results, record, changes: changed, sheet, names } = published;
     let mut text = class(results);
-    text += &changed.as_deref().map(|changed| changes(changed, results)).unwrap_or_default();
+    text += &changed.as_deref().map(|changed| changes(changed, published)).unwrap_or_default();
     if let Some(sheet) = sheet {
         text += &worksheet(sheet);
         if sheet.filled > 0 && names.iter().any(|name| name == "feedback.zip") {
@@ -35,13 +35,28 @@ pub(super) fn of(published: &Published, request: &Request<'_>) -> String {
     }
     format!(
         "{text}\n{}{}",
-        remembered(inputs, &request.named),
+        remembered(&record.inputs, &request.named),
         next_step(results, request.out, names)
     )
 }
 
+pub(super) fn warn(results: &Results) {
+    let warnings: Vec<Diagnostic> = results.warnings().iter().map(abridged).collect();
+    output::report(&warnings, Locale::En);
+}
+
+/// Those of the marks that fell or went which are `wanted`.
+pub(super) fn losses(published: &Published, wanted: impl Fn(&Change) -> bool) -> String {
+    let all = published.changes.iter().flatten();
+    let losses: Vec<&Change> = all.filter(|change| change.is_loss() && wanted(change)).collect();
+    if losses.is_empty() {
+        return String::new();
+    }
+    format!("\n{BOLD}{} fell or went{BOLD:#}\n{}", counted(losses.len(), "mark"), whose(&losses))
+}
+
 /// A long list of names is cut. The reports have it whole.
-pub(super) fn abridged(warning: &Diagnostic) -> Diagnostic {
+fn abridged(warning: &Diagnostic) -> Diagnostic {
     const LONGEST: usize = 3 * WIDTH;
     let message = warning.message();
     if message.len() <= LONGEST {
@@ -212,7 +227,10 @@ fn next_step(results: &Results, out: &Path, names: &[String]) -> String {
         names.iter().any(|known| known == name).then(|| out.join(name).display().to_string())
     };
     let step = match (results.rows.iter().any(Row::needs_review), written("report.html")) {
-        (true, Some(page)) => format!("open {page} to settle what needs a person"),
+        (true, Some(page)) => format!(
+            "settle what needs a person with `nerode mark --out {}`, or in {page}",
+            shell_word(&out.to_string_lossy())
+        ),
         (true, None) => format!(
             "settle the rows with `review` in {}, and run `nerode grade --out {}`",
             out.join(overrides::FILE_NAME).display(),
@@ -232,28 +250,22 @@ fn next_step(results: &Results, out: &Path, names: &[String]) -> String {
     format!("Wrote to {}: {}\n{BOLD}Next{BOLD:#}: {step}.\n", out.display(), names.join(", "))
 }
 
-fn changes(changes: &[Change], results: &Results) -> String {
+fn changes(changes: &[Change], published: &Published) -> String {
+    let results = &published.results;
     let judged =
         format!("{} of {} worked out again", results.judged, counted(results.rows.len(), "row"));
     if changes.is_empty() {
         return format!("\nNothing changed ({judged}).\n");
     }
-    let (losses, others): (Vec<&Change>, Vec<&Change>) =
-        changes.iter().partition(|change| change.is_loss());
+    let others: Vec<&Change> = changes.iter().filter(|change| !change.is_loss()).collect();
     let mut text = String::new();
     if changes[0].cause == Cause::Homework {
         text += "\nThis is another homework than the folder held. Its reports are replaced, and changes.csv has its marks.\n";
     }
-    if !losses.is_empty() {
-        text += &format!(
-            "\n{BOLD}{} fell or went{BOLD:#}\n{}",
-            counted(losses.len(), "mark"),
-            whose(&losses)
-        );
-    }
+    text += &losses(published, |_| true);
     if !others.is_empty() {
         let lines: Vec<String> = others.iter().map(|change| describe(change)).collect();
-        let noun = if losses.is_empty() { "row" } else { "other row" };
+        let noun = if others.len() == changes.len() { "row" } else { "other row" };
         text +=
             &format!("\n{BOLD}{} changed{BOLD:#}\n{}", counted(others.len(), noun), list(&lines));
     }

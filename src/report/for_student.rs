@@ -4,6 +4,7 @@
 use super::html::Shown;
 use crate::base::strings::sentence;
 use crate::base::symbol::Counterexample;
+use crate::course::marks::overrides::rubric::Item;
 use crate::course::marks::total::Grade;
 use crate::course::marks::{Results, Row};
 use crate::judge::feedback::Explanation;
@@ -51,7 +52,8 @@ pub(crate) struct Answer<'a> {
     /// Whether a person marks the exercise, and whether one has set this mark.
     pub is_manual: bool,
     pub is_set_by_hand: bool,
-    pub comment: Option<&'a str>,
+    /// The texts of its rubric items, and the marker's own words.
+    pub comment: Option<String>,
     pub(super) shown: Shown<'a>,
 }
 
@@ -68,6 +70,21 @@ impl<'a> ForStudent<'a> {
             answers: grade.rows.iter().map(|row| Answer::new(results, row)).collect(),
         }
     }
+}
+
+fn comment(row: &Row) -> Option<String> {
+    let line = |item: &Item| match item.points.of(row.outcome.max_score) {
+        0.0 => item.text.clone(),
+        points => format!("{} ({points:+})", item.text),
+    };
+    let lines: Vec<String> = row
+        .items
+        .iter()
+        .filter(|item| !item.text.is_empty())
+        .map(line)
+        .chain(row.comment.clone())
+        .collect();
+    (!lines.is_empty()).then(|| lines.join("\n"))
 }
 
 fn about_total(results: &Results, grade: &Grade<'_>) -> Vec<String> {
@@ -118,7 +135,7 @@ impl<'a> Answer<'a> {
             needs_review: row.needs_review(),
             is_manual: row.is_manual(),
             is_set_by_hand: row.by_hand.is_some(),
-            comment: row.comment.as_deref(),
+            comment: comment(row),
             shown: Shown::of(results, row, details.disclosure),
         };
         if details.disclosure >= Disclosure::Counterexample {

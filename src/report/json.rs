@@ -67,7 +67,7 @@ fn write(material: &Material<'_>, out: &mut impl Write) -> io::Result<()> {
             mistakes,
             feedback_pages,
             unread: results.unread().map(Unread::of).collect(),
-            warnings: material.warnings(),
+            warnings: super::warnings(results, material.worksheet),
         },
     )?;
     writeln!(out)

@@ -2,6 +2,7 @@
 
 mod change_log;
 pub(crate) mod ci;
+pub(crate) mod desk;
 mod feedback;
 pub(crate) mod for_student;
 mod html;
@@ -60,12 +61,9 @@ struct Kept<'a> {
     changes: &'a [Change],
 }
 
-impl Material<'_> {
-    /// The run's, and the gradebook's lists.
-    fn warnings(&self) -> Vec<Diagnostic> {
-        let lists = self.worksheet.into_iter().flat_map(Filled::lists);
-        self.results.warnings.iter().cloned().chain(lists).collect()
-    }
+/// The run's, and the gradebook's lists.
+fn warnings(results: &Results, worksheet: Option<&Filled>) -> Vec<Diagnostic> {
+    results.warnings.iter().cloned().chain(worksheet.into_iter().flat_map(Filled::lists)).collect()
 }
 
 /// Writes the `wanted` reports, any gradebook files and the record, all or none. Returns their names.

@@ -21,6 +21,8 @@ pub(crate) struct Request<'a> {
     pub named: Inputs,
     pub selection: Selection,
     pub is_fresh: bool,
+    /// How much is worked out, whatever the reports need.
+    pub least_detail: Detail,
 }
 
 /// What a person who waits for the run is told.
@@ -34,7 +36,7 @@ pub(crate) trait Progress: Sync {
 
 pub(crate) struct Published {
     pub results: Results,
-    pub inputs: Inputs,
+    pub record: Record,
     /// `None` if the folder had no marks.
     pub changes: Option<Vec<Change>>,
     pub sheet: Option<Filled>,
@@ -70,7 +72,7 @@ pub(crate) fn publish(request: &Request<'_>, progress: &dyn Progress) -> Fallibl
         past,
         selection,
         is_fresh: request.is_fresh,
-        detail: detail.unwrap_or_default(),
+        detail: detail.unwrap_or_default().max(request.least_detail),
     };
     let run = Run::prepare(&assignment, inputs.clone(), options)?;
     if run.students() == 0 {
@@ -123,7 +125,7 @@ pub(crate) fn publish(request: &Request<'_>, progress: &dyn Progress) -> Fallibl
     let kept = Kept { record: &record.for_folder(out), state: &state, changes: &changes };
     let names = super::write(&reports, &material, &kept, staging)?;
     let changes = (!earlier.rows.is_empty()).then_some(changes);
-    Ok(Published { results: state.results, inputs, changes, sheet, names })
+    Ok(Published { results: state.results, record, changes, sheet, names })
 }
 
 /// What is named, with what the record adds to it.

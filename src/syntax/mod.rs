@@ -85,6 +85,8 @@ pub(crate) struct ReadOptions {
     pub near: NearReadings,
     /// The exercise's symbols, which are never taken for notation.
     pub expected: Alphabet,
+    /// Take a JFLAP file's first state for the start if it has none. Such a model is only to be drawn.
+    pub needs_no_start: bool,
 }
 
 impl ReadOptions {

@@ -50,7 +50,7 @@ def hand_in(scratch):
     for number, files in enumerate(ANSWERS, 1):
         folder = scratch / f"class/student-0{number}_10{number}_assignsubmission_file"
         folder.mkdir(parents=True)
-        for name, text in (files | {"ex2.pdf": "%PDF-1.7"}).items():
+        for name, text in (files | {"ex2.pdf": f"%PDF-1.{number}"}).items():
             (folder / name).write_text(text)
         sheet.append(f"Participant 10{number},student-0{number},Submitted for grading,,10.00,Yes,-,")
     (scratch / "sheet.csv").write_text("\n".join(sheet))
@@ -80,7 +80,7 @@ def test_a_class_is_settled(browser, nerode, scratch):
     press(browser, "4.5" + ENTER)
     shows(browser, "student-02, ex2")
     press(browser, "f")
-    assert browser.texts("#progress") == ["3 of 3 settled"]
+    assert eventually(lambda: browser.texts("#progress") == ["3 of 3 settled"])
     browser.act(".mistakes button", "value", text=ENTER)
     shows(browser, "student-01, ex1")
     press(browser, "gc" + COMMENT + ENTER + "m75%" + ENTER)
@@ -105,10 +105,10 @@ def test_a_class_is_settled(browser, nerode, scratch):
     (scratch / "class/student-02_102_assignsubmission_file/ex2.pdf").write_text("%PDF-1.7 again")
     grade("nerode grade assignment.toml class")
     assert "student-03 ex2" in browser.texts("#older")[0] and not any(browser.texts("[data-status]"))
-    assert browser.texts("#queue .soft") == ["your mark was for another answer"]
+    assert browser.texts("#queue .soft") == ["the answer or the exercise has changed since your mark"]
 
 
-def main():
+def main(tests):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -116,14 +116,15 @@ def main():
         try:
             browser = Browser(port)
             try:
-                with tempfile.TemporaryDirectory() as scratch:
-                    test_a_class_is_settled(browser, Path(sys.argv[1]).resolve(), Path(scratch).resolve())
+                for test in tests:
+                    with tempfile.TemporaryDirectory() as scratch:
+                        test(browser, Path(sys.argv[1]).resolve(), Path(scratch).resolve())
             finally:
                 browser.call("DELETE", "")
         finally:
             driver.terminate()
-    print("1 passed, 0 failed")
+    print(f"{len(tests)} passed, 0 failed")
 
 
 if __name__ == "__main__":
-    main()
+    main([test_a_class_is_settled])

@@ -97,7 +97,7 @@ def test_a_large_class_with_markup_in_its_answers(browser, nerode, scratch):
     assert len(browser.texts("#class tbody th")) == 200
     browser.act("#search", "value", text="2499")
     browser.act("#class tbody tr:not([hidden]) button", "click")
-    assert eventually(lambda: browser.texts("dialog pre") == ["// <img src=x> 2499\nS -> a S | a"])
+    assert eventually(lambda: browser.texts("dialog .work pre") == ["// <img src=x> 2499\nS -> a S | a"])
 
 
 def main() -> None:

@@ -7,6 +7,7 @@ mod desk;
 mod downloads;
 mod faults;
 mod grading;
+mod mark;
 mod marks_back;
 mod record;
 mod repositories;

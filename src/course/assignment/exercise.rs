@@ -52,6 +52,8 @@ pub(crate) struct Exercise {
     pub marking: Marking,
     pub feedback_level: FeedbackLevel,
     pub reference_file: Option<OwnFile>,
+    /// Its name and its text, unless that is too long to show.
+    pub reference_source: Option<[String; 2]>,
     pub starter_file: Option<OwnFile>,
     /// The whole [`Identity`] of the starter.
     pub starter: Option<Fingerprint>,
@@ -211,6 +213,7 @@ impl Settings<'_> {
             feedback_level: self.get(|t| &t.feedback).unwrap_or_default(),
             fingerprint: self.fingerprint(reference_file.iter().chain(&starter_file)),
             reference: question.judge().map(identity).unwrap_or_default(),
+            reference_source: reference_source(table, reference_file.as_ref()),
             reference_file,
             starter_file,
             starter: table.sealed.as_ref().and_then(|sealed| sealed.starter),
@@ -332,6 +335,15 @@ impl Exercise {
         self.starter = Identity::of(&candidate, &file.bytes).map(|identity| identity.whole);
         self.starter_comments = candidate.unread.into_iter().map(|span| span.text).collect();
     }
+}
+
+fn reference_source(table: &Table, file: Option<&OwnFile>) -> Option<[String; 2]> {
+    const LONGEST_IN_BYTES: usize = 64 << 10;
+    if let Some(regex) = &table.regex {
+        return Some(["reference.re".to_owned(), regex.get_ref().clone()]);
+    }
+    let file = file.filter(|file| file.bytes.len() <= LONGEST_IN_BYTES)?;
+    Some([super::file_name(&file.path), syntax::decode::text(&file.bytes).into_owned()])
 }
 
 fn identity(judge: &Judge) -> Fingerprint {

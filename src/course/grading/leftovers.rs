@@ -5,14 +5,12 @@ use crate::base::fingerprint::Fingerprint;
 use crate::base::name_parts::{self, name_parts, spelt_parts};
 use crate::course::assignment::Exercise;
 use crate::course::marks::evidence::{Leftover, LeftoverKind};
+use crate::course::marks::excerpt;
 use crate::course::submission::matching::Matcher;
 use crate::course::submission::{Content, Person, Standing, litter};
 use crate::course::survey::{File, Status};
 use crate::judge::Detail;
 use crate::syntax::{Nature, has_model_extension, stem};
-
-/// In bytes. The report shows this much of a note or a comment, and links to the rest.
-const LONGEST_EXCERPT: usize = 2_000;
 
 pub(super) fn reason(file: &File<'_>, exercises: &[Exercise]) -> String {
     let nature = match file.status {
@@ -28,6 +26,9 @@ pub(super) fn reason(file: &File<'_>, exercises: &[Exercise]) -> String {
         _ if file.submitted.standing == Standing::Superseded => "a later attempt replaces it",
         _ if file.submitted.standing == Standing::Comment => "it is a comment beside the upload",
         (Content::Unreadable(cause) | Content::Unopened(cause), ..) => cause.message(),
+        (_, Some(found), _) if exercises[found.exercise].question.is_manual() => {
+            return format!("it is shown with the answer to {}", exercises[found.exercise].id);
+        }
         (_, Some(found), _) => {
             return format!("another file counts for {}", exercises[found.exercise].id);
         }
@@ -126,13 +127,5 @@ impl Collector<'_> {
             name_parts::find(&parts, &own_name).map_or(0..0, |at| at..at + own_name.len());
         let spelt = spelt_parts(stem(file.own())).into_iter().enumerate().skip(habit.unwrap_or(0));
         spelt.filter(|(at, _)| !name_at.contains(at)).map(|(_, part)| part).collect()
-    }
-}
-
-fn excerpt(text: &str) -> String {
-    let text = text.trim();
-    match text.floor_char_boundary(LONGEST_EXCERPT) {
-        end if end == text.len() => text.to_owned(),
-        end => format!("{}…", &text[..end]),
     }
 }

@@ -85,6 +85,7 @@ pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
         read_options: exercise.question.read_options(),
         fingerprint: exercise.fingerprint,
         reference: exercise.reference,
+        reference_source: exercise.reference_source.clone(),
     });
     Results {
         schema: SCHEMA,

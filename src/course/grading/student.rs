@@ -8,6 +8,7 @@ use super::leftovers::{self, Collector, Use};
 use super::row::{Grader, source};
 use super::second_look::{self, Search};
 use crate::base::fingerprint::Fingerprint;
+use crate::base::strings::natural_key;
 use crate::course::marks::evidence::{Fit, Leftover, LeftoverKind, OtherFile};
 use crate::course::marks::{Row, Unmatched};
 use crate::course::submission::{Standing, Student};
@@ -67,7 +68,12 @@ pub(super) fn finish(
                     reason: leftovers::reason(file, collector.exercises),
                 });
                 let is_suggested = answers.iter().any(|answer| answer.suggestion() == Some(index));
-                if is_suggested { Use::Judged } else { Use::Unused }
+                let is_page = answers.iter().any(|answer| answer.pages(files).contains(&index));
+                match (is_page, is_suggested) {
+                    (true, _) => Use::ByHand,
+                    (false, true) => Use::Judged,
+                    (false, false) => Use::Unused,
+                }
             }
         };
         graded.leftovers.extend(collector.of(file, used));
@@ -247,6 +253,14 @@ impl<'a> Answer<'a> {
         self.is_assigned || self.grader.exercise.question.is_manual()
     }
 
+    /// All the files of an answer that a person marks.
+    fn pages(&self, files: &[File<'_>]) -> Vec<usize> {
+        if !self.grader.exercise.question.is_manual() || self.is_assigned {
+            return Vec::new();
+        }
+        choice::named_for(files, self.exercise).collect()
+    }
+
     fn passes(&self) -> bool {
         self.row.as_ref().is_some_and(|row| row.verdict().passes())
     }
@@ -264,12 +278,17 @@ impl<'a> Answer<'a> {
         }
         let grader = &self.grader;
         row.outcome.is_assigned = self.is_assigned;
-        if grader.exercise.question.is_manual() {
-            let others =
-                choice::named_for(files, self.exercise).filter(|&index| Some(index) != self.chosen);
-            let others: Vec<&str> = others.map(|index| files[index].own()).collect();
-            if !others.is_empty() {
-                grader.add(&mut row, &catalogue::other_files_too(Text::list(others)));
+        let pages = self.pages(files);
+        let others: Vec<&str> = pages
+            .iter()
+            .filter(|&&index| Some(index) != self.chosen)
+            .map(|&index| files[index].own())
+            .collect();
+        if !others.is_empty() {
+            grader.add(&mut row, &catalogue::other_files_too(Text::list(others)));
+            if let Some(details) = &mut row.details {
+                details.pages = pages.iter().map(|&index| files[index].path().to_owned()).collect();
+                details.pages.sort_by_cached_key(|path| natural_key(path));
             }
         }
         if self.is_settled() {

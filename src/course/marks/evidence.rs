@@ -119,11 +119,6 @@ impl Leftover {
         }
     }
 
-    /// Whether [`Self::text`] is all that there is to see.
-    pub(crate) fn is_shown_whole(&self) -> bool {
-        self.text().is_some_and(|text| !text.ends_with('…'))
-    }
-
     /// The last part of its path.
     pub(crate) fn file_name(&self) -> &str {
         self.file.rsplit('/').next().unwrap_or(&self.file)

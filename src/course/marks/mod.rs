@@ -32,6 +32,16 @@ pub(crate) const LIST_SEPARATOR: &str = "; ";
 /// No exercise is worth more, and no mark set by hand is higher.
 pub(crate) const MOST_POINTS: f64 = 1e6;
 
+/// The beginning of a note or a comment, with `…` if there is more.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST_IN_BYTES: usize = 2_000;
+    let text = text.trim();
+    match text.floor_char_boundary(LONGEST_IN_BYTES) {
+        end if end == text.len() => text.to_owned(),
+        end => format!("{}…", &text[..end]),
+    }
+}
+
 /// A graded class.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Results {
@@ -68,6 +78,8 @@ pub struct Results {
     /// The lines of the overrides, for the page that adds to them.
     #[serde(skip)]
     pub(crate) override_lines: Vec<overrides::Line>,
+    #[serde(skip)]
+    pub(crate) rubric: Vec<overrides::rubric::Item>,
 }
 
 impl Results {
@@ -114,7 +126,7 @@ impl Results {
     }
 }
 
-/// What the reports need to know of an exercise. The reference is not among it.
+/// What the reports need to know of an exercise.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Column {
     pub id: String,
@@ -133,6 +145,9 @@ pub(crate) struct Column {
     pub fingerprint: Fingerprint,
     #[serde(skip)]
     pub reference: Fingerprint,
+    /// The name and the text of the reference, for the marker's page alone.
+    #[serde(skip)]
+    pub reference_source: Option<[String; 2]>,
     /// Of the reference and the starter, which students may have been given.
     #[serde(skip)]
     pub handed_out: Vec<Traits>,

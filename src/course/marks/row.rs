@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Basis;
 use super::evidence::Evidence;
-use super::overrides;
+use super::overrides::{self, rubric::Item};
 use super::similar::Traits;
 use crate::base::symbol::{Counterexample, Word};
 use crate::course::submission::Person;
@@ -28,6 +28,8 @@ pub struct Row {
     pub(crate) by_hand: Option<Box<ByHand>>,
     /// From a marker to the student.
     pub(crate) comment: Option<String>,
+    /// Those of the rubric that a marker has given it.
+    pub(crate) items: Vec<Item>,
     pub(crate) basis: Basis,
     pub(crate) traits: Option<Box<Traits>>,
 }
@@ -74,6 +76,8 @@ pub(crate) struct Details {
     /// The text of the file, unless it is very long or no text.
     pub source: Option<String>,
     pub suggested_source: Option<String>,
+    /// All the files of an answer that a person marks, in order, if there are several.
+    pub pages: Vec<String>,
 }
 
 /// A mark that a person has set.
@@ -81,6 +85,8 @@ pub(crate) struct Details {
 pub(crate) struct ByHand {
     pub score: Option<f64>,
     pub note: String,
+    /// `None` for a mark in `overrides.csv`.
+    pub marker: Option<String>,
     /// What the answer earned when this mark was first applied.
     pub score_when_set: Option<f64>,
     /// Whether it was set for another answer than this.
@@ -162,6 +168,7 @@ impl Row {
             flags: Flags::default(),
             by_hand: None,
             comment: None,
+            items: Vec::new(),
             basis: Basis::default(),
             traits: None,
         }
@@ -175,6 +182,11 @@ impl Row {
 
     pub(crate) fn is_manual(&self) -> bool {
         self.evidence.caveats.contains(&Caveat::Manual)
+    }
+
+    /// What the items of a rubric are added to.
+    pub(crate) fn base_score(&self) -> Option<f64> {
+        if self.is_manual() { Some(self.outcome.max_score) } else { self.outcome.score }
     }
 
     /// The verdict as a student is told it.

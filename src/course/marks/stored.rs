@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::evidence::Evidence;
+use super::overrides::rubric::Item;
 use super::{Basis, ByHand, Details, Outcome, Row};
 use crate::base::symbol::{Counterexample, Word};
 use crate::course::triage::{Doubt, Flags, Reason};
@@ -47,6 +48,10 @@ struct Stored<'a> {
     by_hand: Option<Override<'a>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     comment: Option<Cow<'a, str>>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    items: Cow<'a, [Item]>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    pages: Cow<'a, [String]>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     remark: Option<Cow<'a, str>>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -64,6 +69,8 @@ struct Stored<'a> {
 #[derive(Serialize, Deserialize)]
 struct Override<'a> {
     note: Cow<'a, str>,
+    #[serde(default)]
+    marker: Option<Cow<'a, str>>,
     computed_score: Option<f64>,
     computed_review: bool,
     #[serde(default)]
@@ -91,6 +98,7 @@ impl Serialize for Row {
         let details = self.details();
         let by_hand = self.by_hand.as_ref().map(|by_hand| Override {
             note: Cow::from(&by_hand.note),
+            marker: by_hand.marker.as_ref().map(Cow::from),
             computed_score: outcome.score,
             computed_review: !flags.settled.is_empty(),
             computed_reasons: codes(&flags.settled),
@@ -123,6 +131,8 @@ impl Serialize for Row {
             feedback: Cow::from(&details.told),
             by_hand,
             comment: self.comment.as_ref().map(Cow::from),
+            items: Cow::from(&self.items),
+            pages: Cow::from(&details.pages),
             remark: flags.own_comment.as_ref().map(Cow::from),
             is_slip_of_notation: outcome.fails_by_notation,
             is_assigned: outcome.is_assigned,
@@ -148,6 +158,7 @@ impl<'de> Deserialize<'de> for Row {
             by_hand = Some(Box::new(ByHand {
                 score: stored.score,
                 note: replaced.note.into_owned(),
+                marker: replaced.marker.map(Cow::into_owned),
                 score_when_set: replaced.score_when_set.or(replaced.computed_score),
                 is_outdated: reasons.contains(&Reason::OverrideOutdated),
             }));
@@ -181,6 +192,7 @@ impl<'de> Deserialize<'de> for Row {
             disclosure: Disclosure::Verdict,
             source: stored.source.map(Cow::into_owned),
             suggested_source: stored.suggested_source.map(Cow::into_owned),
+            pages: stored.pages.into_owned(),
         };
         let flags = Flags {
             doubts: reasons.into_iter().map(Doubt::Recorded).collect(),
@@ -198,6 +210,7 @@ impl<'de> Deserialize<'de> for Row {
             flags,
             by_hand,
             comment: stored.comment.map(Cow::into_owned),
+            items: stored.items.into_owned(),
             basis: Basis::default(),
             traits: None,
         })

@@ -42,6 +42,10 @@ pub(crate) struct Change {
 }
 
 impl Change {
+    pub(crate) fn is_by_hand(&self) -> bool {
+        self.cause == Cause::ByHand
+    }
+
     /// Whether a mark fell, be it only as a share of the points, or went.
     pub(crate) fn is_loss(&self) -> bool {
         let Some(Mark { score: Some(before), max_score: old_max, .. }) = self.before else {

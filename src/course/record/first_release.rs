@@ -142,6 +142,7 @@ fn parse_row(header: &Record, record: &Record) -> Option<Row> {
         row.by_hand = Some(Box::new(ByHand {
             score: row.outcome.score.take(),
             note: note.trim_start_matches(": ").to_owned(),
+            marker: None,
             score_when_set: None,
             is_outdated: false,
         }));

@@ -6,7 +6,7 @@ use askama::Template;
 use crate::base::budget::{Budget, Metered, share};
 use crate::base::strings::printable;
 use crate::base::symbol::Word;
-use crate::course::marks::{Results, Row};
+use crate::course::marks::{Column, Results, Row};
 use crate::judge::Disclosure;
 use crate::judge::feedback::diagnosis::Diagnosis;
 use crate::messages::{Locale, Text, catalogue};
@@ -15,7 +15,7 @@ use crate::syntax::{self, ReadOptions};
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::earley::Parser;
 use crate::theory::model::Model;
-use crate::theory::trace::{Style, trace};
+use crate::theory::trace::{Style, Trace, trace};
 
 /// A table of moves is cut off after so many rows.
 const MOST_ROWS: usize = 400;
@@ -65,6 +65,18 @@ impl<'a> Shown<'a> {
         shown
     }
 
+    pub(super) fn reference(column: &'a Column) -> Option<Self> {
+        let [file, source] = column.reference_source.as_ref()?;
+        Some(Self {
+            file,
+            source: Some(source),
+            options: column.read_options.clone(),
+            word: None,
+            diagnosis: None,
+            ambiguous_word: None,
+        })
+    }
+
     /// The file that is suggested in place of the row's own, if there is one with a text.
     pub(super) fn suggestion(results: &Results, row: &'a Row) -> Option<Self> {
         Some(Self {
@@ -100,15 +112,19 @@ impl<'a> Exhibit<'a> {
             moves: Vec::new(),
             captions: Vec::new(),
         };
-        if let Some(source) = source
-            && room >= Room::NoLayout
-            && let Ok(model) =
-                syntax::read(source.as_bytes(), file, &shown.options, Budget::ANSWER).model
-        {
+        let Some(source) = source else { return exhibit };
+        if room < Room::NoLayout {
+            return exhibit;
+        }
+        let read = |options| syntax::read(source.as_bytes(), file, options, Budget::ANSWER).model;
+        let sketching = ReadOptions { needs_no_start: true, ..shown.options.clone() };
+        if let Ok(model) = read(&shown.options) {
             match model.grammar() {
                 Some(grammar) => exhibit.draw_trees(grammar, word, ambiguous_word).unwrap_or(()),
                 None => exhibit.draw_states(&model, word, diagnosis, room),
             }
+        } else if let Ok(model) = read(&sketching) {
+            exhibit.sketch(&model);
         }
         exhibit
     }
@@ -165,6 +181,16 @@ impl<'a> Exhibit<'a> {
         self.captions.extend(word.filter(|_| path.start.is_some()).map(catalogue::caption_path));
         self.captions
             .extend((!shaded.is_empty()).then(|| catalogue::caption_states(Text::list(shaded))));
+    }
+
+    /// For a machine whose start was only assumed.
+    fn sketch(&mut self, model: &Model) {
+        if let Some(mut diagram) =
+            Diagram::of(model, &Trace::default()).filter(Diagram::is_drawable)
+        {
+            diagram.nodes.iter_mut().for_each(|node| node.is_start = false);
+            self.pictures.push(svg::draw(&diagram));
+        }
     }
 
     pub(super) fn has_picture(&self) -> bool {

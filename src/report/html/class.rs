@@ -1,4 +1,5 @@
-//! `report.html`: the whole class on one page that needs nothing else.
+//! `report.html`: the whole class on one page that needs nothing else. The page that is served is the
+//! same, but asks for each answer.
 //!
 //! A small class has each answer in a `<template>`. A large one has them compressed, for the
 //! browser to unpack when one is opened, and spends its room on those that need a person first.
@@ -10,14 +11,16 @@ use base64::Engine;
 use rayon::prelude::*;
 
 use super::answer::{Exhibit, Room, Shown};
-use super::links::Links;
-use super::{desk, mark, unread};
+use super::card::{self, Context};
+use super::files::{Previews, Work};
+use super::overview::{self, Overview};
+use super::{desk, links, mark};
 use crate::base::strings::sentence;
 use crate::base::symbol::{Counterexample, Word};
 use crate::course::marks::similar::Evidence;
 use crate::course::marks::tally::{Mistake, Tally};
 use crate::course::marks::total::Grade;
-use crate::course::marks::{Results, Row};
+use crate::course::marks::{Column, Results, Row};
 use crate::judge::{Detail, Disclosure, Verdict};
 use crate::messages::{Code, Diagnostic, Locale, Phrase, Text};
 use crate::report::{Material, Report};
@@ -29,8 +32,9 @@ pub(crate) static REPORT: Report = Report {
     files: &[FILE_NAME],
     detail: Detail::Full,
     write: |material, staging| {
-        let links = Links::new(material.results, material.inputs, staging)?;
-        staging.add(FILE_NAME, |out| write(material, &links, out))
+        let works = Work::all(material.results);
+        let previews = links::previews(material.results, &works, material.inputs, staging)?;
+        staging.add(FILE_NAME, |out| write(material, &works, &previews, out))
     },
 };
 
@@ -58,125 +62,145 @@ const MOST_PAIRS: usize = 20;
 const MOST_EVIDENCE_DRAWN: usize = 6;
 
 #[derive(Template)]
-#[template(path = "answer.html")]
-struct Answer<'a> {
-    results: &'a Results,
-    row: &'a Row,
-    /// For the marking desk.
-    data: String,
-    link: Option<String>,
-    exhibit: Exhibit<'a>,
-    suggestion: Option<String>,
-    is_cut: bool,
-}
-
-#[derive(Template)]
 #[template(path = "report.html")]
 struct Page<'a> {
     results: &'a Results,
     /// Those who need a person come first.
     grades: Vec<Grade<'a>>,
     tallies: Vec<Tally<'a>>,
-    bars: Vec<Bar>,
+    overview: Overview,
     desk: String,
+    /// Whose desk it is, if it is served.
+    marker: Option<&'a str>,
     warnings: Vec<Diagnostic>,
-    unread: Vec<unread::Student<'a>>,
-    /// For each row, its place among the answers.
+    /// For each row, its place among the parts: the answers, and after them the lists of files.
     places: Vec<usize>,
     plain: Vec<String>,
     packs: Vec<String>,
 }
 
-/// The students whose total is in one tenth of the range.
-struct Bar {
-    from: usize,
-    count: usize,
-    /// In percent of the highest.
-    height: usize,
+impl<'a> Page<'a> {
+    fn new(
+        results: &'a Results,
+        works: &[Work<'_>],
+        warnings: Vec<Diagnostic>,
+        marker: Option<&'a str>,
+        places: Vec<usize>,
+    ) -> Self {
+        let mut grades: Vec<Grade<'_>> = results.grades().collect();
+        grades.sort_by_key(|grade| !grade.review);
+        let mut page = Self {
+            results,
+            grades,
+            tallies: results.tallies(),
+            overview: Overview::of(results),
+            desk: String::new(),
+            marker,
+            warnings,
+            places,
+            plain: Vec::new(),
+            packs: Vec::new(),
+        };
+        page.desk = desk::run(results, works, marker, &|row| page.place(row));
+        page
+    }
+
+    /// Adds `parts` to the page, compressed once there are many. Returns the room for the next ones.
+    fn add(&mut self, parts: Vec<String>) -> io::Result<Room> {
+        self.plain.extend(parts);
+        let size: usize = self.plain.iter().map(String::len).sum();
+        if !self.packs.is_empty() || size > LARGEST_PLAIN || self.places.len() > MOST_PLAIN {
+            self.packs
+                .extend(self.plain.par_chunks(PACK).map(pack).collect::<io::Result<Vec<_>>>()?);
+            self.plain.clear();
+        }
+        Ok(match self.packs.iter().map(String::len).sum::<usize>() {
+            used if used > BYTES_WITH_SOURCES => Room::Nothing,
+            used if used > BYTES_WITH_DIAGRAMS => Room::Source,
+            _ => Room::All,
+        })
+    }
 }
 
-fn write(material: &Material<'_>, links: &Links, out: &mut impl Write) -> io::Result<()> {
-    let results = material.results;
-    let tallies = results.tallies();
-    let mut grades: Vec<Grade<'_>> = results.grades().collect();
-    grades.sort_by_key(|grade| !grade.review);
-    let mut page = Page {
+pub(in crate::report) fn served(
+    results: &Results,
+    warnings: Vec<Diagnostic>,
+    marker: &str,
+) -> String {
+    Page::new(
         results,
-        bars: bars(&grades),
-        desk: desk::run(results),
-        warnings: material.warnings(),
-        unread: unread::by_student(results, links),
-        grades,
-        tallies,
-        places: Vec::new(),
-        plain: Vec::new(),
-        packs: Vec::new(),
-    };
+        &Work::all(results),
+        warnings,
+        Some(marker),
+        (0..results.rows.len()).collect(),
+    )
+    .to_string()
+}
 
-    let mut order: Vec<usize> = (0..results.rows.len()).collect();
-    let mut is_example = vec![false; order.len()];
+/// The positions of the rows, with those first that a marker is likeliest to open.
+fn by_need(results: &Results) -> Vec<usize> {
+    let mut is_example = vec![false; results.rows.len()];
+    let tallies = results.tallies();
     let examples =
-        page.tallies.iter().flat_map(|tally| tally.mistakes().into_iter().take(MOST_MISTAKES));
+        tallies.iter().flat_map(|tally| tally.mistakes().into_iter().take(MOST_MISTAKES));
     for index in examples.filter_map(|mistake| results.rows.element_offset(mistake.rows[0])) {
         is_example[index] = true;
     }
+    let mut order: Vec<usize> = (0..results.rows.len()).collect();
     order.sort_by_key(|&index| {
         let row = &results.rows[index];
         (!row.needs_review(), !is_example[index], row.verdict().passes())
     });
-    page.places = vec![0; order.len()];
-    for (place, &index) in order.iter().enumerate() {
-        page.places[index] = place;
-    }
+    order
+}
 
+fn write(
+    material: &Material<'_>,
+    works: &[Work<'_>],
+    previews: &Previews,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let results = material.results;
+    let order = by_need(results);
+    let mut places = vec![0; order.len()];
+    for (place, &index) in order.iter().enumerate() {
+        places[index] = place;
+    }
+    let mut page = Page::new(
+        results,
+        works,
+        crate::report::warnings(results, material.worksheet),
+        None,
+        places,
+    );
+    let listed: Vec<&Work<'_>> = works.iter().filter(|work| work.has_list()).collect();
+    let lists: FxHashMap<&str, usize> =
+        listed.iter().map(|work| work.name).zip(order.len()..).collect();
     let mut alike: FxHashMap<(&str, Option<&str>), usize> = FxHashMap::default();
     for row in &results.rows {
         *alike.entry((&row.exercise, row.outcome.mistake.as_deref())).or_default() += 1;
     }
 
-    let mut answers = Vec::new();
     let mut room = Room::All;
     let layouts = if order.len() <= MOST_LAYOUTS { Room::All } else { Room::SmallLayout };
-    for round in order.chunks(PACK * ROUND) {
-        let render = |&index: &usize| {
-            let row = &results.rows[index];
-            let room =
-                room.min(if page.places[index] < MOST_LAYOUTS { layouts } else { Room::NoLayout });
-            let suggestion = Shown::suggestion(results, row)
-                .map(|shown| Exhibit::new(&shown, room, Locale::En).to_string());
-            let exhibit =
-                Exhibit::new(&Shown::of(results, row, Disclosure::Repair), room, Locale::En);
-            Answer {
+    let parts = order.len() + listed.len();
+    for first in (0..parts).step_by(PACK * ROUND) {
+        let render = |place: usize| {
+            let Some(row) = order.get(place).map(|&index| &results.rows[index]) else {
+                return listed[place - order.len()].list(previews, |row| page.place(row));
+            };
+            let alike = alike[&(&*row.exercise, row.outcome.mistake.as_deref())];
+            let context = Context { previews, alike, list: lists.get(&*row.student).copied() };
+            card::of(
                 results,
-                data: desk::answer(
-                    results,
-                    row,
-                    alike[&(&*row.exercise, row.outcome.mistake.as_deref())],
-                ),
-                link: links.to_answer(row),
-                suggestion,
                 row,
-                is_cut: room < Room::All && !exhibit.has_picture(),
-                exhibit,
-            }
-            .to_string()
+                &context,
+                room.min(if place < MOST_LAYOUTS { layouts } else { Room::NoLayout }),
+            )
         };
-        answers.par_extend(round.par_iter().map(render));
-        if !page.packs.is_empty()
-            || answers.iter().map(String::len).sum::<usize>() > LARGEST_PLAIN
-            || order.len() > MOST_PLAIN
-        {
-            page.packs.extend(answers.par_chunks(PACK).map(pack).collect::<io::Result<Vec<_>>>()?);
-            answers.clear();
-            let used: usize = page.packs.iter().map(String::len).sum();
-            if used > BYTES_WITH_SOURCES {
-                room = Room::Nothing;
-            } else if used > BYTES_WITH_DIAGRAMS {
-                room = Room::Source;
-            }
-        }
+        let round = (first..parts.min(first + PACK * ROUND)).into_par_iter().map(render).collect();
+        room = page.add(round)?;
     }
-    page.plain = answers;
     page.write_into(out)
 }
 
@@ -186,37 +210,14 @@ fn pack(answers: &[String]) -> io::Result<String> {
     Ok(base64::engine::general_purpose::STANDARD.encode(encoder.finish()?))
 }
 
-fn bars(grades: &[Grade<'_>]) -> Vec<Bar> {
-    let mut counts = [0; 10];
-    for grade in grades.iter().filter(|grade| grade.max_score > 0.0) {
-        if let Some(total) = grade.total {
-            counts[((10.0 * total / grade.max_score + 1e-9) as usize).min(9)] += 1;
-        }
-    }
-    let highest = counts.into_iter().fold(1, usize::max);
-    counts
-        .into_iter()
-        .zip(0..)
-        .map(|(count, tenth)| Bar { from: 10 * tenth, count, height: 100 * count / highest })
-        .collect()
-}
-
 impl Page<'_> {
     fn place(&self, row: &Row) -> usize {
         self.results.rows.element_offset(row).map_or(0, |index| self.places[index])
     }
 
-    /// Exercise by exercise, as a person marks, with equal mistakes together.
-    fn queue(&self) -> Vec<&Row> {
-        let mut queue: Vec<&Row> =
-            self.results.rows.iter().filter(|row| row.needs_review()).collect();
-        queue.sort_by_cached_key(|row| {
-            (
-                self.results.exercises.iter().position(|column| column.id == row.exercise),
-                &row.outcome.mistake,
-            )
-        });
-        queue
+    fn reference(column: &Column) -> Option<String> {
+        Shown::reference(column)
+            .map(|shown| Exhibit::new(&shown, Room::All, Locale::En).to_string())
     }
 
     fn side_by_side(&self, evidence: &Evidence) -> [String; 2] {
@@ -224,14 +225,6 @@ impl Page<'_> {
             Exhibit::new(&Shown::of(self.results, row, Disclosure::Verdict), Room::All, Locale::En)
                 .to_string()
         })
-    }
-
-    fn mean(&self) -> String {
-        let totals: Vec<f64> = self.grades.iter().filter_map(|grade| grade.total).collect();
-        let out_of = self.results.max_score();
-        let mean =
-            (!totals.is_empty()).then(|| mark(totals.iter().sum::<f64>() / totals.len() as f64));
-        format!("{} / {}", mean.as_deref().unwrap_or("?"), mark(out_of))
     }
 
     /// A doubt about a reference stands above the list.

@@ -1,29 +1,25 @@
-//! Links from the report to students' files. One leads into the submissions, or to a copy beside the
-//! report: of a file that lies in an archive, or that a browser would run.
+//! Links from `report.html` to students' files. One leads into the submissions, or to a copy beside
+//! the report: of a file that lies in an archive, or under a name by which a browser might run it.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
+use super::files::{Kind, Preview, Previews, Work};
 use crate::base::name_parts::name_parts;
-use crate::course::marks::{Results, Row};
+use crate::course::marks::Results;
 use crate::course::record::inputs::{Inputs, relative};
 use crate::course::submission::{Content, Entry, Student};
 use crate::messages::Fallible;
 use crate::report::Staging;
-use crate::syntax::decode;
 
 /// The second is for when the submissions are in a folder of the first name.
 const FOLDERS: [&str; 2] = ["handed-in", "handed-in-copies"];
 /// A small archive can unpack to far more than a disk holds.
 const MOST_BYTES_OF_A_STUDENT: u64 = 1 << 30;
-
-/// By the paths that the reports give the files.
-#[derive(Default)]
-pub(super) struct Links(BTreeMap<String, String>);
 
 /// Where copies go: the folder as it is written now, and as the last run left it.
 struct Copies<'a> {
@@ -32,34 +28,31 @@ struct Copies<'a> {
     out: &'a Path,
 }
 
-/// A browser only shows these, or hands them to another program.
-fn is_inert(entry: &Entry) -> bool {
-    entry.is_document() || ["txt", "md", "jff"].contains(&&*extension(&entry.path))
-}
-
-fn extension(path: &str) -> String {
-    let name = path.rsplit('/').next().unwrap_or(path);
-    name.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase()).unwrap_or_default()
+/// The extension under which a browser shows a file, or hands it to another program.
+pub(in crate::report) fn extension(path: &str, kind: Kind) -> String {
+    match (path.rsplit_once('.'), kind) {
+        (Some((_, own)), _) if kind.fits(path) => own.to_ascii_lowercase(),
+        (_, Kind::Picture(format)) => format.to_owned(),
+        (_, Kind::Pdf) => "pdf".to_owned(),
+        (_, Kind::Text) => "txt".to_owned(),
+        (_, Kind::Other) => "bin".to_owned(),
+    }
 }
 
 /// Safe on any file system. It changes with the content, so a copy that is there already is right.
-fn copy_name(entry: &Entry) -> Option<String> {
+fn copy_name(entry: &Entry, kind: Kind, bytes: &[u8]) -> String {
     const LONGEST_STEM: usize = 48;
-    let bytes = entry.read().ok()?;
     let words = name_parts(entry.name()).join("-");
     let stem: String = words
         .chars()
         .filter(|c| c.is_ascii_alphanumeric() || *c == '-')
         .take(LONGEST_STEM)
         .collect();
-    let extension = if is_inert(entry) {
-        extension(&entry.path)
-    } else if decode::is_foreign(&bytes) {
-        "bin".to_owned()
-    } else {
-        "txt".to_owned()
-    };
-    Some(format!("{stem}-{}.{extension}", entry.digest(&bytes).and(&entry.path).short()))
+    format!(
+        "{stem}-{}.{}",
+        entry.digest(bytes).and(&entry.path).short(),
+        extension(&entry.path, kind)
+    )
 }
 
 /// Whether a file is named as copies are, and so is not something that the instructor put there.
@@ -69,13 +62,6 @@ fn is_copy(path: &Path) -> bool {
     stem.rsplit_once('-').is_some_and(|(_, digest)| {
         digest.len() == DIGITS && digest.bytes().all(|byte| byte.is_ascii_hexdigit())
     })
-}
-
-/// Where no file is named for an exercise that is marked by hand, the one that may answer it.
-fn shown_file(row: &Row) -> Option<&str> {
-    let suggested = if row.is_manual() { row.outcome.suggested_file.as_deref() } else { None };
-    let is_in_page = row.details().source.is_some() && !row.is_manual();
-    if is_in_page { None } else { row.outcome.file.as_deref().or(suggested) }
 }
 
 fn encoded(part: &str) -> String {
@@ -89,82 +75,64 @@ fn encoded(part: &str) -> String {
     part.bytes().map(byte).collect()
 }
 
-impl Links {
-    /// Also stages the copies.
-    pub(super) fn new(results: &Results, inputs: &Inputs, staging: &Staging) -> Fallible<Self> {
-        let out = staging.folder().canonicalize().unwrap_or_default();
-        let is_inside = |path: &Path| {
-            path.canonicalize().is_ok_and(|path| path.starts_with(out.join(FOLDERS[0])))
-        };
-        let name = FOLDERS[usize::from(inputs.paths().any(is_inside))];
-        let mut wanted: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
-        let of_rows = results.rows.iter().filter_map(|row| Some((row.student(), shown_file(row)?)));
-        let unread = results
-            .unread()
-            .filter(|left| !left.is_shown_whole())
-            .filter_map(|left| Some((left.student.as_deref()?, &*left.file)));
-        for (student, path) in of_rows.chain(unread) {
-            wanted.entry(student).or_default().insert(path);
-        }
-        let mut links = Self::default();
-        let fill = |staged: &Path| {
-            let copies = Copies { name, staged, out: &out };
-            let of_student = |student: &Student| match wanted.get(&*student.person.name) {
-                Some(paths) => copies.links_of(student, paths),
-                None => Ok(Vec::new()),
+/// Also stages the copies.
+pub(super) fn previews(
+    results: &Results,
+    works: &[Work<'_>],
+    inputs: &Inputs,
+    staging: &Staging,
+) -> Fallible<Previews> {
+    let out = staging.folder().canonicalize().unwrap_or_default();
+    let is_inside =
+        |path: &Path| path.canonicalize().is_ok_and(|path| path.starts_with(out.join(FOLDERS[0])));
+    let name = FOLDERS[usize::from(inputs.paths().any(is_inside))];
+    let works: FxHashMap<&str, &Work<'_>> = works.iter().map(|work| (work.name, work)).collect();
+    let mut previews = Previews::new();
+    let fill = |staged: &Path| {
+        let copies = Copies { name, staged, out: &out };
+        let of_student =
+            |student: &Student| match works.get(&*student.person.name).map(|work| work.wanted()) {
+                Some(paths) if !paths.is_empty() => copies.previews_of(student, &paths),
+                _ => Ok(Vec::new()),
             };
-            let found: io::Result<Vec<_>> = results.handed_in.par_iter().map(of_student).collect();
-            links.0.extend(found?.into_iter().flatten());
-            Ok(())
-        };
-        staging.add_folder(name, fill, is_copy)?;
-        Ok(links)
-    }
-
-    /// Only for a file whose text the page does not have.
-    pub(super) fn to_answer(&self, row: &Row) -> Option<String> {
-        self.to(shown_file(row)?)
-    }
-
-    pub(super) fn to(&self, path: &str) -> Option<String> {
-        self.0.get(path).cloned()
-    }
+        let found: io::Result<Vec<_>> = results.handed_in.par_iter().map(of_student).collect();
+        previews.extend(found?.into_iter().flatten());
+        Ok(())
+    };
+    staging.add_folder(name, fill, is_copy)?;
+    Ok(previews)
 }
 
 impl Copies<'_> {
-    fn links_of(
-        &self,
-        student: &Student,
-        paths: &BTreeSet<&str>,
-    ) -> io::Result<Vec<(String, String)>> {
-        let mut links = Vec::new();
-        let mut bytes = 0;
-        for file in student.unpacked().iter().filter(|file| paths.contains(&*file.entry.path)) {
+    fn previews_of(&self, student: &Student, paths: &[&str]) -> io::Result<Vec<(String, Preview)>> {
+        let mut previews = Vec::new();
+        let mut size = 0;
+        for file in student.unpacked().iter().filter(|file| paths.contains(&&*file.entry.path)) {
             let entry = &file.entry;
-            bytes += entry.packed_size().unwrap_or(0);
-            let link = match self.in_place(entry) {
-                Some(link) => Some(link),
-                None if bytes <= MOST_BYTES_OF_A_STUDENT => self.copy(entry)?,
-                None => None,
+            size += entry.packed_size().unwrap_or(0);
+            let link = |kind, bytes: &[u8]| match self.in_place(entry, kind) {
+                None if size <= MOST_BYTES_OF_A_STUDENT => {
+                    self.copy(entry, &copy_name(entry, kind, bytes))
+                }
+                link => Ok(link),
             };
-            links.extend(link.map(|link| (entry.path.clone(), link)));
+            previews.push((entry.path.clone(), Preview::of(entry, link)?));
         }
-        Ok(links)
+        Ok(previews)
     }
 
-    fn in_place(&self, entry: &Entry) -> Option<String> {
+    fn in_place(&self, entry: &Entry, kind: Kind) -> Option<String> {
         let Content::Disk(file) = &entry.content else { return None };
         let way: PathBuf = relative(self.out, &file.whole_path())?;
         let parts: Vec<String> = way.iter().map(|part| encoded(&part.to_string_lossy())).collect();
-        is_inert(entry).then(|| parts.join("/"))
+        kind.fits(&way.to_string_lossy()).then(|| parts.join("/"))
     }
 
     /// `None` if the file cannot be had whole. The members of a team come to one copy.
-    fn copy(&self, entry: &Entry) -> io::Result<Option<String>> {
-        let Some(name) = copy_name(entry) else { return Ok(None) };
+    fn copy(&self, entry: &Entry, name: &str) -> io::Result<Option<String>> {
         let link = Some(format!("{}/{name}", self.name));
-        let target = self.staged.join(&name);
-        if fs::hard_link(self.out.join(self.name).join(&name), &target).is_ok() {
+        let target = self.staged.join(name);
+        if fs::hard_link(self.out.join(self.name).join(name), &target).is_ok() {
             return Ok(link);
         }
         let mut copy = match File::create_new(&target) {

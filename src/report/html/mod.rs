@@ -2,11 +2,14 @@
 //! another template, from the SVG writer or from [`prose`], which escape too.
 
 mod answer;
+pub(super) mod card;
 pub(super) mod class;
-mod desk;
-mod links;
+pub(super) mod desk;
+pub(super) mod files;
+pub(super) mod links;
+mod overview;
+mod queue;
 pub(super) mod student;
-mod unread;
 
 pub(super) use answer::{Room, Shown};
 

@@ -45,6 +45,6 @@ fn line(answer: &Answer<'_>, locale: Locale) -> String {
             parts.push(sentence(catalogue::set_by_hand().get(locale)));
         }
     }
-    parts.extend(answer.comment.map(String::from));
+    parts.extend(answer.comment.clone());
     parts.join(" ")
 }

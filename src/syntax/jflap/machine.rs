@@ -107,6 +107,15 @@ impl<'d, 'a> Graph<'d, 'a> {
         }
         states.positions = positions.into_iter().collect::<Option<_>>().unwrap_or_default();
 
+        if initials.is_empty() && reader.options.needs_no_start {
+            initials.extend(
+                states
+                    .ids()
+                    .zip(states_in("state_set"))
+                    .map(|(state, tag)| (0, state, tag))
+                    .take(1),
+            );
+        }
         let Some(&(_, start, tag)) = initials.iter().max_by_key(|initial| initial.0) else {
             return Err(Stop::Refused(if states.len() == 0 {
                 catalogue::no_states()

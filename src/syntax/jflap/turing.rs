@@ -54,8 +54,13 @@ pub(super) fn read<'a>(structure: Element<'_, 'a>, reader: &mut Reader<'a>) -> R
         }
         if let Node::State(state) = node { Some(state) } else { None }
     };
-    let start =
-        entry(0, levels[0].initial).ok_or_else(|| Stop::Refused(catalogue::no_initial_state()))?;
+    let any = if builder.reader.options.needs_no_start {
+        levels[0].nodes.keys().min().copied()
+    } else {
+        None
+    };
+    let start = entry(0, levels[0].initial.or(any))
+        .ok_or_else(|| Stop::Refused(catalogue::no_initial_state()))?;
     builder.add_start(start);
 
     // For each level and id, the moves that leave it.

@@ -6,7 +6,9 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::binding::{Binding, Standing, Subject};
+use super::rubric::{self, Item};
 use super::{EVERYBODY, Line, Overrides, find_exercise, unknown};
+use crate::base::rounded;
 use crate::base::strings::printable;
 use crate::course::marks::{ByHand, Results, Row};
 use crate::course::record::Record;
@@ -23,11 +25,13 @@ enum Scope<'a> {
     Everybody,
 }
 
-/// The lines that give the score and the comment of one scope. For a total, the score is its adjustment.
+/// The lines that give the score and the comment of one scope. Items stand for a score, and so
+/// does an adjustment for a total.
 #[derive(Clone, Copy, Default)]
 struct Decision<'a> {
     score: Option<&'a Line>,
     comment: Option<&'a Line>,
+    revision: u32,
 }
 
 #[derive(Default)]
@@ -46,7 +50,34 @@ fn bare(mistake: &str) -> &str {
 
 impl Line {
     fn is_for_total(&self) -> bool {
-        self.exercise == TOTAL && self.score.is_empty() && self.file.is_empty()
+        self.exercise == TOTAL
+            && self.score.is_empty()
+            && self.file.is_empty()
+            && self.items.is_empty()
+    }
+
+    /// For lines whose names have been resolved.
+    pub(crate) fn is_about_same(&self, other: &Self) -> bool {
+        self.exercise == other.exercise && self.scope() == other.scope()
+    }
+
+    fn has_mark(&self) -> bool {
+        self.value.is_some() || !self.items.is_empty()
+    }
+
+    /// In the order of the rubric.
+    fn items_of(&self, rubric: &[Item]) -> Vec<Item> {
+        let has =
+            |item: &&Item| self.items.split_whitespace().any(|name| item.is(&self.exercise, name));
+        rubric.iter().filter(has).cloned().collect()
+    }
+
+    fn check_items(&self, rubric: &[Item]) -> Fallible<()> {
+        let is_unknown = |name: &&str| !rubric.iter().any(|item| item.is(&self.exercise, name));
+        let Some(name) = self.items.split_whitespace().find(is_unknown) else { return Ok(()) };
+        let names =
+            rubric.iter().filter(|item| item.exercise == self.exercise).map(|item| &*item.item);
+        Err(unknown("rubric item", name).suggesting(name, names))
     }
 
     /// Spells its student and its exercise as the results do, and finds what it is about.
@@ -111,29 +142,42 @@ impl Overrides {
             (rows_of(results), rows_of(earlier))
         };
         let mut warnings = Vec::new();
+        rubric::resolve(&mut self.rubric, &results.exercises);
         // For each line that is applied, the points of its exercise or of the total.
         let mut maxima: Vec<Option<f64>> = Vec::new();
+        let were_seen: Vec<bool> = self.lines.iter().map(|line| line.binding.is_some()).collect();
         for line in &mut self.lines {
-            let mut most = None;
-            if line.value.is_none() && line.comment.is_empty() && line.file.is_empty() {
-                warnings.push(line.warning("this row has no score, and sets no mark"));
+            let resolved = if line.is_blank() {
+                Err(line.warning("this row has no score, and sets no mark"))
             } else {
-                match line.resolve(results, &rows, &before) {
-                    Ok(subject) => {
-                        line.standing = line.bind(subject, record.homework.number);
-                        most = Some(
-                            subject.column.map_or(results.max_score(), |column| column.points),
-                        );
-                    }
-                    Err(warning) => warnings.push(line.place(warning)),
+                line.resolve(results, &rows, &before)
+            };
+            let most = resolved.and_then(|subject| {
+                line.standing = line.bind(subject, record.homework.number);
+                if !line.is_applied() {
+                    return Ok(None);
                 }
-            }
-            maxima.push(most.filter(|_| line.standing != Standing::OfAnotherHomework));
+                line.check_items(&self.rubric)?;
+                Ok(Some(subject.column.map_or(results.max_score(), |column| column.points)))
+            });
+            maxima.push(most.unwrap_or_else(|warning| {
+                warnings.push(line.place(warning));
+                None
+            }));
         }
+        let mut applied: Vec<usize> = (0..self.lines.len()).collect();
+        applied.sort_by_key(|&index| std::cmp::Reverse(self.lines[index].revision));
         let mut decisions = Decisions::default();
-        for (line, most) in self.lines.iter().zip(maxima) {
-            if let Some(most) = most {
-                decisions.add(line, most, &mut warnings)?;
+        for index in applied {
+            let (line, Some(most)) = (&self.lines[index], maxima[index]) else { continue };
+            if !decisions.is_replaced(line) {
+                decisions.add(line, most, &self.rubric, &mut warnings)?;
+            } else if !were_seen[index] && line.answer.is_empty() {
+                let message = format!(
+                    "a line with a higher `revision` replaces this one for {}",
+                    line.subject()
+                );
+                warnings.push(line.warning(message));
             }
         }
         warnings.extend(about_standings(&self.lines));
@@ -141,9 +185,13 @@ impl Overrides {
         for row in &mut results.rows {
             let found =
                 decisions.about(&row.exercise, &row.student, row.outcome.mistake.as_deref());
-            let set_before =
-                before.get(&(&*row.student, &*row.exercise)).and_then(|row| row.by_hand.as_deref());
-            row.by_hand = found.score.map(|line| by_hand(row, line, set_before).into());
+            let last = before
+                .get(&(&*row.student, &*row.exercise))
+                .map_or(&row.by_hand, |row| &row.by_hand)
+                .clone();
+            row.items = found.score.map(|line| line.items_of(&self.rubric)).unwrap_or_default();
+            row.by_hand =
+                found.score.and_then(|line| by_hand(row, line, last.as_deref())).map(Box::new);
             row.comment = found.comment.map(|line| line.comment.clone());
         }
         for person in &mut results.students {
@@ -158,6 +206,7 @@ impl Overrides {
         for binding in typed.chain(self.lines.iter().flat_map(|line| &line.binding)) {
             bindings.insert(binding.line, binding.clone());
         }
+        results.rubric = self.rubric;
         results.override_lines = self.lines;
         Ok(bindings.into_values().collect())
     }
@@ -182,7 +231,7 @@ fn about_standings(lines: &[Line]) -> Vec<Diagnostic> {
         for (standing, what, help) in kinds {
             let is_meant = |line: &&Line| {
                 line.standing == standing
-                    && (line.value.is_some() || standing == Standing::OfAnotherHomework)
+                    && (line.has_mark() || standing == Standing::OfAnotherHomework)
             };
             let meant: Vec<&Line> = of_file.iter().filter(is_meant).collect();
             let names: Vec<String> = meant.iter().map(|line| line.subject()).collect();
@@ -197,15 +246,34 @@ fn about_standings(lines: &[Line]) -> Vec<Diagnostic> {
 }
 
 impl<'a> Decisions<'a> {
-    fn add(&mut self, line: &'a Line, most: f64, warnings: &mut Vec<Diagnostic>) -> Fallible<()> {
+    /// Lines are added with the highest revisions first.
+    fn is_replaced(&self, line: &'a Line) -> bool {
+        self.0
+            .get(&(&line.exercise, line.scope()))
+            .is_some_and(|decision| decision.revision > line.revision)
+    }
+
+    fn add(
+        &mut self,
+        line: &'a Line,
+        most: f64,
+        rubric: &[Item],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Fallible<()> {
         let decision = self.0.entry((&line.exercise, line.scope())).or_default();
-        if let Some(points) = line.value.map(|value| value.of(most)) {
+        decision.revision = line.revision;
+        if line.has_mark() {
+            let points = |line: &Line| line.value.map(|value| value.of(most));
             let first = *decision.score.get_or_insert(line);
-            if first.value.map(|value| value.of(most)) != Some(points) {
+            if points(first) != points(line) || first.items_of(rubric) != line.items_of(rubric) {
                 return Err(
                     line.disagrees(first, if line.is_for_total() { "adjustment" } else { "score" })
                 );
-            } else if points > most && !line.is_for_total() {
+            }
+            if let Some(points) = points(line)
+                && points > most
+                && !line.is_for_total()
+            {
                 warnings.push(line.warning(format_args!(
                     "the score {points} is above the exercise's {most}, and is applied as it is"
                 )));
@@ -238,9 +306,17 @@ impl<'a> Decisions<'a> {
     }
 }
 
-/// `before` is the mark that the row had by hand in the last run.
-fn by_hand(row: &Row, line: &Line, before: Option<&ByHand>) -> ByHand {
-    let score = line.value.map(|value| value.of(row.outcome.max_score));
+/// `before` is the mark that the row had by hand in the last run. `None` if the line has only items,
+/// and the row no score to add them to.
+fn by_hand(row: &Row, line: &Line, before: Option<&ByHand>) -> Option<ByHand> {
+    let most = row.outcome.max_score;
+    let score = Some(match line.value {
+        Some(value) => value.of(most),
+        None => rounded(
+            row.base_score()? + row.items.iter().map(|item| item.points.of(most)).sum::<f64>(),
+        )
+        .clamp(0.0, most),
+    });
     let note = printable(&line.note.split_whitespace().collect::<Vec<_>>().join(" ")).into_owned();
     let is_outdated = line.standing == Standing::Outdated;
     let score_when_set = match before {
@@ -248,5 +324,5 @@ fn by_hand(row: &Row, line: &Line, before: Option<&ByHand>) -> ByHand {
         Some(before) if before.score == score && before.note == note => before.score_when_set,
         _ => row.outcome.score,
     };
-    ByHand { score, note, score_when_set, is_outdated }
+    Some(ByHand { score, note, marker: line.marker.clone(), score_when_set, is_outdated })
 }

@@ -22,7 +22,7 @@ impl Line {
                 .strip_suffix(&file.own)
                 .is_some_and(|folder| folder.ends_with(['/', '_', ' ']))
         };
-        exact.or_else(|| self.binding.as_ref().and_then(|_| files.iter().rfind(is_renamed)))
+        if exact.is_none() && self.is_known() { files.iter().rfind(is_renamed) } else { exact }
     }
 }
 
@@ -35,7 +35,10 @@ impl Overrides {
         warnings: &mut Vec<Diagnostic>,
     ) -> Fallible<Assigned> {
         let mut named: BTreeMap<(&str, usize), (&Line, String)> = BTreeMap::new();
-        for line in self.lines.iter().filter(|line| !line.file.is_empty()) {
+        let mut lines: Vec<&Line> =
+            self.lines.iter().filter(|line| !line.file.is_empty()).collect();
+        lines.sort_by_key(|line| line.revision);
+        for line in lines {
             let refuse = |message: String| line.place(Diagnostic::error(Code::Overrides, message));
             if line.student == EVERYBODY {
                 return Err(refuse(format!(
@@ -52,7 +55,7 @@ impl Overrides {
             let student = students.iter().find(|student| student.person.name == person.name);
             let own = student.map(Student::unpacked).unwrap_or_default();
             let Some(file) = line.file_among(&own) else {
-                if line.binding.is_some() {
+                if line.is_known() {
                     let message =
                         format!("`{}` is no longer among the files of {}", line.file, person.name);
                     warnings.push(line.place(Diagnostic::warning(Code::Overrides, message)));
@@ -79,6 +82,7 @@ impl Overrides {
             if let Some((earlier, path)) =
                 named.insert((&person.name, exercise), (line, file.entry.path.clone()))
                 && path != file.entry.path
+                && earlier.revision == line.revision
             {
                 return Err(line.disagrees(earlier, "file"));
             }

@@ -42,7 +42,8 @@ pub(crate) struct Binding {
     pub(super) is_typed: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub(super) enum Standing {
     #[default]
     Current,
@@ -120,7 +121,7 @@ impl Line {
         let is_other_homework = binding.homework != homework;
         // A share keeps its worth.
         let is_other_worth =
-            then.points != now.points && matches!(self.value, Some(Amount::Points(_)));
+            then.points != now.points && !matches!(self.value, Some(Amount::Percent(_)));
         let has_file = subject.row.is_some_and(|row| row.outcome.file.is_some());
         let is_other_exercise = is_other_reference || then.wording != now.wording;
 

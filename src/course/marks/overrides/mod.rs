@@ -1,19 +1,21 @@
-//! `overrides.csv`: marks, comments and files set by hand, by one marker or several.
+//! `overrides.csv` and the files in `markers/`: marks, comments and files set by hand, by one marker or several.
 
 mod apply;
 mod assigned;
 mod binding;
 mod read;
+pub(crate) mod rubric;
 
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 pub(crate) use assigned::Assigned;
 pub(crate) use binding::{Binding, Stamp};
 
 use self::binding::Standing;
+use self::rubric::Item;
 use super::total::Amount;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::strings::folded;
@@ -22,6 +24,8 @@ use crate::course::submission::{Person, person};
 use crate::messages::{Code, Diagnostic, Fallible};
 
 pub(crate) const FILE_NAME: &str = "overrides.csv";
+/// The folder with a file for each marker.
+pub(crate) const MARKERS: &str = "markers";
 /// What a row's message gains.
 pub(crate) const SET_BY_HAND: &str = "; score overridden by hand";
 /// In place of a student.
@@ -31,22 +35,28 @@ const EVERYBODY: &str = "*";
 const MOST_TYPOS: usize = 3;
 
 /// One line, with its cells as text. An empty one says nothing.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct Line {
-    student: String,
-    exercise: String,
-    score: String,
-    mistake: String,
-    file: String,
-    comment: String,
-    note: String,
+    pub student: String,
+    pub exercise: String,
+    pub score: String,
+    pub mistake: String,
+    pub file: String,
+    pub comment: String,
+    pub note: String,
     /// The [`Stamp`] of what the line was written for.
-    answer: String,
-    adjust: String,
+    pub answer: String,
+    pub adjust: String,
+    /// Those of the rubric that apply, parted by blanks.
+    pub items: String,
+    /// Of lines about the same answer, only those with the highest count.
+    pub revision: u32,
     /// The headings and cells of any other columns.
-    others: Vec<(String, String)>,
-    /// The name of its file, unless that is the one in the output folder.
-    marker: Option<String>,
+    pub others: Vec<(String, String)>,
+    /// The stem of its file, unless that is `overrides.csv` in the output folder.
+    #[serde(skip_deserializing)]
+    pub marker: Option<String>,
     /// Its score, or its adjustment.
     #[serde(skip)]
     value: Option<Amount>,
@@ -58,13 +68,36 @@ pub(crate) struct Line {
     /// The id that its student had when the line was last applied.
     #[serde(skip)]
     lms_id: Option<String>,
-    #[serde(skip)]
+    #[serde(skip_deserializing)]
     standing: Standing,
     #[serde(skip)]
-    place: (String, u32),
+    pub place: (String, u32),
 }
 
 impl Line {
+    /// Whether it decides nothing.
+    pub(crate) fn is_blank(&self) -> bool {
+        [&self.score, &self.adjust, &self.items, &self.file, &self.comment]
+            .iter()
+            .all(|cell| cell.is_empty())
+    }
+
+    /// One about the same answer that decides nothing.
+    pub(crate) fn blank(&self) -> Self {
+        let [student, exercise, mistake] =
+            [&self.student, &self.exercise, &self.mistake].map(String::clone);
+        Self { student, exercise, mistake, ..Self::default() }
+    }
+
+    pub(crate) fn is_applied(&self) -> bool {
+        !self.is_blank() && self.standing != Standing::OfAnotherHomework
+    }
+
+    /// Whether an earlier run or the desk has seen what it is about.
+    fn is_known(&self) -> bool {
+        self.binding.is_some() || !self.answer.is_empty()
+    }
+
     fn place(&self, diagnostic: Diagnostic) -> Diagnostic {
         diagnostic.in_file(&self.place.0).on_line(Some(self.place.1))
     }
@@ -106,26 +139,33 @@ pub(crate) struct Overrides {
     /// The one in the output folder, if there is one.
     file: String,
     lines: Vec<Line>,
+    rubric: Vec<Item>,
 }
 
 impl Overrides {
-    /// The file in `folder`, in any letter case, and the `others`.
+    /// The file in `folder`, in any letter case, the markers' files there, and the `others`.
     pub(crate) fn read(folder: &Path, others: &[PathBuf]) -> Fallible<Self> {
         let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
         let named = files.filter(|file| file.file_name().eq_ignore_ascii_case(FILE_NAME));
-        let mut overrides = Self::default();
+        let mut overrides = Self { rubric: rubric::read(folder)?, ..Self::default() };
+        let mut seen = Vec::new();
         // Lower case sorts last, so the exact name wins.
-        let own = named.map(|file| file.path()).max();
-        if let Some(path) = &own {
-            overrides =
-                Self { file: path.to_string_lossy().into_owned(), lines: read::lines(path)? };
+        if let Some(path) = named.map(|file| file.path()).max() {
+            overrides.file = path.to_string_lossy().into_owned();
+            overrides.lines = read::lines(&path)?;
+            seen.extend(path.canonicalize());
         }
-        let own = own.and_then(|path| path.canonicalize().ok());
-        for path in others.iter().filter(|path| own.is_none() || path.canonicalize().ok() != own) {
-            let marker = path.file_name().map(|name| name.to_string_lossy().into_owned());
-            overrides.lines.extend(
-                read::lines(path)?.into_iter().map(|line| Line { marker: marker.clone(), ..line }),
-            );
+        for path in markers_files(folder).iter().chain(others) {
+            let whole = path.canonicalize().unwrap_or(path.clone());
+            if !seen.contains(&whole) {
+                seen.push(whole);
+                let marker = path.file_stem().map(|name| name.to_string_lossy().into_owned());
+                overrides.lines.extend(
+                    read::lines(path)?
+                        .into_iter()
+                        .map(|line| Line { marker: marker.clone(), ..line }),
+                );
+            }
         }
         Ok(overrides)
     }
@@ -149,6 +189,7 @@ impl Overrides {
             .filter(|file| is_near(&file.file_name().to_string_lossy()))
             .map(|file| file.path())
             .collect();
+        paths.extend(in_markers(folder).filter(|path| !is_csv(path)));
         paths.sort_unstable();
         if self.file.is_empty() {
             paths.extend(
@@ -189,6 +230,25 @@ impl Overrides {
             };
         }
     }
+}
+
+/// All but hidden files, and the locks of spreadsheets.
+fn in_markers(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let files = std::fs::read_dir(folder.join(MARKERS)).into_iter().flatten().flatten();
+    files
+        .filter(|file| !file.file_name().to_string_lossy().starts_with(['.', '~']))
+        .map(|file| file.path())
+}
+
+fn is_csv(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
+}
+
+/// In order.
+pub(crate) fn markers_files(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<PathBuf> = in_markers(folder).filter(|path| is_csv(path)).collect();
+    paths.sort_unstable();
+    paths
 }
 
 fn sole<T>(mut found: impl Iterator<Item = T>) -> Option<T> {

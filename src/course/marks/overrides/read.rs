@@ -19,6 +19,8 @@ struct Columns {
     note: Option<usize>,
     answer: Option<usize>,
     adjust: Option<usize>,
+    items: Option<usize>,
+    revision: Option<usize>,
 }
 
 impl Columns {
@@ -35,17 +37,32 @@ impl Columns {
             note: header.column(&["note", "notes", "observaciones"]),
             answer: header.column(&["answer"]),
             adjust: header.column(&["adjust", "adjustment", "ajuste"]),
+            items: header.column(&["items"]),
+            revision: header.column(&["revision"]),
         }
     }
 
     fn can_decide(&self) -> bool {
-        let about_answer = self.exercise.and(self.score.or(self.file).or(self.comment));
+        let about_answer =
+            self.exercise.and(self.score.or(self.file).or(self.comment).or(self.items));
         self.student.and(about_answer.or(self.adjust)).is_some()
     }
 
     fn has(&self, column: usize) -> bool {
-        let Self { student, exercise, score, mistake, file, comment, note, answer, adjust } = *self;
-        [student, exercise, score, mistake, file, comment, note, answer, adjust]
+        let Self {
+            student,
+            exercise,
+            score,
+            mistake,
+            file,
+            comment,
+            note,
+            answer,
+            adjust,
+            items,
+            revision,
+        } = *self;
+        [student, exercise, score, mistake, file, comment, note, answer, adjust, items, revision]
             .contains(&Some(column))
     }
 }
@@ -71,14 +88,15 @@ fn line(
     row: &Record,
 ) -> Result<Line, String> {
     let text = |column: Option<usize>| unguard(row.cell(column)).to_owned();
-    // Commas that were typed in the last cell without quotes are part of it.
-    let prose = |column: Option<usize>| match column {
-        Some(last) if last + 1 == header.cells.len() && row.cells.len() > header.cells.len() => {
-            let delimiter = char::from(sheet.delimiter);
-            let spilt = row.cells[last..].join(&delimiter.to_string());
-            unguard(spilt.trim_end_matches(delimiter).trim()).to_owned()
-        }
-        _ => text(column),
+    let prose = |column| prose(sheet, header, row, column);
+    // The cell after a score may well be a number, if it is in one of these columns.
+    let check_whole = |column: Option<usize>| match column.map(|column| column + 1) {
+        next if [columns.items, columns.revision].contains(&next) => Ok(()),
+        _ => check_whole(row, column, sheet.delimiter),
+    };
+    let revision = match row.cell(columns.revision) {
+        "" => 0,
+        cell => cell.parse().map_err(|_| format!("the revision `{cell}` is not a whole number"))?,
     };
     let others = (0..header.cells.len())
         .filter(|&column| !columns.has(column) && !row.cell(column).is_empty());
@@ -92,6 +110,8 @@ fn line(
         note: prose(columns.note),
         answer: text(columns.answer),
         adjust: text(columns.adjust),
+        items: text(columns.items),
+        revision,
         others: others.map(|column| (header.cell(column).to_owned(), text(Some(column)))).collect(),
         place: (sheet.file.clone(), row.line),
         ..Line::default()
@@ -101,7 +121,7 @@ fn line(
             return Err("`adjust` is for a student's total, so leave `exercise` and `score` blank"
                 .to_owned());
         }
-        check_whole(row, columns.adjust, sheet.delimiter)?;
+        check_whole(columns.adjust)?;
         let refusal = || {
             format!(
                 "the adjustment `{}` is not points such as +1, or a share such as -10%",
@@ -110,7 +130,7 @@ fn line(
         };
         line.value = Some(Amount::parse(&line.adjust).ok_or_else(refusal)?);
     } else if !line.score.is_empty() {
-        check_whole(row, columns.score, sheet.delimiter)?;
+        check_whole(columns.score)?;
         let refusal = || {
             format!("the score `{}` is not a number from 0 up, or a share such as 75%", line.score)
         };
@@ -128,13 +148,35 @@ fn line(
         &line.comment,
         &line.note,
         &line.answer,
+        &line.items,
     ];
     line.key = Fingerprint::of(cells.map(|cell| loose(cell)).join("\n"));
     Ok(line)
 }
 
+/// Commas that were typed in the last cell without quotes are part of it.
+pub(super) fn prose(
+    sheet: &Spreadsheet,
+    header: &Record,
+    row: &Record,
+    column: Option<usize>,
+) -> String {
+    match column {
+        Some(last) if last + 1 == header.cells.len() && row.cells.len() > header.cells.len() => {
+            let delimiter = char::from(sheet.delimiter);
+            let spilt = row.cells[last..].join(&delimiter.to_string());
+            unguard(spilt.trim_end_matches(delimiter).trim()).to_owned()
+        }
+        _ => unguard(row.cell(column)).to_owned(),
+    }
+}
+
 /// `1,5` typed without quotes is two cells, and its second would pass for the note.
-fn check_whole(row: &Record, column: Option<usize>, delimiter: u8) -> Result<(), String> {
+pub(super) fn check_whole(
+    row: &Record,
+    column: Option<usize>,
+    delimiter: u8,
+) -> Result<(), String> {
     let cell = row.cell(column);
     let after = row.cell(column.map(|column| column + 1));
     let digits = after.strip_suffix('%').unwrap_or(after);
