@@ -17,7 +17,8 @@ class Queue {
         const heading = hasHeadings ? [make("h3", "", exercise, " ", make("span", "left"))] : [];
         this.sections.set(exercise, holder.appendChild(make("div", "", ...heading, make("ol", ""))));
       }
-      const button = make("button", "", make("span", "name"), make("span", "soft", task.why), make("span", "done"));
+      const why = task.why.split("`").map((text, index) => (index % 2 === 1 ? make("code", "", text) : text));
+      const button = make("button", "", make("span", "name"), make("span", "soft", ...why), make("span", "done"));
       this.buttons.set(task, button);
       this.sections.get(exercise)?.lastElementChild?.append(make("li", "", button));
     }
