@@ -272,7 +272,7 @@ fn what_was_not_read_is_shown_once_for_its_student_and_stays_text() {
     assert_eq!(sandbox.results("review unread"), ["|yes", "|yes", "|", "|"]);
     let page = sandbox.read("reports/report.html");
     assert_eq!(page.matches("1 comment and 1 file").count(), 1);
-    assert!(page.contains("&#60;b&#62;S&#60;/b&#62; may be empty</pre>") && !page.contains("<b>S"));
+    assert!(page.contains("&#60;b&#62;S&#60;/b&#62; may be empty</p>") && !page.contains("<b>S"));
     assert!(
         page.contains("<img src=\"handed-in/") && sandbox.files("reports/handed-in").len() == 1
     );
