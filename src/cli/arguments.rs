@@ -44,6 +44,8 @@ pub(super) enum Command {
     Combine(convert::Combination),
     /// Write a commented, working assignment to start from
     Init(prepare::Init),
+    /// Print a sheet with the statements, for students to fill in
+    Sheet(prepare::Sheet),
     /// Write a copy of an assignment that holds no reference, to give to students
     Seal(prepare::Seal),
     /// Write an autograder for another platform

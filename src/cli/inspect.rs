@@ -3,15 +3,18 @@
 use std::path::PathBuf;
 
 use super::arguments::Settings;
+use super::outline::Contents;
 use super::{Exit, output};
 use crate::base::strings::{counted, has_ending, printable};
+use crate::course::submission::read_sheet;
 use crate::judge::inspect::{Inspection, Outcome, inspect};
 use crate::messages::{Fallible, Locale, Phrase};
-use crate::syntax;
+use crate::syntax::sheet::Sheet;
+use crate::syntax::{self, has_model_extension};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// An automaton, a grammar or an expression, in any supported format; or an assignment, to proofread it
+    /// An automaton, a grammar or an expression, in any supported format; a sheet, to see its parts; or an assignment, to proofread it
     file: PathBuf,
     /// Print one JSON object
     #[arg(long)]
@@ -26,8 +29,8 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
     }
     let criteria = arguments.settings.options().criteria()?;
     let name = arguments.file.to_string_lossy();
-    let reading = match syntax::load(&arguments.file) {
-        Ok(bytes) => criteria.read_alone(&bytes, &name),
+    let bytes = match syntax::load(&arguments.file) {
+        Ok(bytes) => bytes,
         Err(error) if arguments.json => {
             output::print_json(&Inspection {
                 diagnostics: vec![error.clone()],
@@ -37,6 +40,20 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
         }
         Err(error) => return Err(error),
     };
+    let reading = criteria.read_alone(&bytes, &name);
+    let sheet = read_sheet(&bytes, &name).filter(|_| !has_model_extension(&name));
+    // A model's rules may be numbered, and a drawing may stand alone in a document.
+    let fewest_parts = |sheet: &Sheet| match &reading.model {
+        Err(_) => 1,
+        Ok(_) if sheet.has_markup => 2,
+        Ok(_) => usize::MAX,
+    };
+    if let Some(sheet) = sheet
+        && let Some(contents) = Contents::of(&sheet, &criteria.read_options())
+        && contents.answered() >= fewest_parts(&sheet)
+    {
+        return contents.print(arguments.json);
+    }
     let found = inspect(reading, &name, criteria.budget);
     if arguments.json {
         output::print_json(&found)?;

@@ -7,6 +7,7 @@ mod grade;
 mod inspect;
 mod manual;
 mod mark;
+mod outline;
 mod output;
 mod prepare;
 mod proofread;
@@ -56,6 +57,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Convert(arguments) => convert::convert(&arguments),
         Command::Combine(arguments) => convert::combine(&arguments),
         Command::Init(arguments) => prepare::init(&arguments),
+        Command::Sheet(arguments) => prepare::sheet(&arguments),
         Command::Seal(arguments) => prepare::seal(&arguments),
         Command::Package(arguments) => prepare::package(&arguments),
         Command::Completions(arguments) => manual::completions(&arguments),

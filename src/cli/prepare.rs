@@ -1,4 +1,4 @@
-//! The commands that write an assignment: `init`, `seal` and `package`.
+//! The commands that write an assignment: `init`, `sheet`, `seal` and `package`.
 
 use std::fs;
 use std::io::Write;
@@ -10,11 +10,28 @@ use crate::course::assignment::{Assignment, FILE_NAME};
 use crate::messages::{Code, Diagnostic, Fallible, Locale};
 use crate::report::package::{self, Linking};
 use crate::report::{Staging, is_same_file};
+use crate::syntax::sheet::Markup;
 
 #[derive(clap::Args)]
 pub(super) struct Init {
     /// The folder to write it in
     dir: PathBuf,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Sheet {
+    /// An assignment.toml or its folder, sealed or not; or a folder of references, or one
+    assignment: PathBuf,
+    /// What to write it in
+    #[arg(long, value_enum, default_value = "markdown")]
+    format: SheetFormat,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum SheetFormat {
+    Markdown,
+    Latex,
+    Text,
 }
 
 #[derive(clap::Args)]
@@ -80,6 +97,15 @@ pub(super) fn init(Init { dir }: &Init) -> Fallible<Exit> {
 fn load(path: &Path) -> Fallible<Assignment> {
     Assignment::load(path, Budget::NONE)
         .inspect(|assignment| output::report(&assignment.warnings, Locale::En))
+}
+
+pub(super) fn sheet(Sheet { assignment, format }: &Sheet) -> Fallible<Exit> {
+    let markup = match format {
+        SheetFormat::Markdown => Markup::Markdown,
+        SheetFormat::Latex => Markup::Latex,
+        SheetFormat::Text => Markup::Text,
+    };
+    output::print(&load(assignment)?.blank_sheet(markup)).map(|()| Exit::Done)
 }
 
 pub(super) fn seal(Seal { assignment, out }: &Seal) -> Fallible<Exit> {

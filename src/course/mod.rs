@@ -5,6 +5,7 @@ pub(crate) mod grading;
 pub(crate) mod marks;
 pub(crate) mod record;
 pub(crate) mod run;
+mod sheets;
 pub(crate) mod spreadsheet;
 pub(crate) mod submission;
 mod survey;

@@ -7,16 +7,21 @@ use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
 use crate::course::assignment::handout::{self, Identity};
 use crate::course::assignment::{Assignment, Exercise, FILE_NAME};
+use crate::course::sheets::{Finding, Homework, may_be_sheet};
 use crate::course::submission::matching::{Closeness, Match, Matcher};
 use crate::course::submission::{Content, Standing, SubmittedFile, litter};
 use crate::judge::{Candidate, Effort, Question};
 use crate::messages::{Diagnostic, Fallible};
-use crate::syntax::{Nature, Span};
+use crate::syntax::sheet::Rank;
+use crate::syntax::{Nature, Span, has_model_extension};
+use crate::theory::model::Kind;
 
 /// Of one student's files, the first 4 MiB are kept at hand, and models of 100,000 moves in all.
 /// The rest are read again when they are needed, so that memory does not grow with their number.
 const MOST_BYTES_KEPT: usize = 4 << 20;
 const MOST_MOVES_KEPT: usize = 100_000;
+/// Of the text of one student's sheets. Any further one is taken whole, and so goes to a person.
+const MOST_BYTES_OF_SHEETS: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Status {
@@ -44,6 +49,10 @@ pub(super) struct File<'a> {
     pub content: Fingerprint,
     /// What its reading left out.
     pub unread: Vec<Span>,
+    /// Its parts, if it is a sheet.
+    pub homework: Option<Box<Homework<'a>>>,
+    /// Of its model, if it has one that can be read.
+    kind: Option<Kind>,
     bytes: Option<Cow<'a, [u8]>>,
     /// With the question for which it was read.
     reading: Option<(&'a Question, Rc<Candidate>)>,
@@ -85,6 +94,24 @@ impl<'a> File<'a> {
         if let Status::Work(nature) = self.status { Some(nature) } else { None }
     }
 
+    pub(super) fn kind(&self) -> Option<Kind> {
+        self.kind
+    }
+
+    /// Of a sheet, what its part for the exercise holds.
+    pub(super) fn finding(&self, exercise: usize) -> Option<&Finding> {
+        self.homework.as_ref()?.finding(exercise)
+    }
+
+    /// The same as [`Self::nature`], where a sheet has that of one part.
+    pub(super) fn nature_for(&self, exercise: usize) -> Option<Nature> {
+        match self.finding(exercise).map(|finding| finding.answer.as_ref()) {
+            Some(Some(answer)) if answer.rank >= Rank::InSentence => Some(Nature::Model),
+            Some(_) => Some(Nature::Prose),
+            None => self.nature(),
+        }
+    }
+
     /// Whether it is the student's own, and no later attempt replaces it.
     pub(super) fn may_be_graded(&self) -> bool {
         self.nature().is_some() && self.submitted.standing == Standing::Current && !self.is_replaced
@@ -115,6 +142,7 @@ impl<'a> File<'a> {
         let Some(candidate) = guarded(|| question.read(bytes, self.path(), effort)) else { return };
         self.status = Status::Work(candidate.nature);
         self.unread.clone_from(&candidate.unread);
+        self.kind = candidate.compiled.as_ref().ok().map(|compiled| compiled.model.kind());
         self.reading = Some((question, candidate.into()));
         if guarded(|| self.is_starter(exercises)) == Some(true) {
             self.status = Status::Starter;
@@ -174,6 +202,8 @@ pub(super) fn list<'a>(submitted: &'a [SubmittedFile], assignment: &Assignment) 
             is_replaced: false,
             content,
             unread: Vec::new(),
+            homework: None,
+            kind: None,
             bytes: if is_alone || bytes_kept <= MOST_BYTES_KEPT { read.ok() } else { None },
             reading: None,
         });
@@ -209,7 +239,61 @@ pub(super) fn survey<'a>(files: &mut [File<'a>], assignment: &'a Assignment) {
     }
     find_configured_copies(files, assignment);
     find_unconfigured_copy(files, assignment);
+    find_sheets(files, assignment);
+    find_by_number(files, assignment);
     find_replaced(files, assignment.exercises.len());
+}
+
+/// A sheet answers the exercises in whose parts the student has written, whatever it is called.
+fn find_sheets<'a>(files: &mut [File<'a>], assignment: &'a Assignment) {
+    let mut room = MOST_BYTES_OF_SHEETS;
+    for index in 0..files.len() {
+        let file = &files[index];
+        // What reads as the starter's model may have answers written around that.
+        let is_own = file.nature().is_some() || file.status == Status::Starter;
+        if !is_own || file.submitted.standing != Standing::Current || !may_be_sheet(file.own()) {
+            continue;
+        }
+        let opened = guarded(|| Homework::open(files, index, assignment)).flatten();
+        let Some(homework) = opened.filter(|homework| homework.size() <= room) else { continue };
+        room -= homework.size();
+        let file = &mut files[index];
+        let answered = (0..assignment.exercises.len()).filter(|&at| homework.finding(at).is_some());
+        let closeness = |exercise| file.closeness(exercise).filter(|_| !homework.is_labelled);
+        file.matches = answered
+            .map(|exercise| Match {
+                exercise,
+                closeness: closeness(exercise).unwrap_or(Closeness::Part),
+            })
+            .collect();
+        let is_untouched = file.matches.is_empty() && homework.unread().is_empty();
+        file.status = if is_untouched { Status::Starter } else { Status::Work(Nature::Prose) };
+        file.unread.clear();
+        file.homework = Some(homework.into());
+    }
+}
+
+/// A number alone names only a model, and only for an exercise that has none under its id.
+fn find_by_number(files: &mut [File<'_>], assignment: &Assignment) {
+    let exercises = &assignment.exercises;
+    let is_model = |file: &File<'_>| file.may_be_graded() && file.nature() == Some(Nature::Model);
+    for index in 0..files.len() {
+        let file = &files[index];
+        let is_meant = is_model(file) || (file.may_be_graded() && has_model_extension(file.own()));
+        if exercises.len() == 1 || !is_meant || !file.matches.is_empty() {
+            continue;
+        }
+        let name = file.submitted.unnumbered.as_deref().unwrap_or(file.own());
+        let Some(exercise) = Matcher(exercises).by_number(name) else { continue };
+        let is_named = |other: &File<'_>| {
+            is_model(other)
+                && other.submitted.source >= file.submitted.source
+                && other.closeness(exercise) > Some(Closeness::Number)
+        };
+        if !exercises[exercise].question.is_manual() && !files.iter().any(is_named) {
+            files[index].matches.push(Match { exercise, closeness: Closeness::Number });
+        }
+    }
 }
 
 /// Changes with any name or any `content`.

@@ -48,6 +48,8 @@ pub(crate) enum Caveat {
     Variant(VariantKind, Text),
     /// These symbols, which the exercise lacks, may be a notation that no reader knows.
     Notation(Text),
+    /// It is not sure which part of the file is the answer. The text says why.
+    Part(Text),
 }
 
 /// All that was found about one answer.
@@ -117,6 +119,10 @@ fn of_model(judge: &Judge, candidate: &Candidate, detail: Detail) -> Assessment 
     };
     if detail >= Detail::Verdict && !assessment.judgement.verdict.passes() {
         assessment = with_variants(judge, candidate, assessment, detail.effort());
+    }
+    // Nothing in a drawing says which of its automata is meant.
+    if assessment.judgement.verdict.passes() && !candidate.drawn_beside.is_empty() {
+        assessment.caveats.push(Caveat::Part(catalogue::others_drawn()));
     }
     assessment.judgement.diagnostics.extend_from_slice(&candidate.warnings);
     if let Some(answer) = &assessment.answer

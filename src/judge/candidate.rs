@@ -92,6 +92,8 @@ pub(crate) struct Candidate {
     /// Whether it was read without those symbols, as `check` does while it reads the reference.
     pub(super) lacks_symbols: bool,
     pub(super) near_readings: NearReadings,
+    /// The automata that are drawn apart from it, and last of all their union with it.
+    pub(super) drawn_beside: Vec<Model>,
     pub(super) name: String,
     /// The content, unless the file is large and will not be read again.
     pub(super) bytes: Option<Vec<u8>>,
@@ -107,7 +109,15 @@ impl Candidate {
     ) -> Self {
         let reading = syntax::read(bytes.as_ref(), name, options, budget);
         let nature = Nature::of(&reading, bytes.as_ref(), name);
-        let Reading { model, mut warnings, near_readings, asks_for_symbols, unread, .. } = reading;
+        let Reading {
+            model,
+            mut warnings,
+            near_readings,
+            asks_for_symbols,
+            unread,
+            drawn_beside,
+            ..
+        } = reading;
         let is_kept = bytes.as_ref().len() < LARGEST_READ_AGAIN
             || asks_for_symbols
             || !near_readings.is_empty();
@@ -127,6 +137,7 @@ impl Candidate {
             asks_for_symbols,
             lacks_symbols: options.expected.len() == 0,
             near_readings,
+            drawn_beside,
             name: name.to_owned(),
             bytes: kept,
         }
@@ -142,6 +153,7 @@ impl Candidate {
             asks_for_symbols: false,
             lacks_symbols: false,
             near_readings: NearReadings::default(),
+            drawn_beside: Vec::new(),
             name: String::new(),
             bytes: None,
         }

@@ -91,7 +91,11 @@ impl Judge {
 
     /// How answers are read, with what their near readings may know.
     pub(crate) fn read_options(&self) -> ReadOptions {
-        ReadOptions { expected: self.alphabet().clone(), ..self.criteria.read_options() }
+        ReadOptions {
+            expected: self.alphabet().clone(),
+            is_answer: true,
+            ..self.criteria.read_options()
+        }
     }
 
     /// The verdict on a model: on its language, and then on its form.

@@ -147,7 +147,13 @@ pub(super) fn model_text<'a>(bytes: &'a [u8], meter: &mut Meter) -> Read<Cow<'a,
         return refuse(catalogue::damaged_text(encoding.name()).at(&text, place..place));
     }
     let is_xml = text.trim_start().starts_with("<?xml") || text.trim_start().starts_with("<struc");
-    let plain = text.chars().filter_map(|c| match c {
+    let plain = text.chars().filter_map(|c| if is_xml { visible(c) } else { plain_sign(c) });
+    let plain: String = plain.collect();
+    Ok(if is_nfc(&plain) { plain } else { plain.nfc().collect() }.into())
+}
+
+fn visible(sign: char) -> Option<char> {
+    match sign {
         '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{ad}' => None,
         // Marks of writing direction, and invisible operators.
         '\u{200c}'..='\u{200f}'
@@ -155,20 +161,25 @@ pub(super) fn model_text<'a>(bytes: &'a [u8], meter: &mut Meter) -> Read<Cow<'a,
         | '\u{2061}'..='\u{2069}'
         | '\u{61c}'
         | '\u{fe0f}' => None,
-        '\u{2028}' | '\u{2029}' | '\u{85}' if !is_xml => Some('\n'),
-        _ if c.is_whitespace() && !c.is_ascii() && !is_xml => Some(' '),
+        _ => Some(sign),
+    }
+}
+
+/// What a blank or a look-alike stands for; `None` if it is invisible.
+pub(super) fn plain_sign(sign: char) -> Option<char> {
+    match visible(sign)? {
+        '\u{2028}' | '\u{2029}' | '\u{85}' => Some('\n'),
+        _ if sign.is_whitespace() && !sign.is_ascii() => Some(' '),
         // What an equation editor or a PDF gives for a letter, a bar or an epsilon.
-        '\u{1d400}'..='\u{1d7ff}' if !is_xml => c.nfkc().next(),
+        '\u{1d400}'..='\u{1d7ff}' => sign.nfkc().next(),
         // Full-width signs, from an East Asian keyboard.
-        '\u{ff01}'..='\u{ff5e}' | '\u{fe59}'..='\u{fe62}' if !is_xml => c.nfkc().next(),
-        '∣' | '│' if !is_xml => Some('|'),
-        'ɛ' | 'Ɛ' if !is_xml => Some('ε'),
+        '\u{ff01}'..='\u{ff5e}' | '\u{fe59}'..='\u{fe62}' => sign.nfkc().next(),
+        '∣' | '│' => Some('|'),
+        'ɛ' | 'Ɛ' => Some('ε'),
         // A word processor changes some primes and quotes, and leaves others.
-        '‘' | '’' | '′' | '´' if !is_xml => Some('\''),
-        _ => Some(c),
-    });
-    let plain: String = plain.collect();
-    Ok(if is_nfc(&plain) { plain } else { plain.nfc().collect() }.into())
+        '‘' | '’' | '′' | '´' => Some('\''),
+        _ => Some(sign),
+    }
 }
 
 /// Whether control characters are too many for text.

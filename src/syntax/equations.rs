@@ -33,7 +33,9 @@ impl<'a> Equation<'a> {
 
 /// The lines that say something, if the first is an equation and none has an arrow.
 fn lines<'a>(sample: &Sample<'a>) -> Option<Vec<&'a str>> {
-    if sample.text.len() > LARGEST_TYPED_FILE || sample.lines().iter().any(Line::has_arrow) {
+    if sample.text.trim_start().len() > LARGEST_TYPED_FILE
+        || sample.lines().iter().any(Line::has_arrow)
+    {
         return None;
     }
     let lines = sample.lines().iter().map(|line| without_hash_comment(line.text));

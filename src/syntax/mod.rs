@@ -25,10 +25,11 @@ mod margins;
 mod mermaid;
 mod nature;
 mod near_reading;
-mod paragraphs;
+mod passages;
 mod quoting;
 mod reader;
 mod refused;
+pub(crate) mod sheet;
 mod signs;
 mod table;
 #[cfg(test)]
@@ -47,7 +48,7 @@ pub(crate) use formats::Format;
 pub(crate) use margins::Span;
 pub(crate) use nature::{Nature, has_notation, looks_like_model};
 pub(crate) use near_reading::{NearReading, NearReadings};
-pub(crate) use paragraphs::{Paragraph, paragraphs};
+pub(crate) use passages::{Passage, passages};
 use reader::{Reader, Stop};
 
 use crate::base::budget::{Budget, Exhausted};
@@ -87,6 +88,8 @@ pub(crate) struct ReadOptions {
     pub expected: Alphabet,
     /// Take a JFLAP file's first state for the start if it has none. Such a model is only to be drawn.
     pub needs_no_start: bool,
+    /// Whether the file is a student's answer, in which a drawing may have working beside it.
+    pub is_answer: bool,
 }
 
 impl ReadOptions {
@@ -120,6 +123,8 @@ pub(crate) struct Reading {
     pub asks_for_symbols: bool,
     /// The comments, notes and captions that were left out.
     pub unread: Vec<Span>,
+    /// The automata that are drawn apart from the model, and last of all their union with it.
+    pub drawn_beside: Vec<Model>,
 }
 
 impl Reading {
@@ -131,6 +136,7 @@ impl Reading {
             near_readings: NearReadings::default(),
             asks_for_symbols: false,
             unread: Vec::new(),
+            drawn_beside: Vec::new(),
         }
     }
 }

@@ -32,8 +32,9 @@ pub(super) struct Reader<'a> {
     pub format: Option<&'static Format>,
     warnings: Vec<Diagnostic>,
     near_readings: NearReadings,
-    asks_for_symbols: bool,
+    pub asks_for_symbols: bool,
     unread: Vec<Span>,
+    pub drawn_beside: Vec<Model>,
 }
 
 impl<'a> Reader<'a> {
@@ -56,6 +57,7 @@ impl<'a> Reader<'a> {
             near_readings: NearReadings::default(),
             asks_for_symbols: false,
             unread: Vec::new(),
+            drawn_beside: Vec::new(),
         }
     }
 
@@ -73,6 +75,7 @@ impl<'a> Reader<'a> {
             near_readings: self.near_readings,
             asks_for_symbols: self.asks_for_symbols,
             unread: self.unread,
+            drawn_beside: self.drawn_beside,
         }
     }
 

@@ -9,6 +9,9 @@ pub(super) fn refusal(sample: &Sample<'_>) -> Option<Diagnostic> {
     let begins = |openings: &[&str]| {
         sample.head.iter().any(|line| openings.iter().any(|opening| line.text.starts_with(opening)))
     };
+    if sample.opening().contains("\n=======") && sample.opening().contains("<<<<<<< ") {
+        return Some(catalogue::merge_conflict());
+    }
     let kind = if begins(&["<mxfile", "<mxGraphModel"]) {
         catalogue::a_drawing_of("draw.io")
     } else if begins(&["@startuml"]) {

@@ -33,6 +33,19 @@ pub(crate) enum Kind {
     Transducer,
 }
 
+impl Kind {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Automaton => "automaton",
+            Self::Grammar => "grammar",
+            Self::Regex => "regex",
+            Self::Pushdown => "pda",
+            Self::Turing => "turing",
+            Self::Transducer => "transducer",
+        }
+    }
+}
+
 /// Declares, for each kind, the way to get at a model of just that kind. Code that treats several
 /// kinds alike has a `match` with no wildcard, so that the compiler asks about a new one there.
 macro_rules! projections {

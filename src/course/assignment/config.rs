@@ -143,6 +143,9 @@ pub(super) struct Sealed {
     pub starter: Option<Fingerprint>,
     /// The shape of a reference that lacks the required form, and so is the question's own model.
     pub question: Option<Fingerprint>,
+    /// Of the lines and the models that a sheet, as its starter, has for the exercise.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub given: Vec<Fingerprint>,
 }
 
 /// The file, for pointing into it. Its text is empty if there is no configuration.

@@ -59,6 +59,8 @@ pub(crate) struct Exercise {
     pub starter: Option<Fingerprint>,
     /// The comments that the starter has, which are no student's.
     pub starter_comments: Vec<String>,
+    /// What a sealed exercise knows of its starter's lines and models.
+    pub sealed_given: Vec<Fingerprint>,
     /// The shape of a reference that lacks the required form, and so is the question's own model.
     pub given_shape: Option<Fingerprint>,
     /// It changes with anything that could change a row of this exercise.
@@ -218,6 +220,7 @@ impl Settings<'_> {
             starter_file,
             starter: table.sealed.as_ref().and_then(|sealed| sealed.starter),
             starter_comments: Vec::new(),
+            sealed_given: table.sealed.iter().flat_map(|sealed| sealed.given.clone()).collect(),
             given_shape: match &table.sealed {
                 Some(sealed) => sealed.question,
                 None => question.judge().and_then(given_shape),

@@ -16,7 +16,7 @@ impl Assignment {
     /// The text of an `assignment.toml` that holds no model, and what is weaker in it.
     pub(crate) fn sealed(&self) -> Fallible<(String, Vec<Diagnostic>)> {
         let (mut top, mut warnings) = (Table { schema: key(SCHEMA), ..self.tables() }, Vec::new());
-        for (table, exercise) in top.exercise.iter_mut().zip(&self.exercises) {
+        for (index, (table, exercise)) in top.exercise.iter_mut().zip(&self.exercises).enumerate() {
             let Some(seal) = seal(exercise)? else {
                 table.get_mut().starter = None;
                 continue;
@@ -61,6 +61,7 @@ impl Assignment {
                 },
                 starter: exercise.starter,
                 question: exercise.given_shape,
+                given: self.given().of_starter(exercise, index),
             };
             let open = std::mem::take(table.get_mut());
             *table.get_mut() = Table {

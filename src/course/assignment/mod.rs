@@ -9,6 +9,7 @@ pub(crate) mod proofread;
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use toml::Spanned;
 
@@ -21,7 +22,9 @@ use crate::base::budget::Budget;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::strings::natural_key;
 use crate::course::marks::total::{Amount, Rules};
-use crate::messages::{Code, Diagnostic, Fallible, Locale};
+use crate::course::sheets::Given;
+use crate::messages::{Code, Diagnostic, Fallible, Locale, catalogue};
+use crate::syntax::sheet::{self, Blank, Markup};
 use crate::syntax::{self, decode};
 
 pub(crate) const FILE_NAME: &str = "assignment.toml";
@@ -40,6 +43,7 @@ pub(crate) struct Assignment {
     /// The name of the folder, if the assignment is nothing but a folder of references.
     pub unconfigured_folder: Option<String>,
     table: Table,
+    given: OnceLock<Given>,
 }
 
 impl Assignment {
@@ -126,7 +130,28 @@ impl Assignment {
             path: if is_folder { path } else { &config }.to_owned(),
             unconfigured_folder: (is_folder && !is_configured).then(own_name),
             table,
+            given: OnceLock::new(),
         })
+    }
+
+    /// It is worked out when the first sheet is met.
+    pub(in crate::course) fn given(&self) -> &Given {
+        self.given.get_or_init(|| Given::of(self))
+    }
+
+    pub(crate) fn blank_sheet(&self, markup: Markup) -> String {
+        let questions = self.exercises.iter().map(|exercise| sheet::Question {
+            id: &exercise.id,
+            title: exercise.title.as_deref(),
+            statement: exercise.statement.as_deref(),
+            is_model: !exercise.question.is_manual(),
+        });
+        let instruction = catalogue::how_to_fill_in();
+        let instruction = instruction.get(self.locale);
+        sheet::blank(
+            &Blank { title: &self.title, instruction, questions: questions.collect() },
+            markup,
+        )
     }
 
     /// What full marks come to, without the bonuses.

@@ -24,7 +24,10 @@ impl Prominence {
     pub(super) fn of(file: &File<'_>, exercise: usize) -> Self {
         Self {
             is_in_view: !file.is_in_place_of_reference && !file.submitted.is_out_of_the_way(),
-            closeness: file.closeness(exercise).map(|closeness| closeness.max(Closeness::InStem)),
+            closeness: file.closeness(exercise).map(|closeness| match closeness {
+                Closeness::Part | Closeness::Number => closeness,
+                _ => closeness.max(Closeness::InStem),
+            }),
         }
     }
 }
@@ -43,8 +46,9 @@ pub(super) fn named_for(
 pub(super) fn best_claims(files: &[File<'_>], exercise: usize, exercises: usize) -> Vec<usize> {
     let mut named: Vec<usize> = named_for(files, exercise).collect();
     if named.len() > 1 {
-        let rank =
-            |&index: &usize| (files[index].nature(), Prominence::of(&files[index], exercise));
+        let rank = |&index: &usize| {
+            (files[index].nature_for(exercise), Prominence::of(&files[index], exercise))
+        };
         let top = named.iter().map(rank).max();
         named.retain(|index| Some(rank(index)) == top);
     }
@@ -60,7 +64,10 @@ pub(super) fn best_claims(files: &[File<'_>], exercise: usize, exercises: usize)
 /// the best that has one.
 fn sole_answer(files: &[File<'_>], named: Option<usize>) -> Option<usize> {
     let is_nameless = |file: &File<'_>| {
-        file.may_be_graded() && file.matches.is_empty() && file.unopened().is_none()
+        file.may_be_graded()
+            && file.matches.is_empty()
+            && file.homework.is_none()
+            && file.unopened().is_none()
     };
     let mut others: Vec<usize> =
         (0..files.len()).filter(|&index| is_nameless(&files[index])).collect();
@@ -84,7 +91,7 @@ fn sole_answer(files: &[File<'_>], named: Option<usize>) -> Option<usize> {
     let top = others.iter().map(rank).max()?;
     others.retain(|index| rank(index) == top);
     let [only] = others[..] else { return None };
-    named.is_none_or(|named| files[named].nature() < files[only].nature()).then_some(only)
+    named.is_none_or(|named| files[named].nature_for(0) < files[only].nature()).then_some(only)
 }
 
 /// Their number, if there are too many. Answers with one language count once, and backups not at all.

@@ -25,6 +25,7 @@ pub(super) fn reason(file: &File<'_>, exercises: &[Exercise]) -> String {
         _ if file.is_replaced => "a later source has another answer",
         _ if file.submitted.standing == Standing::Superseded => "a later attempt replaces it",
         _ if file.submitted.standing == Standing::Comment => "it is a comment beside the upload",
+        _ if file.homework.is_some() => "it is a sheet, and no answer is taken from its text",
         (Content::Unreadable(cause) | Content::Unopened(cause), ..) => cause.message(),
         (_, Some(found), _) if exercises[found.exercise].question.is_manual() => {
             return format!("it is shown with the answer to {}", exercises[found.exercise].id);
@@ -67,6 +68,14 @@ impl Collector<'_> {
             kind,
         };
         let mut found = Vec::new();
+        if let Some(homework) = file.homework.as_ref().filter(|_| !file.is_replaced) {
+            let unread = homework.unread();
+            if !unread.is_empty() || file.submitted.has_picture {
+                let text = (self.detail == Detail::Full).then(|| excerpt(&unread));
+                found.push(leftover(file.content, LeftoverKind::File { text }));
+            }
+            return found;
+        }
         if used == Use::ByHand || file.is_replaced {
             return found;
         }

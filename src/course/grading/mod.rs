@@ -5,6 +5,7 @@ mod choice;
 mod known;
 mod leftovers;
 mod ownerless;
+mod part;
 mod row;
 mod score;
 mod second_look;
@@ -24,9 +25,12 @@ use crate::course::assignment::{Assignment, Exercise};
 use crate::course::marks::overrides::Assigned;
 use crate::course::marks::similar::{self, Traits};
 use crate::course::marks::{Basis, Column, Grounds, Results, Row};
+use crate::course::sheets::may_be_sheet;
+use crate::course::submission::matching::Closeness;
 use crate::course::submission::{Class, Person, Student};
 use crate::course::survey::{self, File};
 use crate::judge::Detail;
+use crate::syntax::sheet::Markup;
 
 /// A thread takes no more at once, so that none is left with much when the others are done.
 const STUDENTS_AT_A_TIME: usize = 32;
@@ -46,7 +50,8 @@ pub(crate) struct Task<'a> {
 
 pub(crate) fn grade(task: &Task<'_>, class: Class) -> Results {
     let assignment = task.assignment;
-    let matching = assignment.matching_fingerprint();
+    let by_names = assignment.matching_fingerprint();
+    let matching = [by_names, by_names.and(assignment.blank_sheet(Markup::Text))];
     // Rows are large, so each is put in its final place at once. Who is not wanted leaves gaps.
     let width = assignment.exercises.len();
     let mut places: Vec<Option<Row>> =
@@ -111,11 +116,12 @@ fn setting(exercise: &Exercise) -> Fingerprint {
     exercise.fingerprint.and(budget.steps.to_le_bytes()).and(budget.memory.to_le_bytes())
 }
 
-/// `matching` and `settings` are fingerprints: of how files are found, and of each exercise.
+/// `matching` and `settings` are fingerprints: of how files are found and then parts too, and of each
+/// exercise.
 fn grade_student(
     task: &Task<'_>,
     student: &Student,
-    matching: Fingerprint,
+    matching: [Fingerprint; 2],
     settings: &[Fingerprint],
 ) -> Graded {
     let &Task { assignment, detail, .. } = task;
@@ -127,7 +133,9 @@ fn grade_student(
     let submitted = student.unpacked();
     let mut files = survey::list(&submitted, assignment);
     files.sort_by(|a, b| a.submitted.entry.order(&b.submitted.entry));
-    let all_files = fingerprint(student, &files, matching);
+    // A sheet is read against the statements, which otherwise change no row.
+    let has_sheet = files.iter().any(|file| may_be_sheet(file.own()));
+    let all_files = fingerprint(student, &files, matching[usize::from(has_sheet)]);
     let assigned = task.assigned.get(&person.name);
     let assigned = |index: usize| assigned.and_then(|paths| paths.get(&index)).map(String::as_str);
     let setting =
@@ -165,13 +173,21 @@ fn grade_student(
     let mut graded = student::finish(student, &collector, answers);
     for (index, row) in graded.rows.iter_mut().enumerate() {
         let chosen = files.iter().find(|file| Some(file.path()) == row.outcome.file.as_deref());
+        // The first stamps know only files that are named by an id, or are the only one.
+        let is_named = |file: &&File<'_>| {
+            exercises.len() == 1
+                || row.outcome.is_assigned
+                || file.closeness(index) > Some(Closeness::Number)
+        };
+        let first_answer =
+            chosen.filter(is_named).map_or_else(|| first_fingerprint(&files), File::first_digest);
         row.student.clone_from(&person.name);
         row.basis = Basis::Known(Grounds {
             files: all_files,
             setting: setting(index),
             surroundings,
             answer: answer_of(row, chosen, &files, index),
-            first_answer: chosen.map_or_else(|| first_fingerprint(&files), File::first_digest),
+            first_answer,
             detail: row.basis.grounds().map_or(detail, |grounds| grounds.detail),
         });
     }
@@ -218,7 +234,9 @@ fn answer_of(
             file.may_be_graded() && (file.matches.is_empty() || file.closeness(exercise).is_some())
         }
     };
-    Fingerprint::of_all(files.iter().filter(is_part).map(|file| file.content).collect())
+    let content =
+        |file: &File<'_>| file.finding(exercise).map_or(file.content, |part| part.content);
+    Fingerprint::of_all(files.iter().filter(is_part).map(content).collect())
 }
 
 /// The last run may have called them otherwise, to tell them from a namesake.

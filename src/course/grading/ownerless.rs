@@ -17,9 +17,10 @@ pub(super) fn list(
 ) -> (Vec<Unmatched>, Vec<Leftover>) {
     let mut files = survey::list(files, assignment);
     survey::survey(&mut files, assignment);
-    let judged = || assignment.exercises.iter().filter(|exercise| !exercise.question.is_manual());
+    let exercises = assignment.exercises.iter().enumerate();
+    let judged = || exercises.clone().filter(|(_, exercise)| !exercise.question.is_manual());
     let mut searches: Vec<Search<'_>> =
-        judged().map(|exercise| Search::new(&exercise.question, &[])).collect();
+        judged().map(|(index, exercise)| Search::new(index, &exercise.question, &[])).collect();
     second_look::look(&files, &mut searches, &vec![false; files.len()]);
     let mut unmatched = Vec::new();
     let mut leftovers = Vec::new();
@@ -28,7 +29,7 @@ pub(super) fn list(
             search.best.as_ref().is_some_and(|(best, fit)| *best == index && fit.is_whole_file())
         };
         let passed = judged().zip(&searches).filter(|(_, search)| is_this(search));
-        let exercises: Vec<String> = passed.map(|(exercise, _)| exercise.id.clone()).collect();
+        let exercises: Vec<String> = passed.map(|((_, exercise), _)| exercise.id.clone()).collect();
         let mut reason = REASON.to_owned();
         if !exercises.is_empty() {
             reason += &format!(", and would pass {}", Text::list(&exercises));

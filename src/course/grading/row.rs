@@ -1,5 +1,7 @@
 //! From an assessment to a row: its score, and its words.
 
+use std::rc::Rc;
+
 use super::score::{self, Score};
 use crate::base::guard::guarded;
 use crate::base::rounded;
@@ -9,8 +11,8 @@ use crate::course::marks::similar::Traits;
 use crate::course::marks::{Details, Outcome, Row};
 use crate::course::submission::Person;
 use crate::course::survey::File;
-use crate::judge::{Assessment, Detail, FeedbackLevel, Judgement, Told, assess};
-use crate::messages::{Locale, Text, catalogue};
+use crate::judge::{Assessment, Candidate, Detail, Effort, FeedbackLevel, Judgement, Told, assess};
+use crate::messages::{Fallible, Locale, Text, catalogue};
 use crate::syntax::decode;
 
 /// The longest source that the reports show, in bytes.
@@ -35,10 +37,8 @@ pub(super) struct Grader<'a> {
 }
 
 impl Grader<'_> {
-    /// One file never ends the batch, not even by a panic.
     pub(super) fn grade(&self, file: &File<'_>) -> Row {
-        let failed = || self.row(Assessment::of(Judgement::undecided(catalogue::internal_error())));
-        let mut row = guarded(|| self.row(self.assess(file))).unwrap_or_else(failed);
+        let mut row = self.guarded_row(|| file.candidate(&self.exercise.question));
         row.outcome.file = Some(file.path().to_owned());
         if let Some(details) = &mut row.details {
             details.source = file.bytes().ok().and_then(|bytes| source(&bytes, self.detail));
@@ -46,11 +46,28 @@ impl Grader<'_> {
         row
     }
 
-    fn assess(&self, file: &File<'_>) -> Assessment {
+    /// For some lines of the file at this `path`.
+    pub(super) fn grade_text(&self, text: &str, path: &str) -> Row {
+        let mut row = self
+            .guarded_row(|| Ok(self.exercise.question.read(text, path, Effort::Minimize).into()));
+        row.outcome.file = Some(path.to_owned());
+        if let Some(details) = &mut row.details {
+            details.source = source(text.as_bytes(), self.detail);
+        }
+        row
+    }
+
+    /// One file never ends the batch, not even by a panic.
+    fn guarded_row(&self, read: impl FnOnce() -> Fallible<Rc<Candidate>>) -> Row {
+        let failed = || self.row(Assessment::of(Judgement::undecided(catalogue::internal_error())));
+        guarded(|| self.row(self.assess(read()))).unwrap_or_else(failed)
+    }
+
+    fn assess(&self, candidate: Fallible<Rc<Candidate>>) -> Assessment {
         let question = &self.exercise.question;
         let least =
             if score::has_partial_credit(self.exercise) { Detail::Credit } else { Detail::Marks };
-        match file.candidate(question) {
+        match candidate {
             Ok(candidate) => assess(question, &candidate, self.detail.max(least)),
             Err(_) if question.is_manual() => Assessment::manual(),
             Err(error) => Assessment::of(Judgement::invalid(error)),

@@ -1,18 +1,22 @@
 //! Before a row fails, the student's other files are tried against its exercise.
 
+use super::part;
 use crate::base::guard::guarded;
 use crate::course::marks::evidence::Fit;
+use crate::course::sheets::Finding;
 use crate::course::survey::File;
 use crate::judge::{Assessment, Detail, Question, VariantKind, Verdict, assess};
 use crate::syntax::Nature;
 
 /// The most files that are tried for one student.
 const MOST_TRIED: usize = 200;
+const MOST_SHEETS: usize = 8;
 /// A file that uses up the budget costs as much as an answer can, so after three the rest are left.
 const MOST_UNDECIDED: usize = 3;
 
 /// An exercise that does not pass, and what comes of trying files for it. Files are given by their indices.
 pub(super) struct Search<'a> {
+    exercise: usize,
     question: &'a Question,
     /// Those that have been graded for it.
     graded: &'a [usize],
@@ -23,8 +27,30 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(question: &'a Question, graded: &'a [usize]) -> Self {
-        Self { question, graded, best: None, untried: Vec::new() }
+    pub(super) fn new(exercise: usize, question: &'a Question, graded: &'a [usize]) -> Self {
+        Self { exercise, question, graded, best: None, untried: Vec::new() }
+    }
+
+    /// The first sheet that has a model for the exercise, where none was taken from.
+    fn in_sheets(&self, files: &[File<'_>]) -> Option<(usize, Fit)> {
+        let sheets = files.iter().enumerate().filter(|(_, file)| file.nature().is_some());
+        let mut sheets = sheets
+            .filter_map(|(index, file)| Some((index, file.homework.as_ref()?)))
+            .take(MOST_SHEETS);
+        sheets.find_map(|(index, homework)| {
+            let mut models = homework.strays(self.exercise);
+            if !self.graded.contains(&index) {
+                models.extend(
+                    homework
+                        .finding(self.exercise)
+                        .into_iter()
+                        .flat_map(Finding::excerpts)
+                        .cloned(),
+                );
+            }
+            models.reverse();
+            Some((index, Fit::InPart(part::first_passing(self.question, &models)?)))
+        })
     }
 
     fn wants(&self, index: usize) -> bool {
@@ -37,6 +63,8 @@ impl<'a> Search<'a> {
 pub(super) fn look(files: &[File<'_>], searches: &mut [Search<'_>], has_passed: &[bool]) {
     let is_text = |file: &File<'_>| file.nature().is_some_and(|nature| nature != Nature::Binary);
     let mut order: Vec<usize> = (0..files.len()).filter(|&index| is_text(&files[index])).collect();
+    // A sheet is tried as a whole only if it can be read so.
+    order.retain(|&index| files[index].homework.is_none() || files[index].kind().is_some());
     order.retain(|&index| searches.iter().any(|search| search.wants(index)));
     // The likeliest to be meant come first.
     order.sort_by_key(|&index| {
@@ -50,7 +78,8 @@ pub(super) fn look(files: &[File<'_>], searches: &mut [Search<'_>], has_passed: 
     let mut undecided = 0;
     for (tried, index) in order.into_iter().enumerate() {
         let file = &files[index];
-        let detail = if has_passed[index] { Detail::Literal } else { Detail::Verdict };
+        let is_literal = has_passed[index] || file.homework.is_some();
+        let detail = if is_literal { Detail::Literal } else { Detail::Verdict };
         for search in searches.iter_mut().filter(|search| search.wants(index)) {
             let attempt =
                 || Some(assess(search.question, &*file.candidate(search.question).ok()?, detail));
@@ -70,6 +99,9 @@ pub(super) fn look(files: &[File<'_>], searches: &mut [Search<'_>], has_passed: 
                 }
             }
         }
+    }
+    for search in searches.iter_mut().filter(|search| search.best.is_none()) {
+        search.best = guarded(|| search.in_sheets(files)).flatten();
     }
 }
 

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use super::choice::{self, MOST_ANSWERS, Prominence};
 use super::leftovers::{self, Collector, Use};
+use super::part::Part;
 use super::row::{Grader, source};
 use super::second_look::{self, Search};
 use crate::base::fingerprint::Fingerprint;
@@ -113,7 +114,9 @@ fn take_second_look(answers: &mut [Answer<'_>], files: &[File<'_>]) {
     let mut failing: Vec<&mut Answer<'_>> = answers.iter_mut().filter(is_open).collect();
     let mut searches: Vec<Search<'_>> = failing
         .iter()
-        .map(|answer| Search::new(&answer.grader.exercise.question, &answer.graded))
+        .map(|answer| {
+            Search::new(answer.exercise, &answer.grader.exercise.question, &answer.graded)
+        })
         .collect();
     second_look::look(files, &mut searches, &has_passed);
     let found: Vec<_> = searches.into_iter().map(|search| (search.best, search.untried)).collect();
@@ -158,6 +161,8 @@ impl<'a> Answer<'a> {
             answer.graded = choice::named_for(files, exercise).collect();
         } else {
             (answer.chosen, answer.row) = answer.best(files).unzip();
+            // A sheet may have linked to it.
+            answer.graded.extend(answer.chosen.filter(|index| !answer.graded.contains(index)));
         }
         answer
     }
@@ -196,7 +201,15 @@ impl<'a> Answer<'a> {
 
     /// The best of the rows of the files that are graded, with any that disagree as its rivals.
     fn best(&self, files: &[File<'_>]) -> Option<(usize, Row)> {
-        let grade = |&index: &usize| (index, self.grader.grade(&files[index]));
+        let grade = |&index: &usize| {
+            let file = &files[index];
+            match file.homework.as_deref().zip(file.finding(self.exercise)) {
+                Some((homework, finding)) => {
+                    Part { grader: self.grader, files, sheet: index, homework, finding }.row()
+                }
+                None => (index, self.grader.grade(file)),
+            }
+        };
         let mut rows = self.graded.iter().map(grade);
         let (mut chosen, mut best) = rows.next()?;
         // An undecided file may yet be the right one, so it beats one that is known to earn nothing.
@@ -258,7 +271,13 @@ impl<'a> Answer<'a> {
         if !self.grader.exercise.question.is_manual() || self.is_assigned {
             return Vec::new();
         }
-        choice::named_for(files, self.exercise).collect()
+        let mut pages: Vec<usize> = choice::named_for(files, self.exercise).collect();
+        let findings = pages.iter().filter_map(|&index| files[index].finding(self.exercise));
+        let linked: Vec<usize> = findings.flat_map(|finding| finding.linked.clone()).collect();
+        pages.extend(linked);
+        pages.sort_unstable();
+        pages.dedup();
+        pages
     }
 
     fn passes(&self) -> bool {
@@ -356,8 +375,11 @@ impl<'a> Answer<'a> {
         unused.retain(|file| paths.contains(&file.path()));
 
         let names = |files: &[&File<'_>]| Text::list(files.iter().map(|file| file.own()));
+        let sheet = files.iter().find(|file| file.may_be_graded() && file.homework.is_some());
+        unused.retain(|file| file.homework.is_none() || is_manual);
         let mut finding = match handouts[..] {
             [] if student.is_absent => catalogue::nothing_handed_in(),
+            [] if let Some(sheet) = sheet => catalogue::no_answer_in_sheet(sheet.own()),
             [] => catalogue::no_file_found(),
             _ => catalogue::only_handed_out(names(&handouts)),
         };

@@ -6,11 +6,19 @@ use super::SubmittedFile;
 use crate::base::name_parts::{self, is_number, name_parts};
 use crate::base::strings::folded;
 use crate::course::assignment::Exercise;
+use crate::syntax::sheet::number_of;
 use crate::syntax::stem;
+
+/// In letters. After a number, more than the `iii` of `2iii` are a word.
+const LONGEST_STEP: usize = 3;
 
 /// How well a file's name fits an exercise, from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Closeness {
+    /// It is a sheet, with a part for the exercise.
+    Part,
+    /// Only the number is there, as in `Question 2.jff` for `q2`.
+    Number,
     /// Only the extension spells the id, as `answer.nfa` does `nfa`.
     Extension,
     Folder,
@@ -173,6 +181,24 @@ impl Matcher<'_> {
             all.iter().flatten().map(|found| found.exercise).collect::<BTreeSet<_>>().len()
         };
         if answered(&whole) > answered(&unnumbered) { whole } else { unnumbered }
+    }
+
+    /// The one exercise whose number a name ends with, but for any words: `q2` for `hw3_2 final`.
+    pub(crate) fn by_number(&self, own: &str) -> Option<usize> {
+        let mut parts = name_parts(stem(own));
+        while parts.pop_if(|part| !is_number(part) && part.chars().count() > LONGEST_STEP).is_some()
+        {
+        }
+        let number = |exercise: usize| number_of(self.id_parts(exercise));
+        let fits = |&exercise: &usize| {
+            self.0[exercise].files.is_none()
+                && !number(exercise).is_empty()
+                && parts.ends_with(number(exercise))
+        };
+        let longest =
+            (0..self.0.len()).filter(fits).max_by_key(|&exercise| number(exercise).len())?;
+        let mut sharers = (0..self.0.len()).filter(|&other| number(other) == number(longest));
+        sharers.nth(1).is_none().then_some(longest)
     }
 
     /// The exercises whose ids begin like a stray name, up to their first number: `q6a` and `q6b`

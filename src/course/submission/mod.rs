@@ -2,6 +2,7 @@
 
 mod archive;
 mod builder;
+mod document;
 mod entry;
 mod folders;
 mod groups;
@@ -25,6 +26,7 @@ use std::path::Path;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use document::read_sheet;
 pub(crate) use entry::{Content, Entry};
 pub(crate) use namesakes::{Claim, Holder};
 pub(crate) use person::Person;

@@ -43,6 +43,7 @@ impl Doubt {
             Self::Answer(Caveat::Variant(VariantKind::Omission, _)) => Reason::Omission,
             Self::Answer(Caveat::Variant(VariantKind::Paragraph, _)) => Reason::Passage,
             Self::Answer(Caveat::Notation(_)) => Reason::UnknownNotation,
+            Self::Answer(Caveat::Part(_)) => Reason::UnclearPart,
             Self::SeveralFiles(_) => Reason::SeveralFiles,
             Self::TooManyAnswers(_) => Reason::TooManyAnswers,
             Self::OtherFile(OtherFile { fit: Fit::InPart(_), .. }) => Reason::Passage,
@@ -62,7 +63,9 @@ impl Doubt {
     /// In a few words, for a list of what needs a person.
     pub(crate) fn describe(&self) -> String {
         match self {
-            Self::Answer(Caveat::Variant(_, finding)) => finding.to_string(),
+            Self::Answer(Caveat::Variant(_, finding) | Caveat::Part(finding)) => {
+                finding.to_string()
+            }
             Self::Answer(Caveat::Notation(signs)) => format!("{signs} may be notation"),
             Self::SeveralFiles(files) => format!("{files} would give another mark"),
             Self::TooManyAnswers(count) => format!("{count} different answers"),

@@ -23,8 +23,10 @@ named_enum! {
         TooManyAnswers = "too-many-answers",
         /// Another of the student's files would pass.
         SuggestedFile = "suggested-file",
-        /// A paragraph of some file would pass, or a block that is commented out.
+        /// Another model in some file would pass, or one that is commented out.
         Passage = "passage",
+        /// It is not sure which lines of a sheet, or which automaton of a drawing, are the answer.
+        UnclearPart = "unclear-part",
         /// A file that was not used may be the answer.
         StrayFile = "stray-file",
         /// Another file may hold the answer, and could not be tried.
@@ -62,6 +64,7 @@ impl Reason {
             Self::TooManyAnswers => "too many answers",
             Self::SuggestedFile => "another file would pass",
             Self::Passage => "a passage of a file would pass",
+            Self::UnclearPart => "it is not sure which part of the file is the answer",
             Self::StrayFile => "an unused file may be the answer",
             Self::UntriedFile => "another file could not be tried",
             Self::HandedOut => "it may be what was handed out",

@@ -12,7 +12,8 @@ use super::notation::Foreign;
 use super::{Candidate, Compiled, Effort, Judge, Judgement, Verdict};
 use crate::base::budget::Budget;
 use crate::messages::{Text, catalogue};
-use crate::syntax::{self, NearReading, NearReadings, Paragraph};
+use crate::syntax::sheet::Lines;
+use crate::syntax::{self, NearReading, NearReadings, Passage};
 use crate::theory::model::Model;
 
 /// Variants are screened with a share of the budget. Of those that this leaves open, only the
@@ -25,7 +26,9 @@ pub(super) enum Variant {
     /// The same model, with what it leaves unsaid.
     Omission(Box<Omission>),
     /// A part of the text, on its own.
-    Paragraph(Paragraph),
+    Passage(Passage),
+    /// Another automaton of the same drawing, or all of them as one.
+    Drawn { model: Box<Model>, name: Text },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,7 +57,7 @@ impl Variant {
         match self {
             Self::Near(_) => VariantKind::NearReading,
             Self::Omission(_) => VariantKind::Omission,
-            Self::Paragraph(_) => VariantKind::Paragraph,
+            Self::Passage(_) | Self::Drawn { .. } => VariantKind::Paragraph,
         }
     }
 
@@ -63,12 +66,13 @@ impl Variant {
         match self {
             Self::Near(near) => near.describe(),
             Self::Omission(omission) => omission.name.clone(),
-            Self::Paragraph(paragraph) if paragraph.first_line == paragraph.last_line() => {
-                catalogue::only_line(paragraph.first_line)
+            Self::Passage(Passage { lines: Lines(first, last), .. }) if first == last => {
+                catalogue::only_line(*first)
             }
-            Self::Paragraph(paragraph) => {
-                catalogue::only_lines(paragraph.first_line, paragraph.last_line())
+            Self::Passage(Passage { lines: Lines(first, last), .. }) => {
+                catalogue::only_lines(*first, *last)
             }
+            Self::Drawn { name, .. } => name.clone(),
         }
     }
 
@@ -81,14 +85,14 @@ impl Variant {
         effort: Effort,
         budget: Budget,
     ) -> Option<Arc<Compiled>> {
+        let compiled = |model: &Model| {
+            Compiled::new(model.clone(), Effort::VerdictOnly, budget).ok().map(Arc::new)
+        };
         match self {
             Self::Near(near) => near::read(judge, candidate, literal, *near, effort, budget),
-            Self::Omission(omission) => {
-                Compiled::new(omission.model.clone(), Effort::VerdictOnly, budget)
-                    .ok()
-                    .map(Arc::new)
-            }
-            Self::Paragraph(Paragraph { text, .. }) => {
+            Self::Omission(omission) => compiled(&omission.model),
+            Self::Drawn { model, .. } => compiled(model),
+            Self::Passage(Passage { text, .. }) => {
                 let options = judge.read_options();
                 Candidate::read(text, "", &options, Effort::VerdictOnly, budget).compiled.ok()
             }
@@ -110,9 +114,18 @@ fn list(
     {
         variants.extend(omission::of(model).into_iter().map(Box::new).map(Variant::Omission));
     }
+    for (index, model) in candidate.drawn_beside.iter().enumerate() {
+        let start = model.automaton().and_then(|it| Some(it.states.name(*it.starts.first()?)));
+        let is_union = index + 1 == candidate.drawn_beside.len();
+        let name = start
+            .filter(|_| !is_union)
+            .map_or_else(catalogue::drawn_together, catalogue::drawn_from);
+        variants.push(Variant::Drawn { model: model.clone().into(), name });
+    }
     if let Some(bytes) = &candidate.bytes {
-        let paragraphs = syntax::paragraphs(bytes, &candidate.unread);
-        variants.extend(paragraphs.into_iter().map(Variant::Paragraph));
+        let passages =
+            syntax::passages(bytes, &candidate.name, &judge.read_options(), &candidate.unread);
+        variants.extend(passages.into_iter().map(Variant::Passage));
     }
     variants
 }

@@ -23,6 +23,17 @@ phrases! {
     of_other_file(file, finding): "as for the file {file}, {finding}", "en cuanto al fichero {file}, {finding}";
     marked_by_hand(): "this exercise is marked by hand", "este ejercicio se corrige a mano";
     other_files_too(files): "there is also {files}", "también está {files}";
+    one_line(line): "line {line}", "la línea {line}";
+    some_lines(first, last): "lines {first} to {last}", "las líneas {first} a {last}";
+    taken_from(lines): "the answer is taken from {lines}", "la respuesta se toma de {lines}";
+    linked_from(lines, sheet): "the file is linked from {lines} of {sheet}", "el fichero se enlaza desde {lines} de {sheet}";
+    other_lines_pass(lines): "what is on {lines} would pass", "lo que hay en {lines} sería correcto";
+    later_lines_fail(lines): "what is on {lines} may be meant in its place, and would not pass", "lo que hay en {lines} quizá la sustituye, y no sería correcto";
+    no_model_in_part(lines): "no model of the kind that is asked for was found on {lines}", "no se encontró ningún modelo del tipo pedido en {lines}";
+    part_not_read(): "the part has text or pictures that were not read", "el apartado tiene texto o imágenes que no se han leído";
+    answer_may_be_elsewhere(): "other lines of the part may belong to it", "otras líneas del apartado podrían formar parte de ella";
+    no_answer_in_sheet(sheet): "no answer to the exercise was found in {sheet}", "no se encontró respuesta al ejercicio en {sheet}";
+    how_to_fill_in(): "Write each answer below its heading. If you write several, the last one counts.", "Escribe cada respuesta bajo su título. Si escribes varias, cuenta la última.";
     heading_comment(): "Comment", "Comentario";
 }
 

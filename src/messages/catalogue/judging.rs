@@ -50,6 +50,11 @@ phrases! {
     as_start_symbol(name): "`{name}` as the start symbol", "`{name}` como símbolo inicial";
     only_line(line): "nothing but the text on line {line}", "solo el texto de la línea {line}";
     only_lines(first, last): "nothing but the text on lines {first} to {last}", "solo el texto de las líneas {first} a {last}";
+    read_together(): "are read as one", "se leen como uno solo";
+    read_last(start): "the last is read, which starts at `{start}`", "se lee el último, que empieza en `{start}`";
+    drawn_from(start): "the automaton that starts at `{start}`", "el autómata que empieza en `{start}`";
+    drawn_together(): "all that is drawn as one automaton", "todo lo dibujado como un solo autómata";
+    others_drawn(): "other automata are drawn beside it", "hay otros autómatas dibujados a su lado";
     read_charitably(reading): "it is accepted with {reading}", "se acepta con {reading}";
     label_manual(): "marked by hand", "corregido a mano";
     a_machine(): "an automaton or a machine", "un autómata o una máquina";

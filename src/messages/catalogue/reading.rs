@@ -316,6 +316,11 @@ diagnostics! {
     Error unread_format(kind): "this is {kind}, which is not read", "esto es {kind}, que no se lee",
         help "export the model for JFLAP or as a Graphviz `digraph`, or type it with moves such as `p -a-> q`",
         "exporta el modelo para JFLAP o como `digraph` de Graphviz, o escríbelo con transiciones como `p -a-> q`";
+    Error merge_conflict(): "the file has the marks of a merge conflict", "el fichero tiene las marcas de un conflicto de fusión",
+        help "keep one version, and delete the lines with `<<<<<<<`, `=======` and `>>>>>>>`", "deja una versión y borra las líneas con `<<<<<<<`, `=======` y `>>>>>>>`";
+    Warning drawn_apart(count, reading): "{count} automata are drawn apart, and {reading}", "hay {count} autómatas dibujados por separado, y {reading}",
+        help "draw only one, or join them with ε-moves from one start", "dibuja solo uno, o únelos con transiciones ε desde un estado inicial";
+    Warning tilde_is_no_complement(): "`~` is read as the empty word, and not as a complement", "`~` se lee como la palabra vacía, no como un complemento";
     Error several_models(): "a second model begins here", "aquí empieza un segundo modelo",
         help "give each a file of its own", "pon cada uno en su propio fichero";
     Error no_start_state(example): "no state is marked as the start", "ningún estado está marcado como inicial",

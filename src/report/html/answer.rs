@@ -217,5 +217,12 @@ fn highlighted<'a>(source: &'a str, diagnosis: Option<&Diagnosis>) -> [&'a str; 
         found.next().filter(|_| found.next().is_none()).map(|(start, part)| (start, part.len()))
     };
     let (start, length) = place().unwrap_or_default();
-    [&source[..start], &source[start..start + length], &source[start + length..]]
+    // What is taken from a sheet has a blank line for each line above it.
+    let first = (source.len() - source.trim_start_matches('\n').len()).min(if length == 0 {
+        usize::MAX
+    } else {
+        start
+    });
+    let start = start.max(first);
+    [&source[first..start], &source[start..start + length], &source[start + length..]]
 }

@@ -107,5 +107,5 @@ fn recover<'a>(strokes: &[(Stroke, &'a str)], reader: &mut Reader<'a>) -> Read<M
             ((_, place), _) => return builder.reader.refuse(astray(), place),
         }
     }
-    builder.finish("→ ○")
+    builder.finish_drawing("→ ○")
 }

@@ -40,7 +40,7 @@ pub(super) fn of_latex<'a>(reader: &mut Reader<'a>) -> Strokes<'a> {
         let point = |x: f64, y: f64| (x * LATEX_SCALE, y * LATEX_SCALE);
         // People recolour lines by hand, and a colour may have numbers.
         let stroke = match numbers(&shape[shape.find('(').unwrap_or(0)..])[..] {
-            _ if shape.contains("node") => match latex::plain(text.trim_end_matches(';')) {
+            _ if shape.contains("node") => match latex::plain(&with_dollars_escaped(text)) {
                 Ok(text) => Stroke::Text(text),
                 // As a caption it does no harm, and as a label it is refused.
                 Err(_) => Stroke::Text(text.to_owned()),
@@ -63,6 +63,15 @@ pub(super) fn of_latex<'a>(reader: &mut Reader<'a>) -> Strokes<'a> {
         strokes.push((stroke, line));
     }
     Ok(strokes)
+}
+
+/// The export puts a text between dollars, and leaves any dollar in it as it was typed.
+fn with_dollars_escaped(text: &str) -> String {
+    let text = text.trim_end_matches(';');
+    match text.strip_prefix("{$").and_then(|rest| rest.strip_suffix("$}")) {
+        Some(typed) => typed.replace("\\$", "$").replace('$', "\\$"),
+        None => text.to_owned(),
+    }
 }
 
 /// The export is one flat list of elements, and its DTD would keep an XML parser from reading it.

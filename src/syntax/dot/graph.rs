@@ -69,6 +69,7 @@ pub(super) struct Graph<'a> {
 /// What stands between one pair of braces.
 #[derive(Default)]
 struct Scope<'a> {
+    name: Option<String>,
     node_defaults: Attributes,
     edge_defaults: Attributes,
     members: Vec<usize>,
@@ -117,6 +118,8 @@ struct Parser<'r, 'a> {
     ids: FxHashMap<String, usize>,
     scope: Scope<'a>,
     outer: Vec<Scope<'a>>,
+    /// The defaults for nodes and edges of each subgraph that is closed, by its depth and name.
+    closed: FxHashMap<(usize, String), [Attributes; 2]>,
 }
 
 pub(super) fn parse<'a>(reader: &mut Reader<'a>) -> Read<Graph<'a>> {
@@ -131,6 +134,7 @@ pub(super) fn parse<'a>(reader: &mut Reader<'a>) -> Read<Graph<'a>> {
         ids: FxHashMap::default(),
         scope: Scope::default(),
         outer: Vec::new(),
+        closed: FxHashMap::default(),
     };
     parser.open()?;
     while !parser.outer.is_empty() {
@@ -225,19 +229,23 @@ impl<'a> Parser<'_, 'a> {
 
     /// The name of a graph or a subgraph, if it has one, and its brace.
     fn open(&mut self) -> Read<()> {
-        if !self.rest.starts_with('{') {
-            self.name()?;
-        }
+        let name = if self.rest.starts_with('{') { None } else { Some(self.name()?.into_owned()) };
         if self.outer.len() == DEEPEST {
             return self.reader.refuse(catalogue::too_deep(DEEPEST), &self.rest[..0]);
         } else if self.take("{").is_none() {
             return self.fail(catalogue::expected_sign("{"));
         }
-        let (node_defaults, edge_defaults) =
-            (self.scope.node_defaults.clone(), self.scope.edge_defaults.clone());
+        let mut node_defaults = self.scope.node_defaults.clone();
+        let mut edge_defaults = self.scope.edge_defaults.clone();
+        // A subgraph that is opened again still has its defaults.
+        let key = name.clone().map(|name| (self.outer.len(), name));
+        if let Some([nodes, edges]) = key.and_then(|key| self.closed.get(&key)) {
+            node_defaults.take_over(nodes);
+            edge_defaults.take_over(edges);
+        }
         self.outer.push(std::mem::replace(
             &mut self.scope,
-            Scope { node_defaults, edge_defaults, ..Scope::default() },
+            Scope { name, node_defaults, edge_defaults, ..Scope::default() },
         ));
         Ok(())
     }
@@ -249,6 +257,11 @@ impl<'a> Parser<'_, 'a> {
             return Ok(());
         } else if self.scope.arrow.is_none() && self.take("}").is_some() {
             let inner = std::mem::replace(&mut self.scope, self.outer.pop().unwrap_or_default());
+            if let Some(name) = inner.name {
+                self.reader.meter.build(inner.node_defaults.cost() + name.len())?;
+                self.closed
+                    .insert((self.outer.len(), name), [inner.node_defaults, inner.edge_defaults]);
+            }
             return if self.outer.is_empty() { Ok(()) } else { self.reach(inner.members, false) };
         } else if self.keyword("subgraph") || self.rest.starts_with('{') {
             return self.open();

@@ -117,7 +117,7 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
     for key in Builder::KEYS {
         attributes.get(key).map_or(Ok(()), |value| builder.set(key, &text_of(value), ""))?;
     }
-    builder.finish("start [shape=point]; start -> p")
+    builder.finish_drawing("start [shape=point]; start -> p")
 }
 
 fn write(model: &Model, _: &mut Writing) -> Result<String, Unwritable> {
@@ -131,6 +131,10 @@ fn write(model: &Model, _: &mut Writing) -> Result<String, Unwritable> {
             .iter()
             .map(|(key, value)| format!("  {key}=\"{}\";", escaped(value))),
     );
+    if spelt.starts.len() > 1 {
+        // Or it would be read as several automata.
+        lines.push("  kind=\"nfa\";".to_owned());
+    }
     for state in spelt.states.ids() {
         let (index, name) = (state.index(), escaped(&printable(&spelt.states.name(state))));
         let shape = if spelt.states.accepting[state] { "doublecircle" } else { "circle" };

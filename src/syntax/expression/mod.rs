@@ -76,9 +76,19 @@ pub(super) fn looks_like_one(line: &str) -> bool {
     let is_sentence = tokens.windows(2).any(|pair| pair.iter().all(is_word));
     !is_sentence
         && !line.contains("- >")
+        && !is_markdown_link(line)
         && (line.contains(['*', '+', '|', '(', '∪', '∅', '∗', '⋆', '⁺'])
             || EMPTY_SIGNS.contains(&line)
             || sets::has_count(line))
+}
+
+/// `[my automaton](ex1.png)`
+fn is_markdown_link(line: &str) -> bool {
+    let target = line.split_once("](").and_then(|(_, rest)| rest.split_once(')'));
+    target.is_some_and(|(target, _)| {
+        super::stem(target).len() + ".ext".len() <= target.len()
+            && !target.contains(['*', '+', '|'])
+    })
 }
 
 /// The lines of a named part, or of the whole expression.

@@ -195,6 +195,9 @@ impl<'r, 'a> Scanner<'r, 'a> {
                 self.open.push(sign);
                 return self.feed(Token::Open, place).map(|()| &rest[2..]);
             }
+            "(" if next == Some(")") && self.reader.takes(NearReading::EmptyWord) => {
+                return self.feed(Token::Leaf(Node::Empty), place).map(|()| &rest[1..]);
+            }
             "{" if next == Some("}") => {
                 return self.feed(Token::Leaf(Node::Nothing), place).map(|()| &rest[1..]);
             }
@@ -271,6 +274,10 @@ impl<'r, 'a> Scanner<'r, 'a> {
                 return self.reader.refuse(catalogue::foreign_operator(sign), place);
             }
             "&" if self.has_tilde => Token::Symbol(sign),
+            "~" if next == Some("(") => {
+                self.reader.warn(catalogue::tilde_is_no_complement(), place);
+                Token::Leaf(Node::Empty)
+            }
             _ if EMPTY_SIGNS.contains(&sign) => Token::Leaf(Node::Empty),
             _ if UNION_STAND_INS.contains(&sign) && self.reader.stands_in(sign) => Token::Union,
             // A power that has lost its place above the line.

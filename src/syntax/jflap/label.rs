@@ -2,6 +2,7 @@
 
 use super::Version;
 use crate::base::budget::cost;
+use crate::base::symbol::Alphabet;
 use crate::messages::catalogue;
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::reader::{Read, Reader};
@@ -20,12 +21,13 @@ pub(super) struct Lexicon<'d> {
 impl Lexicon<'_> {
     /// The longest declared symbol at each place, or else one character.
     pub(super) fn cut<'t>(&self, mut text: &'t str, reader: &mut Reader<'_>) -> Read<Vec<&'t str>> {
-        reader.meter.spend(text.len() * (1 + self.symbols.len()))?;
+        let of_exercise = reader.options.known().into_iter().flat_map(Alphabet::names);
+        reader.meter.spend(text.len() * (1 + self.symbols.len() + of_exercise.clone().count()))?;
         reader.meter.hold(text.len() * cost::CUT_BYTE)?;
         let mut symbols = Vec::new();
         while let Some(first) = text.chars().next() {
-            let known =
-                self.symbols.iter().filter(|name| text.starts_with(*name)).map(|name| name.len());
+            let declared = self.symbols.iter().copied().chain(of_exercise.clone());
+            let known = declared.filter(|name| text.starts_with(name)).map(str::len);
             let (symbol, rest) = text.split_at(known.max().unwrap_or(0).max(first.len_utf8()));
             symbols.extend((self.version == Version::Classic || symbol != " ").then_some(symbol));
             text = rest;
@@ -68,7 +70,9 @@ impl Lexicon<'_> {
         reader: &mut Reader<'_>,
     ) -> Read<Vec<String>> {
         let Some(first) = label.chars().next() else { return Ok(vec![String::new()]) };
-        if label.len() == 1 && first.is_ascii_alphanumeric() && !first.eq_ignore_ascii_case(&'e') {
+        let is_plain =
+            label.len() == 1 && first.is_ascii_alphanumeric() && !first.eq_ignore_ascii_case(&'e');
+        if is_plain || (label.len() > 1 && reader.options.knows(label)) {
             return Ok(vec![label.to_owned()]);
         }
         reader.meter.build(label.len() * cost::CHOICE_BYTE)?;

@@ -9,6 +9,8 @@ mod turing;
 mod write;
 mod xml;
 
+pub(super) use xml::too_deep;
+
 use self::xml::{Element, source};
 use super::Format;
 use super::formats::Parser;

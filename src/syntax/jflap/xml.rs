@@ -21,7 +21,9 @@ pub(super) fn parse<'a>(reader: &mut Reader<'a>) -> Read<Document<'a>> {
     } else if beginning.contains("<svg") {
         return Err(Stop::Refused(catalogue::not_text(catalogue::an_image())));
     }
-    check_depth(text, reader)?;
+    if let Some(tag) = too_deep(text) {
+        return reader.refuse(catalogue::too_deep(DEEPEST_XML), tag);
+    }
     let parts = memchr::memchr2_iter(b'<', b'=', text.as_bytes()).count();
     // Each element that declares a namespace gets a copy of all that it inherits.
     let namespaces = memchr::memmem::find_iter(text.as_bytes(), "xmlns").count();
@@ -46,8 +48,9 @@ pub(super) fn parse<'a>(reader: &mut Reader<'a>) -> Read<Document<'a>> {
     })
 }
 
-/// Counts open tags without parsing, so that a deep file is refused before anything is built.
-fn check_depth(text: &str, reader: &Reader<'_>) -> Read<()> {
+/// The first tag that is nested too deep. Tags are counted without parsing, so that such a file is
+/// refused before anything is built.
+pub(in crate::syntax) fn too_deep(text: &str) -> Option<&str> {
     let (mut rest, mut depth) = (text, 0usize);
     while let Some(tag) = rest.find('<').map(|at| &rest[at..]) {
         let closer =
@@ -61,11 +64,11 @@ fn check_depth(text: &str, reader: &Reader<'_>) -> Read<()> {
             _ => depth += usize::from(!tag[..end].ends_with('/')),
         }
         if depth > DEEPEST_XML {
-            return reader.refuse(catalogue::too_deep(DEEPEST_XML), &tag[..end]);
+            return Some(&tag[..end]);
         }
         rest = &tag[end..];
     }
-    Ok(())
+    None
 }
 
 pub(super) fn children<'d, 'a>(

@@ -105,6 +105,8 @@ const FIVE_TUPLE: Dialect = Dialect {
         (Alphabet, &["Σ", "∑", "E", "sigma"]),
         (Start, &["q0", "q₀", "q_0", "s", "s0", "start"]),
         (Accept, &["F"]),
+        (StackAlphabet, &["Γ", "gamma"]),
+        (Stack, &["Z0", "Z₀", "Z_0"]),
         (Moves, &["δ", "Δ", "d", "f", "S", "delta"]),
     ],
     separators: &['='],

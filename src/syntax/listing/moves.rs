@@ -131,6 +131,38 @@ pub(super) fn noam<'a>(line: &'a str, empty: &str) -> Moves<'a> {
     Some(symbols.split(',').flat_map(each).collect())
 }
 
+/// The moves of `δ(p,a,Z) = {(q,XZ), …}` or `δ(p,a) = (q,b,R)`, given what is `read` and the `value`.
+/// It returns the rest of the line.
+fn tuples<'a>(
+    from: &'a str,
+    read: &str,
+    value: &'a str,
+    moves: &mut Vec<Move<'a>>,
+) -> Option<&'a str> {
+    let is_set = value.starts_with('{');
+    let mut rest = value.trim_start_matches(['{', ' ']);
+    loop {
+        let (to, after) = rest.strip_prefix('(')?.split_once(',')?;
+        // The first sign may be a bracket that is pushed or written.
+        let after = after.trim_start();
+        let (end, _) = after.char_indices().skip(1).find(|&(_, sign)| sign == ')')?;
+        let effect = &after[..end];
+        // `δ(p,a) = (q,r)` leads to a state of a product.
+        if !is_name(to.trim()) || read.contains(',') == effect.contains(',') {
+            return None;
+        }
+        moves.push(Move {
+            from,
+            action: Action::Label(format!("{read} / {effect}")),
+            to: to.trim(),
+        });
+        rest = after[end + 1..].trim_start_matches([',', ' ']);
+        if !is_set || !rest.starts_with('(') {
+            return Some(rest);
+        }
+    }
+}
+
 /// Entries of a function, any number to a line: `δ(p,a) = q`, `(p,a) -> {q,r}`, `p,a -> q;`. The
 /// brackets around all of them, and punctuation, say nothing.
 pub(super) fn function<'a>(line: &'a str, _: &str) -> Moves<'a> {
@@ -166,6 +198,10 @@ pub(super) fn function<'a>(line: &'a str, _: &str) -> Moves<'a> {
         let symbol = after[..at].trim_end();
         let symbol = if is_bracketed { symbol.strip_suffix(')')?.trim_end() } else { symbol };
         let after = after[at + sign.len()..].trim_start();
+        if is_name(from) && after.trim_start_matches(['{', ' ']).starts_with('(') {
+            rest = tuples(from, symbol, after, &mut moves)?;
+            continue;
+        }
         let (targets, after) = match after.strip_prefix(['{', '[']) {
             Some(set) => set.split_once(['}', ']'])?,
             None => after.split_at(after.find(is_filler).unwrap_or(after.len())),

@@ -8,7 +8,7 @@ use crate::syntax::lines::split_arrow;
 use crate::syntax::near_reading::NearReading;
 use crate::syntax::quoting::unquote;
 use crate::syntax::reader::Read;
-use crate::syntax::signs::{characters, span, spells_empty, split_unquoted};
+use crate::syntax::signs::{characters, span, spells_empty, split_outside, split_unquoted};
 
 /// What stands before and after the `/`, the arrow or the `;` of a label that is no plain list.
 pub(super) fn halves(line: &str) -> Option<(&str, &str)> {
@@ -147,7 +147,13 @@ impl Builder<'_, '_> {
         }
         let mut words = Vec::new();
         // A label that is broken over two lines may end its first with a comma.
-        for item in split_unquoted(inner.strip_suffix(',').unwrap_or(inner), &[',']) {
+        let list = inner.strip_suffix(',').unwrap_or(inner);
+        // A symbol may be a pair, such as `(0,1)`.
+        let mut items = split_outside(label, &[','], &[('(', ')'), ('[', ']'), ('{', '}')]);
+        if !label.contains(['(', '[', '{']) || !items.iter().all(|item| self.is_symbol(item)) {
+            items = split_unquoted(list, &[',']);
+        }
+        for item in items {
             let mut signs = Vec::new();
             for sign in
                 ["|", "+", "∪"].into_iter().filter(|sign| item.contains(sign) && item != *sign)

@@ -1,11 +1,14 @@
 //! The one builder of machines from states and moves, for every format that lists or draws them.
 //! Lines may come in any order, so labels are read only once all is declared.
 
+mod drawing;
 mod label;
 pub(super) mod spelling;
 mod stack;
 pub(super) mod tapes;
 pub(super) mod transducer;
+
+use std::mem::take;
 
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
@@ -124,6 +127,10 @@ pub(super) struct Builder<'r, 'a> {
     pub tapes: tapes::Settings,
     /// The outputs of a Moore machine, as they are written.
     outputs: Vec<(String, &'a str)>,
+    /// The same, from a drawing or a table.
+    pub drawn_outputs: Vec<(StateId, String)>,
+    /// Whether the file says what kind of machine it has, and so that it has one.
+    has_named_kind: bool,
     /// The offset at which each line ends.
     line_ends: Vec<usize>,
 }
@@ -152,6 +159,8 @@ impl<'r, 'a> Builder<'r, 'a> {
             kind: None,
             tapes: tapes::Settings::default(),
             outputs: Vec::new(),
+            drawn_outputs: Vec::new(),
+            has_named_kind: false,
             line_ends: ends().collect(),
         })
     }
@@ -264,7 +273,7 @@ impl<'r, 'a> Builder<'r, 'a> {
                 self.outputs.push((value.to_owned(), place));
             }
             _ => match KINDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(value)) {
-                Some(&(_, kind)) => self.kind = kind,
+                Some(&(_, kind)) => (self.kind, self.has_named_kind) = (kind, true),
                 None => {
                     return self.reader.refuse(
                         catalogue::unknown_value(value, Text::list(KINDS.map(|kind| kind.0))),
@@ -307,6 +316,11 @@ impl<'r, 'a> Builder<'r, 'a> {
 
     /// `start_example` shows how the format writes its start.
     pub(super) fn finish(mut self, start_example: &str) -> Read<Model> {
+        self.build(start_example)
+    }
+
+    /// It leaves the builder empty.
+    fn build(&mut self, start_example: &str) -> Read<Model> {
         self.starts.sort_unstable();
         self.starts.dedup();
         if self.starts.is_empty() {
@@ -316,7 +330,7 @@ impl<'r, 'a> Builder<'r, 'a> {
             self.states.positions.clear();
         }
         self.kind = self.kind.or_else(|| self.kind_of_labels());
-        for Arrow { from, action, to, place } in std::mem::take(&mut self.arrows) {
+        for Arrow { from, action, to, place } in take(&mut self.arrows) {
             let actions = match action {
                 Action::Label(text) => self.read_label(&text, place)?,
                 exact => vec![exact],
@@ -361,20 +375,24 @@ impl<'r, 'a> Builder<'r, 'a> {
         }
     }
 
-    fn automaton(mut self) -> Read<Automaton> {
+    fn automaton(&mut self) -> Read<Automaton> {
         let mut automaton = Automaton::default();
-        for arrow in std::mem::take(&mut self.arrows) {
+        for arrow in take(&mut self.arrows) {
             automaton.add_move(arrow.from, &self.input(&arrow)?, arrow.to);
             automaton.move_lines.push(self.line_of(arrow.place));
         }
-        let (alphabet, sorted) = self.symbols.finish();
+        let (alphabet, sorted) = take(&mut self.symbols).finish();
         automaton.relabel(alphabet, &sorted);
-        Ok(Automaton { states: self.states, starts: self.starts, ..automaton })
+        Ok(Automaton {
+            states: take(&mut self.states),
+            starts: take(&mut self.starts),
+            ..automaton
+        })
     }
 
-    fn pushdown(mut self) -> Read<Pushdown> {
+    fn pushdown(&mut self) -> Read<Pushdown> {
         let start = self.sole_start()?;
-        let arrows = std::mem::take(&mut self.arrows);
+        let arrows = take(&mut self.arrows);
         self.learn_stack_symbols(arrows.iter().map(|arrow| &arrow.action))?;
         let mut transitions = Vec::with_capacity(arrows.len());
         for arrow in &arrows {
@@ -393,7 +411,7 @@ impl<'r, 'a> Builder<'r, 'a> {
             });
         }
         let ((alphabet, sorted), (stack_alphabet, stack_sorted)) =
-            (self.symbols.finish(), self.stack_symbols.finish());
+            (take(&mut self.symbols).finish(), take(&mut self.stack_symbols).finish());
         for Transition { read, pop, push, .. } in &mut transitions {
             read.iter_mut().for_each(|symbol| *symbol = sorted[*symbol]);
             pop.iter_mut().chain(push).for_each(|symbol| *symbol = stack_sorted[*symbol]);
@@ -403,7 +421,7 @@ impl<'r, 'a> Builder<'r, 'a> {
         Ok(Pushdown {
             alphabet,
             stack_alphabet,
-            states: self.states,
+            states: take(&mut self.states),
             start,
             bottom,
             transitions,

@@ -118,7 +118,7 @@ impl Builder<'_, '_> {
         })
     }
 
-    pub(super) fn turing(mut self) -> Read<Turing> {
+    pub(super) fn turing(&mut self) -> Read<Turing> {
         let start = self.sole_start()?;
         let mut tiered = Vec::new();
         for arrow in std::mem::take(&mut self.arrows) {
@@ -161,12 +161,17 @@ impl Builder<'_, '_> {
             .collect();
         self.offer_blank(&cells, &mut transitions);
         let exercise = self.reader.symbols();
-        let alphabet = if exercise.len() == 0 { self.symbols.finish().0 } else { exercise.clone() };
+        let alphabet = if exercise.len() == 0 {
+            std::mem::take(&mut self.symbols).finish().0
+        } else {
+            exercise.clone()
+        };
         let conventions = Conventions {
             output_from_head: self.reader.options.near.contains(NearReading::OutputFromHead),
             skips_empty_word: self.reader.options.near.contains(NearReading::ExceptEmptyWord),
         };
-        Ok(Turing { alphabet, cells, states: self.states, start, tapes, transitions, conventions })
+        let states = std::mem::take(&mut self.states);
+        Ok(Turing { alphabet, cells, states, start, tapes, transitions, conventions })
     }
 
     /// Where a machine accepts by stopping, it gets a last move to a state that accepts on entry.

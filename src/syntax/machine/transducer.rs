@@ -67,9 +67,12 @@ pub(in crate::syntax) fn settled(
 }
 
 impl Builder<'_, '_> {
-    pub(super) fn transducer(mut self) -> Read<Transducer> {
+    pub(super) fn transducer(&mut self) -> Read<Transducer> {
         let (start, is_moore) = (self.sole_start()?, self.kind == Some(Kind::Moore));
         let mut outputs = vec![Word::default(); self.states.len()];
+        for (state, output) in &self.drawn_outputs {
+            outputs[*state] = output_word(output);
+        }
         for (list, place) in &self.outputs {
             for entry in split_unquoted(list, &[',']) {
                 let Some((name, output)) = entry.split_once('=') else {
@@ -104,13 +107,13 @@ impl Builder<'_, '_> {
         settled(
             Transducer {
                 alphabet: Alphabet::default(),
-                states: self.states,
+                states: std::mem::take(&mut self.states),
                 start,
                 transitions,
                 state_outputs,
                 skips_first_output: false,
             },
-            self.symbols,
+            std::mem::take(&mut self.symbols),
             &places,
             self.reader,
         )

@@ -32,7 +32,7 @@ pub(super) fn read_within(
     options: &ReadOptions,
     read: impl Fn(&str) -> Reading,
 ) -> Reading {
-    let mut reading = if text.len() > LARGEST_TYPED_FILE {
+    let mut reading = if text.trim_start().len() > LARGEST_TYPED_FILE {
         read(text)
     } else {
         read_typed(text, options, |kept| read_or_without_prose(kept, options, &read))

@@ -70,6 +70,9 @@ fn typed_rows(text: &str) -> Option<Vec<Row<'_>>> {
     let is_ruler = |line: &&str| {
         line.contains(['-', '=', '─']) && line.chars().all(|c| "-=+|: \t─┼┌┐└┘├┤┬┴".contains(c))
     };
+    if text.contains("\\begin{") {
+        return None;
+    }
     let places = lines(text).map(|line| line.text).filter(|line| !is_ruler(line));
     let first = places.clone().next()?;
     // A rule has an arrow on its first line, and so has no row of symbols.

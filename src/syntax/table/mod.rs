@@ -8,7 +8,7 @@ use self::cells::{Row, Table};
 use super::Format;
 use super::detect::Sample;
 use super::formats::Parser;
-use super::machine::{Action, Builder};
+use super::machine::{self, Action, Builder};
 use super::reader::{Read, Reader};
 use super::signs::split_outside;
 use super::write::{Labels, Writer};
@@ -78,7 +78,17 @@ fn detect(sample: &Sample<'_>) -> bool {
         !heading.name.is_empty() && (heading.is_start || heading.is_accepting)
     };
     let has_start = headings.iter().any(|heading| heading.is_start && has_sign(heading));
-    has_start || (headings.iter().any(has_sign) && rows.iter().take(4).any(leads_on))
+    // It lacks its signs, but is all moves.
+    let is_all_moves = sample.first.text.contains('|')
+        && rows.len() > 1
+        && headings.iter().skip(1).all(|heading| heading.name != headings[0].name)
+        && rows
+            .iter()
+            .take(4)
+            .all(|row| row.cells.len() > 1 && row.cells[1..].iter().all(|cell| is_row(cell)));
+    has_start
+        || is_all_moves
+        || (headings.iter().any(has_sign) && rows.iter().take(4).any(leads_on))
 }
 
 /// The states of `{p, q}`, `[p, q]` or `p, q`.
@@ -110,7 +120,9 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
     let mut builder = Builder::new(reader)?;
     let mut sources = Vec::new();
     for Row { cells, place } in &rows {
-        let Heading { name, is_start, is_accepting } = Heading::of(&cells[0]);
+        let Heading { name: caption, is_start, is_accepting } = Heading::of(&cells[0]);
+        // A Moore machine's `p/0` is called `p` in the cells.
+        let name = caption.split_once('/').map_or(caption, |(name, _)| name.trim());
         if cells.len() != symbols.cells.len() + 1 || name.is_empty() {
             return builder
                 .reader
@@ -119,7 +131,7 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
             return builder.reader.refuse(catalogue::state_defined_twice(name), place);
         }
         let state = builder.state(&key(name), place)?;
-        builder.caption(state, name);
+        builder.caption(state, caption);
         if is_start {
             builder.add_start(state);
         }
@@ -128,14 +140,55 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
         }
         sources.push(state);
     }
+    builder.find_outputs();
+    let has_outputs = has_column_of_outputs(&symbols, &rows, &builder);
+    if has_outputs {
+        builder.kind = Some(machine::Kind::Moore);
+    }
+    let moves = symbols.cells.len() - usize::from(has_outputs);
     for (row, from) in rows.iter().zip(sources) {
-        for (symbol, cell) in symbols.cells.iter().zip(&row.cells[1..]) {
-            for to in targets(cell, row.place, &builder)? {
-                builder.add(from, Action::Label(symbol.clone()), to, row.place)?;
+        for (symbol, cell) in symbols.cells[..moves].iter().zip(&row.cells[1..]) {
+            let (to, label) = match with_effect(cell, &builder) {
+                Some((to, effect)) => (vec![to], format!("{symbol} / {effect}")),
+                None => (targets(cell, row.place, &builder)?, symbol.clone()),
+            };
+            for to in to {
+                builder.add(from, Action::Label(label.clone()), to, row.place)?;
             }
         }
+        builder.drawn_outputs.extend(row.cells.get(moves + 1).map(|output| (from, output.clone())));
     }
     builder.finish("→p")
+}
+
+/// A Moore machine's last column is headed by no symbol, and names no state.
+fn has_column_of_outputs(symbols: &Row<'_>, rows: &[Row<'_>], builder: &Builder<'_, '_>) -> bool {
+    let is_output = |row: &Row<'_>| {
+        let is_state = |name: &str| builder.find(&key(name)).is_some();
+        let last = row.cells.last().map_or("", String::as_str);
+        !Heading::of(&row.cells[0]).is_accepting
+            && !NO_MOVE.contains(&last)
+            && last.chars().all(char::is_alphanumeric)
+            && !is_state(last)
+    };
+    let is_heading = |name: &String| name.len() > 1 && !builder.reader.options.knows(name);
+    symbols.cells.len() > 1
+        && symbols.cells.last().is_some_and(is_heading)
+        && rows.iter().all(is_output)
+}
+
+/// The target and the output of `q/1`, or what `(q, b, R)` does on the tape.
+fn with_effect(cell: &str, builder: &Builder<'_, '_>) -> Option<(StateId, String)> {
+    let bare = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
+    let (name, effect) = match split_outside(bare, &[',', '/'], &[])[..] {
+        _ if builder.find(&key(cell)).is_some() => return None,
+        [name, output] if bare.contains('/') => (name, output.to_owned()),
+        [name, write, shift @ ("L" | "R" | "S")] if builder.find(shift).is_none() => {
+            (name, format!("{write}, {shift}"))
+        }
+        _ => return None,
+    };
+    Some((builder.find(&key(name))?, effect))
 }
 
 fn targets(cell: &str, place: &str, builder: &Builder<'_, '_>) -> Read<Vec<StateId>> {

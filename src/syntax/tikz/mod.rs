@@ -3,12 +3,15 @@
 mod picture;
 mod write;
 
-use self::picture::{Edge, Picture};
+use rustc_hash::FxHashMap;
+
+use self::picture::{Edge, Node, Picture};
 use super::detect::Sample;
 use super::diagram::Diagram;
 use super::formats::Parser;
 use super::machine::{Action, Builder};
 use super::reader::{Read, Reader};
+use super::signs::split_outside;
 use super::write::{Labels, Writer};
 use super::{Format, designer, latex};
 use crate::messages::{Diagnostic, Text, catalogue};
@@ -62,9 +65,22 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
         if is_accepting {
             builder.add_accepting(state);
         }
-        builder.caption(state, &latex::plain(node.text).unwrap_or_default().replace('\n', " "));
+        let caption = node.text.replace("\\nodepart{lower}", "/");
+        builder.caption(state, &latex::plain(&caption).unwrap_or_default().replace('\n', " "));
     }
-    edges.iter().try_for_each(|edge| add(edge, &mut builder))?;
+    // Where a state is marked as the start, an arrow from some text only points a remark at a state.
+    let has_start = nodes.iter().any(|node| has_style(&node.options, "initial"));
+    let is_note =
+        |node: &&Node<'_>| has_start && !is_state(&node.options) && !says_start(node.text);
+    let notes: FxHashMap<&str, &str> =
+        nodes.iter().filter(is_note).map(|node| (node.name, node.text)).collect();
+    for edge in &edges {
+        let note = |end: &str| notes.get(end.split('.').next()?).filter(|_| !end.is_empty());
+        match note(edge.from).or_else(|| note(edge.to)).filter(|_| edge.labels.is_empty()) {
+            Some(text) => builder.reader.leave_out(text),
+            None => add(edge, &mut builder)?,
+        }
+    }
 
     // What a picture cannot show stands in comments.
     for line in builder.reader.text.split(['\n', '\r']) {
@@ -73,16 +89,37 @@ fn read(reader: &mut Reader<'_>) -> Read<Model> {
             .filter(|(key, _)| Builder::KEYS.contains(key))
             .map_or(Ok(()), |(key, value)| builder.set(key, value.trim(), line))?;
     }
-    builder.finish("\\node[state, initial]")
+    builder.finish_drawing("\\node[state, initial]")
+}
+
+fn says_start(text: &str) -> bool {
+    ["", "start"].contains(&&*latex::plain(text).unwrap_or_default().to_lowercase())
+}
+
+/// The tips at the tail and the head, if the option is one such as `<-` or `arrows={Stealth[]}-`.
+fn tips(option: &str) -> Option<(&str, &str)> {
+    const NESTED: [(char, char); 2] = [('{', '}'), ('[', ']')];
+    let value = match split_outside(option, &['='], &NESTED)[..] {
+        [value] => value,
+        ["arrows", value] if split_outside(value, &['-'], &NESTED).len() > 1 => value,
+        ["arrows", value] => value.strip_prefix('{')?.strip_suffix('}')?,
+        _ => return None,
+    };
+    match split_outside(value, &['-'], &NESTED)[..] {
+        [tail, head] if !value.starts_with('"') => Some((tail, head)),
+        _ => None,
+    }
 }
 
 fn add<'a>(edge: &Edge<'a>, builder: &mut Builder<'_, 'a>) -> Read<()> {
     // `q.north` is `q`.
     let find = |name: &str| builder.find(name).or_else(|| builder.find(name.rsplit_once('.')?.0));
-    let (mut from, mut to) =
-        (find(edge.from), find(if edge.to.is_empty() { edge.from } else { edge.to }));
-    let tips = edge.options.iter().rfind(|option| !option.contains('=') && option.contains('-'));
-    let (tail, head) = tips.and_then(|tips| tips.split_once('-')).unwrap_or_default();
+    // A loop ends where it begins, whatever its target.
+    let is_loop = edge.options.iter().any(|option| option.starts_with("loop"));
+    let mut from = find(edge.from);
+    let mut to = if is_loop || edge.to.is_empty() { from } else { find(edge.to) };
+    let (tail, head) =
+        edge.options.iter().rev().find_map(|option| tips(option)).unwrap_or_default();
     if !tail.is_empty() && head.is_empty() {
         (from, to) = (to, from);
     }
@@ -96,16 +133,13 @@ fn add<'a>(edge: &Edge<'a>, builder: &mut Builder<'_, 'a>) -> Read<()> {
         }
     }
     let label = lines.join("\n");
-    let is_loop = edge.options.iter().any(|option| option.starts_with("loop"));
     match (from, to) {
         (None, None) if label.is_empty() => Ok(()),
-        (None, Some(start)) if ["", "start"].contains(&&*label.to_lowercase()) => {
+        (None, Some(start)) if says_start(&label) => {
             builder.add_start(start);
             Ok(())
         }
-        (Some(from), Some(to))
-            if (tail.is_empty() || head.is_empty()) && (from == to || !is_loop) =>
-        {
+        (Some(from), Some(to)) if tail.is_empty() || head.is_empty() => {
             builder.add(from, Action::Label(label), to, edge.place)
         }
         _ => builder.reader.refuse(malformed(catalogue::arrow_is_astray()), edge.place),

@@ -83,6 +83,9 @@ impl<'a> Parser<'_, 'a> {
                 Some("tikzpicture") if !self.picture.nodes.is_empty() => {
                     return self.reader.refuse(catalogue::several_models(), command);
                 }
+                Some("comment") => {
+                    self.rest = self.rest.split_once("\\end{comment}").map_or("", |(_, rest)| rest);
+                }
                 Some("tikzpicture" | "scope") => {
                     self.options('[', ']').map(|options| self.scopes.push(options))?
                 }

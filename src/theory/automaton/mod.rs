@@ -1,5 +1,6 @@
 //! Finite automata: the model as it was drawn, and the flat tables that the algorithms use.
 
+mod components;
 mod dfa;
 pub(crate) mod hopcroft;
 pub(crate) mod hopcroft_karp;
@@ -15,6 +16,7 @@ pub(crate) mod words;
 
 use std::borrow::Cow;
 
+pub(crate) use components::components;
 pub(crate) use dfa::Dfa;
 pub(crate) use nfa::{Edge, Nfa};
 pub(crate) use subsets::{Subsets, determinize};

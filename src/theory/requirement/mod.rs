@@ -17,7 +17,7 @@ use crate::base::symbol::Alphabet;
 use crate::messages::{Text, catalogue};
 use crate::theory::automaton::Dfa;
 use crate::theory::equivalence::CheckLengths;
-use crate::theory::model::Model;
+use crate::theory::model::{Kind, Model};
 
 macro_rules! forms {
     ($($variant:ident $name:literal,)*) => {
@@ -71,6 +71,24 @@ forms! {
 }
 
 impl Form {
+    /// The kind of model that alone can have it, if there is only one.
+    pub(crate) fn kind(self) -> Option<Kind> {
+        use Form::*;
+        match self {
+            EpsilonFree | Deterministic => None,
+            Automaton | Nfa | Dfa | CompleteDfa | MinimalDfa => Some(Kind::Automaton),
+            Regex => Some(Kind::Regex),
+            Pda => Some(Kind::Pushdown),
+            Turing | OneTape | Decider => Some(Kind::Turing),
+            Mealy | Moore => Some(Kind::Transducer),
+            Grammar | RightLinear | LeftLinear | RegularGrammar | StrictRightLinear
+            | StrictLeftLinear | NormalRightLinear | Clean | UnitFree | WellFormed
+            | NoLeftRecursion | LeftFactored | Cnf | Gnf | StartNotOnRight | Unambiguous => {
+                Some(Kind::Grammar)
+            }
+        }
+    }
+
     /// Whether some construction leads to it.
     pub(crate) fn is_constructed(self) -> bool {
         ![

@@ -69,6 +69,9 @@ fn rendered(page: &str, italics: &str) -> String {
     let (mut text, mut is_hidden, mut is_preformatted) = (String::new(), false, false);
     // How many inline elements are open, from the outermost that is struck out.
     let mut struck = 0usize;
+    // For each open list, the number of its last item; `None` if it has bullets.
+    let mut lists: Vec<Option<u32>> = Vec::new();
+    let mut number = String::new();
     for token in Tokenizer::new_with_emitter(page, emitter).flatten() {
         let is_line_open = !text.is_empty() && !text.ends_with('\n');
         let (name, opening) = match &token {
@@ -78,7 +81,9 @@ fn rendered(page: &str, italics: &str) -> String {
                 let words = String::from_utf8_lossy(words);
                 if is_hidden || struck > 0 || (!is_line_open && words.trim().is_empty()) {
                     continue;
-                } else if is_plain || is_preformatted {
+                }
+                text += &std::mem::take(&mut number);
+                if is_plain || is_preformatted {
                     text += &words;
                 } else {
                     text += &words.replace(['\r', '\n'], " ");
@@ -98,13 +103,35 @@ fn rendered(page: &str, italics: &str) -> String {
             ("sup", Some(_)) if struck == 0 => text.push('^'),
             ("em", _) => text += italics,
             ("td" | "th", _) => text.push(' '),
-            ("img", Some(tag)) => text.extend(attribute(tag, EQUATION)),
+            ("img", Some(tag)) => {
+                text += &std::mem::take(&mut number);
+                text.extend(attribute(tag, EQUATION));
+            }
             (name, _) if name == "sup" || INLINE.contains(&name) => {}
             _ if is_line_open => text.push('\n'),
             _ => {}
         }
-        if name == "pre" {
-            is_preformatted = opening.is_some();
+        match (&*name, opening) {
+            ("pre", _) => is_preformatted = opening.is_some(),
+            ("ol" | "ul", None) => _ = lists.pop(),
+            ("ul", Some(_)) => lists.push(None),
+            ("ol", Some(tag)) => {
+                let start = attribute(tag, "start").and_then(|start| start.parse::<u32>().ok());
+                lists.push(Some(start.unwrap_or(1).saturating_sub(1)));
+            }
+            ("li", Some(_)) => {
+                let is_nested = lists.len() > 1 && lists[lists.len() - 2].is_some();
+                if let Some(Some(count)) = lists.last_mut() {
+                    *count = count.saturating_add(1);
+                    let letter = ('a'..='z').nth(*count as usize - 1).filter(|_| is_nested);
+                    number += &letter.map_or(format!("{count}. "), |letter| format!("{letter}) "));
+                }
+            }
+            // An item with nothing in it still keeps its number from the next.
+            ("li", None) if !number.is_empty() => {
+                text.extend([&*std::mem::take(&mut number), "\n"])
+            }
+            _ => {}
         }
     }
     text.replace('\u{a0}', " ")
