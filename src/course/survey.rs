@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::base::fingerprint::Fingerprint;
 use crate::base::guard::guarded;
+use crate::base::strings::has_ending;
 use crate::course::assignment::handout::{self, Identity};
 use crate::course::assignment::{Assignment, Exercise, FILE_NAME};
 use crate::course::sheets::{Finding, Homework, may_be_sheet};
@@ -22,6 +23,9 @@ const MOST_BYTES_KEPT: usize = 4 << 20;
 const MOST_MOVES_KEPT: usize = 100_000;
 /// Of the text of one student's sheets. Any further one is taken whole, and so goes to a person.
 const MOST_BYTES_OF_SHEETS: usize = 16 << 20;
+/// What it counts as to open a text, and to unpack a Word file, whatever comes of it.
+const BYTES_FOR_A_TEXT: usize = 16 << 10;
+const BYTES_FOR_A_WORD_FILE: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Status {
@@ -254,6 +258,13 @@ fn find_sheets<'a>(files: &mut [File<'a>], assignment: &'a Assignment) {
         if !is_own || file.submitted.standing != Standing::Current || !may_be_sheet(file.own()) {
             continue;
         }
+        let least = match file.nature() {
+            _ if has_ending(file.own(), ".docx") => BYTES_FOR_A_WORD_FILE,
+            Some(Nature::Binary) => continue,
+            _ => BYTES_FOR_A_TEXT,
+        };
+        let Some(left) = room.checked_sub(least) else { continue };
+        room = left;
         let opened = guarded(|| Homework::open(files, index, assignment)).flatten();
         let Some(homework) = opened.filter(|homework| homework.size() <= room) else { continue };
         room -= homework.size();

@@ -172,7 +172,18 @@ fn with_variants(
         Found::Undecided(variant) => {
             (variant.kind(), catalogue::variant_is_undecided(variant.describe()))
         }
-        Found::Nothing { is_understood } => {
+        // A counterexample to a reading that nobody meant would tell the student nothing.
+        Found::Nothing { meant: Some((near, judgement, answer)), .. }
+            if judge.criteria.reading == ReadingRule::Charitable
+                && literal.judgement.verdict == Verdict::Wrong
+                && model
+                    .is_some_and(|model| notation::Foreign::of(judge, model).list().is_some()) =>
+        {
+            let aside = Some(catalogue::read_as_meant(near.describe()));
+            let judgement = Judgement { aside, ..*judgement };
+            return Assessment { answer: Some(answer), near, ..Assessment::of(judgement) };
+        }
+        Found::Nothing { is_understood, .. } => {
             if let Some(model) = model
                 && literal.judgement.verdict == Verdict::Wrong
             {

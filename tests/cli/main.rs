@@ -12,4 +12,5 @@ mod marks_back;
 mod record;
 mod repositories;
 mod sample;
+mod sheets;
 mod support;

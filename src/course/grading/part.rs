@@ -116,7 +116,7 @@ impl Part<'_> {
             }
         }
         let Some(answer) = answer else { return Some(Caveat::Part(catalogue::part_not_read())) };
-        is_unsure |= answer.rank < Rank::Displayed || self.has_foreign_symbols(answer);
+        is_unsure |= answer.rank < Rank::Displayed || self.lacks_rules(answer);
         (is_unsure && !passes).then(|| Caveat::Part(catalogue::answer_may_be_elsewhere()))
     }
 
@@ -134,15 +134,18 @@ impl Part<'_> {
         guarded(attempt).flatten().unwrap_or(Verdict::Undecided)
     }
 
-    /// As it has when a remark was taken with it, or one of its rules was not.
-    fn has_foreign_symbols(&self, offer: &Offer) -> bool {
+    /// Whether it has a capital that is no symbol of the exercise, and so may have rules that were not taken.
+    fn lacks_rules(&self, offer: &Offer) -> bool {
         let question = &self.grader.exercise.question;
         let (Source::Lines(excerpt), Some(judge)) = (&offer.source, question.judge()) else {
             return false;
         };
         let candidate = question.read(&excerpt.text, "", Effort::VerdictOnly);
         candidate.compiled.is_ok_and(|answer| {
-            answer.model.used_symbols().any(|name| judge.alphabet().find(name).is_none())
+            answer.model.used_symbols().any(|name| {
+                name.starts_with(|c: char| c.is_uppercase() || c == '<')
+                    && judge.alphabet().find(name).is_none()
+            })
         })
     }
 }

@@ -97,15 +97,15 @@ impl Finding {
         }
         let candidates = offers.iter().enumerate().filter(|(_, offer)| !offer.is_set_aside);
         let chosen = candidates.max_by_key(|(_, offer)| offer.rank).map(|(at, _)| at);
-        let after = offers.split_off(chosen.map_or(offers.len(), |at| at + 1));
+        let has_too_many = offers.len() > MOST_MODELS;
+        let mut after = offers.split_off(chosen.map_or(offers.len(), |at| at + 1));
+        after.truncate(MOST_MODELS);
         let answer = chosen.and_then(|_| offers.pop());
         let may_replace = |offer: &Offer| answer.as_ref().is_some_and(|it| offer.may_replace(it));
-        let (mut later, mentions): (Vec<_>, Vec<_>) = after.into_iter().partition(may_replace);
+        let (later, mentions): (Vec<_>, Vec<_>) = after.into_iter().partition(may_replace);
         offers.extend(mentions);
-        let has_too_many = offers.len() > MOST_MODELS || later.len() > MOST_MODELS;
         offers.reverse();
         offers.truncate(MOST_MODELS);
-        later.truncate(MOST_MODELS);
 
         let linked: Vec<usize> =
             links().filter_map(|(_, target)| links::target(files, from, target)).collect();

@@ -5,6 +5,7 @@ mod files;
 mod people;
 mod regrading;
 mod scores;
+mod sheets;
 mod tiers;
 
 use std::collections::BTreeMap;

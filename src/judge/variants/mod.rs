@@ -49,6 +49,8 @@ pub(super) enum Found {
     Nothing {
         /// Whether some near reading accounts for every sign in the file, and still fails.
         is_understood: bool,
+        /// The first that leaves only the exercise's symbols, and is wrong.
+        meant: Option<(NearReadings, Box<Judgement>, Arc<Compiled>)>,
     },
 }
 
@@ -142,6 +144,7 @@ pub(super) fn search(
     let kinds: Vec<VariantKind> = variants.iter().map(Variant::kind).collect();
     let was_decided = failed.verdict != Verdict::Undecided;
     let mut is_understood = false;
+    let mut meant = None;
     let mut undecided = None;
     let mut judged_in_full = 0;
     for variant in variants {
@@ -164,11 +167,16 @@ pub(super) fn search(
         if let Variant::Near(near) = &variant
             && !near.contains(NearReading::Prose)
         {
-            is_understood |= !Foreign::of(judge, &answer.model).may_be_notation();
+            let foreign = Foreign::of(judge, &answer.model);
+            is_understood |= !foreign.may_be_notation();
+            if meant.is_none() && foreign.symbols.is_empty() && judgement.verdict == Verdict::Wrong
+            {
+                meant = Some((*near, judgement.clone().into(), answer.clone()));
+            }
         }
         if judgement.verdict == Verdict::Undecided && was_decided {
             undecided.get_or_insert(variant);
         }
     }
-    undecided.map_or(Found::Nothing { is_understood }, Found::Undecided)
+    undecided.map_or(Found::Nothing { is_understood, meant }, Found::Undecided)
 }

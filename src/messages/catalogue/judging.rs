@@ -55,6 +55,7 @@ phrases! {
     drawn_from(start): "the automaton that starts at `{start}`", "el autómata que empieza en `{start}`";
     drawn_together(): "all that is drawn as one automaton", "todo lo dibujado como un solo autómata";
     others_drawn(): "other automata are drawn beside it", "hay otros autómatas dibujados a su lado";
+    read_as_meant(reading): "it is judged with {reading}", "se evalúa con {reading}";
     read_charitably(reading): "it is accepted with {reading}", "se acepta con {reading}";
     label_manual(): "marked by hand", "corregido a mano";
     a_machine(): "an automaton or a machine", "un autómata o una máquina";

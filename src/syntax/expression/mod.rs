@@ -106,18 +106,28 @@ fn parts<'a>(sample: &Sample<'a>) -> Vec<Part<'a>> {
             false => line.text,
         }
     });
+    // Each with whether a semicolon closes it.
     let statements = lines.flat_map(|line| {
-        if has_names { line.split(';').map(str::trim_ascii).collect() } else { vec![line] }
+        let pieces = line.split_inclusive(move |sign| sign == ';' && has_names);
+        pieces.map(|piece| match piece.strip_suffix(';').filter(|_| has_names) {
+            Some(closed) => (closed.trim_ascii(), true),
+            None => (piece.trim_ascii(), false),
+        })
     });
     let mut parts: Vec<Part<'a>> = Vec::new();
-    for line in statements.filter(|line| !line.is_empty()) {
+    let mut is_after_semicolon = false;
+    for (line, is_closed) in statements.filter(|(line, _)| !line.is_empty()) {
+        let is_open = !std::mem::replace(&mut is_after_semicolon, is_closed);
         let goes_on = |part: &&mut Part<'_>| {
             part.lines
                 .last()
                 .is_some_and(|last| last.is_empty() || last.ends_with(['+', '|', '∪', '(', '·']))
                 || line.starts_with(['+', '|', '∪', ')', '·'])
         };
-        match (Equation::of(line).filter(|_| has_names), parts.last_mut().filter(goes_on)) {
+        match (
+            Equation::of(line).filter(|_| has_names),
+            parts.last_mut().filter(|part| is_open && goes_on(part)),
+        ) {
             (Some(Equation { name, right, .. }), _) => {
                 parts.push(Part { name: Some(name), lines: vec![right] })
             }

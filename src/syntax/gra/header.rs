@@ -166,7 +166,7 @@ impl<'s, 'a> Header<'s, 'a> {
             (None, _) => Dialect::Counted,
         };
         // With no productions, only a count of none shows that this is a grammar and is whole.
-        (!body.is_empty() || count.is_some_and(|line| line.count() == Some(0))).then(|| Self {
+        (!body.is_empty() || count.is_some_and(|line| line.text == "0")).then(|| Self {
             dialect,
             terminals: first.items.clone(),
             nonterminals: second.items.clone(),

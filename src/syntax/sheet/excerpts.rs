@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::blocks::{Block, Content, Line, line_ends};
+use super::tuples::Definition;
 use super::{expressions, rules};
 use crate::base::budget::Budget;
 use crate::base::fingerprint::Fingerprint;
@@ -63,6 +64,10 @@ pub(super) struct Entry {
 }
 
 impl Entry {
+    pub(super) fn first_line(&self) -> u32 {
+        self.lines.0
+    }
+
     pub(super) fn line(&self) -> Option<&Line> {
         self.line.as_ref().filter(|_| !self.is_taken)
     }
@@ -88,7 +93,7 @@ impl Draft {
         let mut draft = Self { text, entries: first..first + 1, rank: Rank::Displayed, kind: None };
         for (entry, piece) in pieces {
             if entries[entry].lines.0 == entries[draft.entries.end - 1].lines.0 {
-                draft.text += if piece.starts_with('|') { " " } else { separator };
+                draft.text += separator;
             }
             draft.extend(&piece, entry, entries);
         }
@@ -139,7 +144,12 @@ fn is_sentence(text: &str) -> bool {
 pub(crate) fn excerpts(part: &[&Block], options: &ReadOptions) -> Vec<Excerpt> {
     let finder = Finder { options };
     let (mut entries, mut drafts) = finder.entries(part);
+    let definition = Definition::of(&entries);
+    let defined = definition.as_ref().and_then(|definition| definition.with_moves(&entries));
     drafts.extend(finder.typed_machines(&mut entries));
+    if let Some(definition) = definition {
+        finder.complete(&mut drafts, defined, &definition);
+    }
     drafts.extend(rules::find(&mut entries, &options.expected));
     drafts.extend(expressions::find(&entries, &options.expected));
     drafts.sort_by_key(|draft| draft.entries.end);
@@ -238,18 +248,12 @@ impl Finder<'_> {
         let mut drafts = Vec::new();
         for stretch in indices.split(|&index| !is_notation(&entries[index])) {
             let paragraphs = stretch.chunk_by(|_, &next| entries[next].follows);
-            let whole = self.typed_machine(stretch, entries);
-            let is_read = |draft: &Draft| self.read(&draft.text).model.is_ok();
-            let apart: Vec<Draft> = if whole.as_ref().is_some_and(is_read) {
-                Vec::new()
-            } else {
-                paragraphs.filter_map(|lines| self.typed_machine(lines, entries)).collect()
-            };
-            // A machine's header alone reads as one with no moves, so a part of it is never enough.
-            match whole {
-                Some(whole) if apart.iter().filter(|draft| is_read(draft)).count() < 2 => {
-                    drafts.push(whole)
-                }
+            let apart: Vec<Draft> =
+                paragraphs.filter_map(|lines| self.typed_machine(lines, entries)).collect();
+            let complete = apart.iter().filter(|draft| self.read(&draft.text).model.is_ok());
+            // A machine's header alone reads as one with no moves, so one paragraph is never enough.
+            match self.typed_machine(stretch, entries) {
+                Some(whole) if complete.count() < 2 => drafts.push(whole),
                 _ => drafts.extend(apart),
             }
         }
@@ -257,6 +261,26 @@ impl Finder<'_> {
             entries[draft.entries.clone()].iter_mut().for_each(|entry| entry.is_taken = true);
         }
         drafts
+    }
+
+    /// Where no machine can be read as it stands, the `definition` in the text may complete one. That
+    /// is pieced together, and so ranks as what is in a sentence does.
+    fn complete(&self, drafts: &mut Vec<Draft>, defined: Option<Draft>, definition: &Definition) {
+        let is_read = |text: &str| self.read(text).model.is_ok();
+        if drafts.iter().any(|draft| is_read(&draft.text)) {
+            return;
+        }
+        let with_signs = |draft: &Draft| {
+            let text = definition.with_signs(&draft.text)?;
+            Some(Draft { text, entries: draft.entries.clone(), ..*draft })
+        };
+        let completed = drafts.iter().filter_map(with_signs).chain(defined);
+        let completed: Vec<Draft> = completed.filter(|draft| is_read(&draft.text)).collect();
+        if let Some(last) = completed.into_iter().next_back() {
+            let Range { start, end } = last.entries;
+            drafts.retain(|draft| draft.entries.end <= start || end <= draft.entries.start);
+            drafts.push(Draft { rank: Rank::InSentence, ..last });
+        }
     }
 
     fn typed_machine(&self, lines: &[usize], entries: &[Entry]) -> Option<Draft> {

@@ -13,6 +13,8 @@ const OTHER_SIGNS: &str = "()[]{},.·⋅∘Σ∑Λ²³";
 /// What stands between a name or a caption and an expression, or between two that are equal.
 const SEPARATORS: [char; 3] = ['=', '≡', ':'];
 
+const REMARKS: [&str; 4] = [". ", "--", "–", "—"];
+
 pub(super) fn find(entries: &[Entry], symbols: &Alphabet) -> Vec<Draft> {
     let mut drafts: Vec<Draft> = Vec::new();
     for (index, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.is_taken) {
@@ -33,7 +35,16 @@ pub(super) fn find(entries: &[Entry], symbols: &Alphabet) -> Vec<Draft> {
                 inside = spelt_runs(text, symbols);
             }
             inside.retain(|piece| is_spelt(piece, symbols) && has_operator(piece));
-            found.extend(inside.into_iter().map(|piece| (piece, Rank::InSentence)));
+            // A remark may follow an expression that has the line to itself.
+            let rank = |piece: &str| match text.strip_prefix(piece).map(str::trim_start) {
+                Some(rest) if REMARKS.iter().any(|sign| rest.starts_with(sign)) => Rank::Displayed,
+                _ => Rank::InSentence,
+            };
+            // A sentence may go on to explain the pieces of its expression.
+            let longest =
+                inside.iter().copied().max_by_key(|piece| piece.len()).unwrap_or_default();
+            inside.retain(|piece| *piece == longest || !longest.contains(piece));
+            found.extend(inside.into_iter().map(|piece| (piece, rank(piece))));
         }
         for (text, rank) in found {
             let is_broken_off = |above: &&mut Draft| {

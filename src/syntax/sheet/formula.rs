@@ -5,7 +5,7 @@ use super::blocks::{Builder, line_ends};
 use crate::syntax::latex::{command, group, printed};
 
 /// Commands whose first argument is not printed, or is printed struck out.
-pub(super) const HIDING: [&str; 17] = [
+pub(super) const HIDING: [&str; 16] = [
     "\\label",
     "\\tag",
     "\\ref",
@@ -21,18 +21,20 @@ pub(super) const HIDING: [&str; 17] = [
     "\\sout",
     "\\st",
     "\\cancel",
-    "\\caption",
     "\\pagestyle",
 ];
 
-/// The text after the argument in these brackets, if one comes next. One that is never closed takes all.
+/// In bytes. An argument that is never closed would otherwise cost a pass over all the text.
+const LONGEST_ARGUMENT: usize = 2 << 10;
+
+/// The argument in these brackets, if one comes next, and the text after it.
 pub(super) fn argument(text: &str, [opener, closer]: [char; 2]) -> (Option<&str>, &str) {
-    if !text.trim_start_matches(' ').starts_with(opener) {
-        return (None, text);
+    let opened = text.trim_start_matches(' ');
+    let near = &opened[..opened.floor_char_boundary(LONGEST_ARGUMENT)];
+    match near.starts_with(opener).then(|| group(near, closer)).flatten() {
+        Some((inside, _)) => (Some(inside), &opened[inside.len() + "{}".len()..]),
+        None => (None, text),
     }
-    let text = text.trim_start_matches(' ');
-    let (inside, rest) = group(text, closer).unwrap_or((&text[1..], ""));
-    (Some(inside), rest)
 }
 
 pub(super) const BRACES: [char; 2] = ['{', '}'];
@@ -134,7 +136,27 @@ pub(super) fn push(formula: &str, line: u32, builder: &mut Builder) {
         if index > 0 {
             builder.end_line();
         }
+        let (row, remark) = split_remark(row);
         builder.push_span(&plain(row), line);
+        if let Some(remark) = remark {
+            builder.push(&format!(" // {}", plain(remark)), line);
+        }
+    }
+}
+
+/// A row of a formula, and the words that are set off to its right.
+fn split_remark(row: &str) -> (&str, Option<&str>) {
+    let is_set_off = |&(at, _): &(usize, &str)| {
+        let before = row[..at].trim_end().trim_end_matches('(');
+        let has_formula = before.contains(['\\', '=', '*']);
+        has_formula && ["&&", "\\quad", "\\qquad"].iter().any(|space| before.ends_with(space))
+    };
+    let last = row.rmatch_indices("\\text{").next().filter(is_set_off);
+    match last.filter(|&(at, _)| {
+        row[at..].matches('}').count() == 1 && row.trim_end().ends_with(['}', ')'])
+    }) {
+        Some((at, _)) => (row[..at].trim_end().trim_end_matches('('), Some(&row[at..])),
+        None => (row, None),
     }
 }
 

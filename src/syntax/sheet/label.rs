@@ -31,6 +31,9 @@ impl Label {
 
 /// The label, and the text after it. In a heading a number needs no stop.
 pub(super) fn leading(text: &str, is_heading: bool) -> Option<(Label, &str)> {
+    if let Some(number) = text.strip_prefix('#').filter(|rest| rest.starts_with(char::is_numeric)) {
+        return after_word_of("number", number, is_heading);
+    }
     let (word, after_word) = split_word(text);
     after_word_of(word, after_word, is_heading)
         .or_else(|| {
@@ -78,7 +81,8 @@ fn after_word_of<'t>(word: &str, text: &'t str, is_heading: bool) -> Option<(Lab
     } else if body.is_empty() {
         is_heading || is_closed || !word.is_empty() || rest_has_dot(text)
     } else {
-        let goes_on = is_real_word && ["(", "[", "- ", "– "].iter().any(|s| body.starts_with(s));
+        let is_set_off = ["(", "[", "- ", "– "].iter().any(|sign| body.starts_with(sign));
+        let goes_on = is_real_word && (is_set_off || body.starts_with(char::is_uppercase));
         is_apart && is_number && (is_heading || is_closed || goes_on)
     };
     let label = Label {

@@ -179,7 +179,7 @@ impl<'t> Reader<'t> {
                 let signs =
                     source.get(..if tag == Tag::Strong { 2 } else { 1 }).unwrap_or_default();
                 let before = self.text.get(..place.start).unwrap_or_default();
-                let operand = before.trim_end_matches('*').chars().next_back();
+                let operand = before.chars().rev().take("***".len()).find(|&sign| sign != '*');
                 let is_star = signs.starts_with('*') && operand.is_some_and(|c| !c.is_whitespace());
                 let signs = if is_star || signs == "~" { signs } else { "" };
                 self.push(signs, line);

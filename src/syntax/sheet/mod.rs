@@ -4,7 +4,7 @@
 //! |---|---|
 //! | a document becomes a list of [`Block`]s | `markdown`, `tex`, `text`, `word` |
 //! | its labels cut that into parts | `label`, `outline`, `parts` |
-//! | a part's blocks give the [`Excerpt`]s that could be models | `excerpts`, `rules`, `expressions` |
+//! | a part's blocks give the [`Excerpt`]s that could be models | `excerpts`, `rules`, `expressions`, `tuples` |
 //!
 //! Each step takes time in proportion to the sheet, and recurses only to a fixed depth.
 
@@ -19,6 +19,7 @@ mod parts;
 mod rules;
 mod tex;
 mod text;
+mod tuples;
 mod word;
 mod write;
 

@@ -130,14 +130,14 @@ impl Search<'_> {
 
     fn in_list(&self, list: &[usize], above: &str) -> Openings {
         let mut counted = Openings::new();
-        let mut leads_somewhere = false;
+        let mut leading_words = BTreeSet::new();
         for &index in list {
             let node = &self.outline.nodes[index];
             if let Some(exercise) = node.named {
-                leads_somewhere = true;
+                leading_words.insert(&node.label.word);
                 counted.push((index, exercise));
             } else if let Some(key) = self.extended(above, &node.label) {
-                leads_somewhere = true;
+                leading_words.insert(&node.label.word);
                 let exercise = self.names.iter().position(|name| name.keys.contains(&key));
                 counted.extend(exercise.map(|exercise| (index, exercise)));
                 counted.extend(self.below(Some(index), &key));
@@ -145,8 +145,14 @@ impl Search<'_> {
         }
         let looked_through =
             || list.iter().flat_map(|&index| self.below(Some(index), above)).collect::<Openings>();
-        if !leads_somewhere {
-            return looked_through();
+        // `Exercise 4` beside `Exercise 3` is one that is not graded, as `Week 5` beside it is not.
+        for &index in list {
+            if !leading_words.contains(&self.outline.nodes[index].label.word) {
+                counted.extend(self.below(Some(index), above));
+            }
+        }
+        if leading_words.is_empty() {
+            return counted;
         }
         // The number of `Homework 2`, or of a section, may be an exercise's by chance.
         let first = &self.outline.nodes[list[0]];

@@ -179,11 +179,17 @@ fn is_derivation(steps: &[Rule], grammar: &[Rule]) -> bool {
 
 /// Each rule stands on its own line of the sheet.
 fn draft(rules: &[Rule], rank: Rank, arrow: &str, entries: &[Entry]) -> Draft {
-    let pieces = rules.iter().map(|Rule { left, right, entry }| {
-        let text = if left.is_empty() { right.clone() } else { format!("{left} {arrow} {right}") };
-        (*entry, text)
+    let line_of = |rule: &Rule| entries[rule.entry].first_line();
+    let shares_lines = rules.windows(2).any(|pair| line_of(&pair[0]) == line_of(&pair[1]));
+    let pieces = rules.iter().enumerate().map(|(index, Rule { left, right, entry })| {
+        let goes_on = rules
+            .get(index + 1)
+            .is_some_and(|next| next.right.starts_with('|') && next.left.is_empty());
+        let end = if shares_lines && !goes_on { ";" } else { "" };
+        let start = if left.is_empty() { String::new() } else { format!("{left} {arrow} ") };
+        (*entry, format!("{start}{right}{end}"))
     });
-    Draft::of_pieces(pieces, "; ", entries).of_grammar(rank)
+    Draft::of_pieces(pieces, " ", entries).of_grammar(rank)
 }
 
 fn role_of(line: &Line, entry: usize, symbols: &Alphabet) -> Role {
@@ -248,6 +254,10 @@ fn rules_in(text: &str, entry: usize, symbols: &Alphabet) -> Role {
         let is_rule_like = !has_words(before) && split_arrow(rest).is_none();
         return if is_rule_like { Role::Broken } else { Role::Other };
     };
+    // `S ⇒* w`
+    if rest.starts_with("^*") || rest.starts_with("^+") {
+        return Role::Derivation;
+    }
     let mut rules = Vec::new();
     while let Some((between, _, after)) = split_arrow(rest) {
         let is_parted = |(right, _): &(&str, &str)| {

@@ -190,7 +190,12 @@ impl<'t> Scanner<'t> {
                 self.item(None);
             }
             "\\setcounter" => self.set_counter(),
-            "\\iffalse" => _ = self.take_until("\\fi", self.rest.find("\\fi")),
+            "\\iffalse" => {
+                let mut ends = self.rest.match_indices("\\fi").map(|(at, _)| at);
+                self.take_until("\\fi", ends.find(|&at| command(&self.rest[at..]) == Some("\\fi")));
+            }
+            // A dash keeps it from being taken for a label.
+            "\\caption" => self.builder.push("— ", self.line),
             "\\verb" => {
                 let closer = self.take(self.rest.chars().next().map_or(0, char::len_utf8));
                 let (code, line) = self.take_until(closer, self.rest.find(closer));

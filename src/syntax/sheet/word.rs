@@ -28,9 +28,11 @@ const SYMBOLS: [(&str, &str); 9] = [
 type Element<'d> = Node<'d, 'd>;
 
 /// How a list numbers one of its levels.
-struct Level {
+struct Level<'d> {
     start: u64,
     has_bullets: bool,
+    /// The style of paragraph that puts it at this level.
+    style: Option<&'d str>,
 }
 
 #[derive(Default)]
@@ -38,7 +40,9 @@ struct Reader<'d> {
     builder: Builder,
     lines: Vec<String>,
     /// By the id of a list, and the level.
-    levels: FxHashMap<(&'d str, usize), Level>,
+    levels: FxHashMap<(&'d str, usize), Level<'d>>,
+    /// The list and the level of each such style.
+    styles: FxHashMap<&'d str, (&'d str, usize)>,
     counts: FxHashMap<&'d str, [Option<u64>; LIST_LEVELS]>,
 }
 
@@ -47,7 +51,9 @@ pub(super) fn read(document: &str, numbering: &str) -> Option<(String, Vec<Block
     let document = parse(document)?;
     let numbering = parse(numbering);
     let levels = numbering.as_ref().map(|numbering| levels(numbering.root_element()));
-    let mut reader = Reader { levels: levels.unwrap_or_default(), ..Reader::default() };
+    let levels = levels.unwrap_or_default();
+    let styles = levels.iter().filter_map(|(&place, level)| Some((level.style?, place))).collect();
+    let mut reader = Reader { levels, styles, ..Reader::default() };
     reader.body(document.root_element());
     Some((reader.lines.join("\n"), reader.builder.finish()))
 }
@@ -75,7 +81,7 @@ fn setting<'d>(element: Element<'d>, path: &[&str]) -> Option<&'d str> {
     Some(attribute(found, "val").unwrap_or_default())
 }
 
-fn levels<'d>(numbering: Element<'d>) -> FxHashMap<(&'d str, usize), Level> {
+fn levels<'d>(numbering: Element<'d>) -> FxHashMap<(&'d str, usize), Level<'d>> {
     let schemes: FxHashMap<Option<&str>, Vec<Element<'d>>> = children(numbering, "abstractNum")
         .map(|scheme| (attribute(scheme, "abstractNumId"), children(scheme, "lvl").collect()))
         .collect();
@@ -86,7 +92,8 @@ fn levels<'d>(numbering: Element<'d>) -> FxHashMap<(&'d str, usize), Level> {
             let start = setting(level, &["start"]).and_then(|start| start.parse().ok());
             let has_bullets = setting(level, &["numFmt"]) == Some("bullet");
             let id = attribute(list, "numId").unwrap_or_default();
-            levels.insert((id, index), Level { start: start.unwrap_or(1), has_bullets });
+            let style = setting(level, &["pStyle"]);
+            levels.insert((id, index), Level { start: start.unwrap_or(1), has_bullets, style });
         }
     }
     levels
@@ -131,8 +138,12 @@ impl<'d> Reader<'d> {
 
     /// The level and the number of a paragraph in a numbered list.
     fn count(&mut self, paragraph: Element<'d>) -> Option<(u8, u64)> {
-        let list = setting(paragraph, &["pPr", "numPr", "numId"])?;
-        let index = setting(paragraph, &["pPr", "numPr", "ilvl"]).unwrap_or("0").parse().ok()?;
+        let (list, index) = match setting(paragraph, &["pPr", "numPr", "numId"]) {
+            Some(list) => {
+                (list, setting(paragraph, &["pPr", "numPr", "ilvl"]).unwrap_or("0").parse().ok()?)
+            }
+            None => *self.styles.get(setting(paragraph, &["pPr", "pStyle"])?)?,
+        };
         let level = self.levels.get(&(list, index)).filter(|level| !level.has_bullets)?;
         let counts = self.counts.entry(list).or_default();
         let count = counts[index].map_or(level.start, |count| count.saturating_add(1));

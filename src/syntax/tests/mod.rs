@@ -1,3 +1,4 @@
+mod drawings;
 mod everyday;
 mod machines;
 
