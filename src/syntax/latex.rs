@@ -277,10 +277,15 @@ pub(super) fn text(text: &str) -> String {
         _ if "\\~^<>|".contains(c) || command_for(c).is_some() => math(&c.to_string()),
         _ => c.to_string(),
     });
-    // Two dollars would begin a displayed formula.
-    escaped
-        .map(|piece| if piece.starts_with('$') { format!("{{{piece}}}") } else { piece })
-        .collect()
+    let mut whole = String::new();
+    for piece in escaped {
+        // Two dollars would begin a displayed formula.
+        if piece.starts_with('$') && whole.ends_with('$') {
+            whole += "{}";
+        }
+        whole += &piece;
+    }
+    whole
 }
 
 /// The group that `text` begins with, up to the `closer` that no brace hides, and what follows.

@@ -71,8 +71,8 @@ fn a_word_document_is_read_as_it_is_shown() {
         .write("class.zip", zip(&[("student-01/hw.docx", word), ("student-02/hw.docx", too_deep)]));
     sandbox.ok("grade assignment.toml class.zip --out out");
     let rows = sandbox.table("out/results.csv", "verdict review");
-    assert_eq!(rows[..2], ["correct ", "correct "]);
-    assert_eq!(rows[3..5], ["missing yes", "missing yes"]);
+    assert_eq!(rows[..2], ["correct|", "correct|"]);
+    assert_eq!(rows[3..5], ["missing|yes", "missing|yes"]);
     assert!(sandbox.read("out/results.json").contains("\"source\": \"2. By induction.\""));
 }
 

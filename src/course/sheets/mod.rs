@@ -74,12 +74,18 @@ impl<'a> Homework<'a> {
     }
 
     /// The models that may be meant for an exercise, though its label is not above them: those under
-    /// no label, or all if its own part has none.
+    /// no label, or under any other if its own part has none.
     pub(super) fn strays(&self, exercise: usize) -> Vec<Excerpt> {
         let question = &self.assignment.exercises[exercise].question;
         let blocks = match self.finding(exercise).and_then(|found| found.answer.as_ref()) {
             Some(_) => self.blocks(&self.parts.outside),
-            None => self.sheet.blocks.iter().collect(),
+            None => {
+                let own = &self.parts.of_exercise[exercise];
+                let all = self.sheet.blocks.iter().enumerate();
+                all.filter(|(index, _)| own.binary_search(index).is_err())
+                    .map(|(_, block)| block)
+                    .collect()
+            }
         };
         let given = self.assignment.given();
         let mut strays = excerpts(&blocks, &question.read_options());

@@ -131,13 +131,20 @@ fn is_word(run: &str) -> bool {
         && syntax::signs::spells_empty(run).is_none()
 }
 
-/// Three words in a row, with none of the signs of a listing.
+/// A caption, or words with none of the signs of a listing. The states of a table may be words too,
+/// but are few and in lower case.
 fn is_sentence(text: &str) -> bool {
-    let words: Vec<&str> = text.split_whitespace().collect();
-    let is_plain_word = |word: &&str| is_word(word.trim_end_matches([',', '.', ':']));
-    let is_caption = text.ends_with(':') && words.len() > 1;
+    const FEWEST_WORDS: usize = 5;
+    let tokens: Vec<&str> = text.split_whitespace().collect();
+    let are_words =
+        |tokens: &[&str]| tokens.iter().all(|token| is_word(token.trim_end_matches([',', '.'])));
+    let is_caption = text.ends_with(':') && tokens.len() > 1;
+    let begins_as_one =
+        text.starts_with(char::is_uppercase) && tokens.get(..2).is_some_and(are_words);
     !text.contains(['<', '"', '[', ';', '#', '/'])
-        && (is_caption || words.windows(3).any(|three| three.iter().all(is_plain_word)))
+        && (is_caption
+            || (begins_as_one && !text.contains(':'))
+            || tokens.windows(FEWEST_WORDS).any(are_words))
 }
 
 /// In the order in which they end.

@@ -82,10 +82,11 @@ impl Outline {
         let mut start = 0;
         for run in self.owners.chunk_by(|a, b| a == b) {
             let above = std::iter::successors(run[0], |&node| self.nodes[node].parent);
+            let spelt = |Label { word, steps, .. }: &Label| format!("{word} {}", steps.join("."));
             let mut labels: Vec<String> =
-                above.map(|node| self.nodes[node].label.steps.join(".")).collect();
+                above.map(|node| spelt(&self.nodes[node].label).trim().to_owned()).collect();
             labels.reverse();
-            runs.push((labels.join(" "), start..start + run.len()));
+            runs.push((labels.join(" > "), start..start + run.len()));
             start += run.len();
         }
         runs

@@ -41,6 +41,8 @@ struct Group {
     rank: Rank,
     /// Whether anything but blank lines stands before it.
     is_set_off: bool,
+    /// Whether it has alternatives next to one another: with a bar, or on adjacent lines.
+    lists_alternatives: bool,
 }
 
 /// Each line that is a rule or a derivation is marked as taken.
@@ -57,6 +59,7 @@ pub(super) fn find(entries: &mut [Entry], symbols: &Alphabet) -> Vec<Draft> {
     let arrow = if has_arrows { "->" } else { "=" };
     let mut grammars: Vec<Group> = Vec::new();
     let mut drafts = Vec::new();
+    let mut unions = Vec::new();
     for group in groups(roles, entries, has_arrows) {
         if group.rank < Rank::Displayed {
             drafts.push(draft(&group.rules, group.rank, "->", entries));
@@ -64,17 +67,21 @@ pub(super) fn find(entries: &mut [Entry], symbols: &Alphabet) -> Vec<Draft> {
         }
         match grammars.last_mut() {
             Some(last) if is_derivation(&group.rules, &last.rules) => {}
-            Some(last) if goes_on(last, &group) => last.rules.extend(group.rules),
+            Some(last) if goes_on(last, &group) => {
+                last.rules.extend(group.rules);
+                last.lists_alternatives |= group.lists_alternatives;
+            }
             Some(last) if !group.is_set_off && last.rules.len() < MOST_RULES_COMPARED => {
                 // Only a blank line parts them, so they may be meant as one after all.
                 let joined = [&last.rules[..], &group.rules].concat();
-                drafts.push(draft(&joined, Rank::Doubtful, arrow, entries));
+                unions.push(draft(&joined, Rank::Doubtful, arrow, entries));
                 grammars.push(group);
             }
             _ => grammars.push(group),
         }
     }
     drafts.extend(grammars.iter().map(|group| draft(&group.rules, group.rank, arrow, entries)));
+    drafts.extend(unions);
     drafts
 }
 
@@ -118,9 +125,16 @@ fn groups(roles: Vec<Role>, entries: &mut [Entry], has_arrows: bool) -> Vec<Grou
             {
                 group.rules.extend(rules);
             }
-            _ => groups.push(Group { rules, rank, is_set_off: is_set_off || entry.begins_listing }),
+            _ => {
+                let is_set_off = is_set_off || entry.begins_listing;
+                groups.push(Group { rules, rank, is_set_off, lists_alternatives: false });
+            }
         }
         is_set_off = rank != Rank::Displayed;
+    }
+    for group in &mut groups {
+        group.lists_alternatives = group.rules.iter().any(|rule| rule.right.contains('|'))
+            || group.rules.windows(2).any(|pair| pair[0].left == pair[1].left);
     }
     groups
 }
@@ -142,15 +156,14 @@ fn goes_on(grammar: &Group, next: &Group) -> bool {
     let uses =
         |group: &Group, name: &String| group.rules.iter().any(|rule| rule.right.contains(name));
     let (old, new) = (lefts(grammar), lefts(next));
-    let mut again = grammar.rules.iter().filter(|rule| new.contains(&rule.left)).peekable();
-    if again.peek().is_none() {
+    if old.is_disjoint(&new) {
         return new.iter().any(|name| uses(grammar, name))
             || old.iter().any(|name| uses(next, name));
     }
     let mut alternatives = grammar.rules.iter().flat_map(|rule| rule.right.split('|'));
     let can_end = alternatives.any(|right| !old.iter().any(|name| right.contains(name)));
     // Who writes one alternative to a line may leave a blank line between two of them.
-    let has_listed_all = next.is_set_off || again.any(|rule| rule.right.contains('|'));
+    let has_listed_all = next.is_set_off || grammar.lists_alternatives;
     !(can_end && has_listed_all)
 }
 

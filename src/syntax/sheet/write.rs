@@ -1,6 +1,6 @@
 //! A sheet to fill in, with a part for each exercise.
 
-use super::Markup;
+use super::{Markup, label};
 use crate::syntax::latex;
 
 pub(crate) struct Blank<'a> {
@@ -19,9 +19,14 @@ pub(crate) struct Question<'a> {
 }
 
 impl Question<'_> {
-    /// The colon shows where an id ends that is no number.
+    /// A colon shows where an id ends that is no number.
     fn heading(&self) -> String {
-        format!("{}: {}", self.id, one_line(self.title.unwrap_or_default())).trim_end().to_owned()
+        let is_label = label::leading(self.id, true).is_some_and(|(_, rest)| rest.is_empty());
+        match self.title {
+            Some(title) => format!("{}: {}", self.id, one_line(title)),
+            None if is_label => self.id.to_owned(),
+            None => format!("{}:", self.id),
+        }
     }
 
     fn lines(&self) -> std::str::Lines<'_> {
@@ -85,7 +90,8 @@ fn tex(sheet: &Blank<'_>, paragraphs: &mut Vec<String>) {
         let heading = format!("\\section*{{{}}}", latex::text(&question.heading()));
         let lines: Vec<String> =
             question.lines().map(|line| latex::text(&line.replace('`', ""))).collect();
-        paragraphs.push(format!("{heading}\n{}\n", lines.join("\\par\n")));
+        paragraphs
+            .push(format!("{heading}\n{}", lines.join("\\par\n")).trim_end().to_owned() + "\n");
     }
     paragraphs.push("\\end{document}".to_owned());
 }
