@@ -14,6 +14,8 @@ use crate::theory::shape;
 
 /// An excerpt is first read with this share of an answer's budget, only to learn its kind.
 const ONE_PART_IN: u64 = 16;
+/// Of more than so many, only the last are read.
+const MOST_EXCERPTS: usize = 256;
 
 /// How plainly a model is put forward.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -160,6 +162,7 @@ pub(crate) fn excerpts(part: &[&Block], options: &ReadOptions) -> Vec<Excerpt> {
     drafts.extend(rules::find(&mut entries, &options.expected));
     drafts.extend(expressions::find(&entries, &options.expected));
     drafts.sort_by_key(|draft| draft.entries.end);
+    drafts.drain(..drafts.len().saturating_sub(MOST_EXCERPTS));
     drafts.into_iter().filter_map(|draft| finder.excerpt(draft, &entries)).collect()
 }
 
