@@ -92,7 +92,7 @@ impl Part<'_> {
 
     /// Why a person should look at the part.
     fn caveat(&self, row: &Row) -> Option<Caveat> {
-        let Finding { answer, later, others, has_too_many, .. } = self.finding;
+        let Finding { answer, later, others, has_too_many, may_be_quoted, .. } = self.finding;
         if self.grader.exercise.question.is_manual() {
             return None;
         }
@@ -116,6 +116,9 @@ impl Part<'_> {
             }
         }
         let Some(answer) = answer else { return Some(Caveat::Part(catalogue::part_not_read())) };
+        if passes && *may_be_quoted {
+            return Some(Caveat::Part(catalogue::only_in_a_sentence()));
+        }
         is_unsure |= answer.rank < Rank::Displayed || self.lacks_rules(answer);
         (is_unsure && !passes).then(|| Caveat::Part(catalogue::answer_may_be_elsewhere()))
     }

@@ -375,7 +375,9 @@ impl<'a> Answer<'a> {
         unused.retain(|file| paths.contains(&file.path()));
 
         let names = |files: &[&File<'_>]| Text::list(files.iter().map(|file| file.own()));
-        let sheet = files.iter().find(|file| file.may_be_graded() && file.homework.is_some());
+        let is_sheet =
+            |file: &&File<'_>| file.homework.as_ref().is_some_and(|sheet| sheet.is_labelled);
+        let sheet = files.iter().filter(is_sheet).find(|file| file.may_be_graded());
         unused.retain(|file| file.homework.is_none() || is_manual);
         let mut finding = match handouts[..] {
             [] if student.is_absent => catalogue::nothing_handed_in(),

@@ -3,8 +3,10 @@
 
 use super::{Homework, MOST_MODELS, links};
 use crate::base::fingerprint::Fingerprint;
+use crate::course::assignment::Exercise;
 use crate::course::survey::File;
 use crate::judge::Question;
+use crate::syntax::Nature;
 use crate::syntax::sheet::{Block, Content, Excerpt, Lines, Rank, excerpts};
 use crate::theory::model::Kind;
 
@@ -36,6 +38,8 @@ pub(in crate::course) struct Finding {
     pub later: Vec<Offer>,
     pub others: Vec<Offer>,
     pub has_too_many: bool,
+    /// Whether the answer is inside a sentence that may be the question's, or may say that it is none.
+    pub may_be_quoted: bool,
     /// The student's files that it links to.
     pub linked: Vec<usize>,
     /// Of all that the student has put in the part.
@@ -114,14 +118,16 @@ impl Finding {
             question.is_manual()
                 || answer.as_ref().is_some_and(|answer| answer.has_all_of(*place, &blocks))
         };
-        let texts = blocks.iter().map(|block| block.text());
-        let contents = linked.iter().map(|&index| files[index].content);
-        let mut content =
-            contents.fold(texts.fold(Fingerprint::default(), Fingerprint::and), Fingerprint::with);
-        if blocks.iter().any(|block| block.content == Content::Link(String::new())) {
-            // A picture inside the document may be all that tells two parts apart.
-            content = content.with(files[sheet].content);
-        }
+        let Exercise { statement, starter_file, sealed_given, .. } =
+            &homework.assignment.exercises[exercise];
+        let is_question_known =
+            statement.is_some() || starter_file.is_some() || !sealed_given.is_empty();
+        let may_be_quoted = answer.as_ref().is_some_and(|answer| {
+            answer.is_in_sentence()
+                && mark.is_none()
+                && !(is_question_known && answer.ends_its_line(&blocks))
+        });
+        let content = content(&blocks, &linked, answer.is_some(), files, sheet);
         Some(Self {
             lines: Lines(blocks.first()?.line, blocks.last()?.last_line),
             unread: own().filter(|place| !is_read(place)).map(|place| part[place]).collect(),
@@ -129,6 +135,7 @@ impl Finding {
             later,
             others: offers,
             has_too_many,
+            may_be_quoted,
             linked,
             content,
         })
@@ -142,6 +149,31 @@ impl Finding {
             Source::File(_) => None,
         })
     }
+}
+
+/// A part with no answer may say "see the scan", so the student's pictures are part of it too.
+fn content(
+    blocks: &[&Block],
+    linked: &[usize],
+    has_answer: bool,
+    files: &[File<'_>],
+    sheet: usize,
+) -> Fingerprint {
+    let mut content =
+        blocks.iter().map(|block| block.text()).fold(Fingerprint::default(), Fingerprint::and);
+    let has_picture_inside =
+        blocks.iter().any(|block| block.content == Content::Link(String::new()));
+    for (index, file) in files.iter().enumerate() {
+        let is_loose_picture = file.nature() == Some(Nature::Binary) && file.matches.is_empty();
+        let is_part = match index == sheet {
+            true => has_picture_inside,
+            false => linked.contains(&index) || (is_loose_picture && !has_answer),
+        };
+        if is_part {
+            content = content.with(file.content);
+        }
+    }
+    content
 }
 
 /// Each link, with its place in the part.
@@ -171,6 +203,19 @@ impl Offer {
             blocks: place..place + 1,
             is_set_aside: false,
         }
+    }
+
+    /// A machine that is pieced together has that rank too, but is more than a sentence could quote.
+    fn is_in_sentence(&self) -> bool {
+        let is_short =
+            |excerpt: &Excerpt| matches!(excerpt.kind, Some(Kind::Regex | Kind::Grammar));
+        self.rank == Rank::InSentence
+            && matches!(&self.source, Source::Lines(excerpt) if is_short(excerpt))
+    }
+
+    fn ends_its_line(&self, blocks: &[&Block]) -> bool {
+        let line = letters(blocks[self.blocks.end - 1].text());
+        matches!(&self.source, Source::Lines(excerpt) if line.ends_with(&letters(&excerpt.text)))
     }
 
     /// Whether it was read from all of the block at this `place`, with no remark left over.

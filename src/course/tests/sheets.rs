@@ -169,7 +169,7 @@ fn first_row(sheet: &str, others: &[(&str, &str)]) -> Row {
 #[test]
 fn the_last_model_counts_and_a_doubt_about_it_is_flagged() {
     use Verdict::{Correct, Invalid, Missing, Wrong};
-    let cases: [(&str, Verdict, &[Reason]); 18] = [
+    let cases: [(&str, Verdict, &[Reason]); 23] = [
         ("(a+b)*b\n\nor better\n\n(a+b)*ab", Correct, &[]),
         ("(a+b)*ab\n\nor better\n\n(a+b)*b", Wrong, &[Reason::Passage]),
         ("(a+b)*ab\n\nHere `(a+b)*` is any word.", Correct, &[]),
@@ -190,6 +190,11 @@ fn the_last_model_counts_and_a_doubt_about_it_is_flagged() {
             &[],
         ),
         ("M = (Q, Σ, δ, p, {r})\n\n| | a | b |\n|-|-|-|\n|p|q|p|\n|q|q|r|\n|r|q|p|", Correct, &[]),
+        ("It is not (a+b)*ab but I cannot say why.", Correct, &[Reason::UnclearPart]),
+        ("Answer: I think that it is `(a+b)*ab`.", Correct, &[]),
+        ("(a+b)*ab - ab", Wrong, &[Reason::UnknownNotation, Reason::UnclearPart]),
+        ("S -> aS | bS |\nab", Correct, &[]),
+        ("S -> aS | bS | A\nA -> aA | aab\n\nA -> ab", Correct, &[]),
         ("See the photo.", Missing, &[Reason::UnclearPart]),
         ("", Missing, &[]),
     ];
@@ -210,6 +215,21 @@ fn a_charitable_exercise_refutes_what_was_meant() {
     let row = &Course::new("reading = 'charitable'", &class).grade().rows[0];
     assert_eq!(row.counterexample().unwrap().word.bare(), "b");
     assert!(!row.outcome.near_reading.is_empty() && !row.message().contains("does not"));
+}
+
+#[test]
+fn a_model_in_the_statement_is_no_answer_under_any_names() {
+    let course = Course::new(
+        "",
+        &files(&[("student-01/hw.md", "# ex1\n\nT -> aT | b\n\nI got no further.")]),
+    );
+    let exercise = "id = 'ex1'\nregex = 'a*b'\nstatement = 'Turn S -> aS | b into an expression.'";
+    course.write(
+        "task/assignment.toml",
+        &format!("[[exercise]]\n{exercise}\n[[exercise]]\nid = 'ex2'\nregex = 'a'"),
+    );
+    let row = &course.grade().rows[0];
+    assert_eq!((row.verdict(), row.reasons()), (Verdict::Missing, vec![Reason::Passage]));
 }
 
 #[test]
@@ -236,6 +256,20 @@ fn a_number_names_a_model_and_nothing_else() {
     let results = Course::new("", &class).grade();
     let (right, missing) = (Verdict::Correct, Verdict::Missing);
     assert_eq!(verdicts(&results), [right, right, missing, missing, right, missing]);
+}
+
+#[test]
+fn parts_that_point_to_different_scans_are_different_answers() {
+    let sheet = "1. See the scan.\n2. a*b";
+    let class = files(&[
+        ("student-01/hw.txt", sheet),
+        ("student-01/scan.pdf", "%PDF-1.1"),
+        ("student-02/hw.txt", sheet),
+        ("student-02/scan.pdf", "%PDF-1.2"),
+    ]);
+    let rows = Course::new("", &class).grade().rows;
+    let answer = |index: usize| rows[index].basis.grounds().unwrap().answer;
+    assert!(answer(0) != answer(3) && answer(1) == answer(4));
 }
 
 #[test]

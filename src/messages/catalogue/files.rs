@@ -32,6 +32,7 @@ phrases! {
     no_model_in_part(lines): "no model of the kind that is asked for was found on {lines}", "no se encontró ningún modelo del tipo pedido en {lines}";
     part_not_read(): "the part has text or pictures that were not read", "el apartado tiene texto o imágenes que no se han leído";
     answer_may_be_elsewhere(): "other lines of the part may belong to it", "otras líneas del apartado podrían formar parte de ella";
+    only_in_a_sentence(): "it stands inside a sentence, which was not read", "está dentro de una frase, que no se ha leído";
     no_answer_in_sheet(sheet): "no answer to the exercise was found in {sheet}", "no se encontró respuesta al ejercicio en {sheet}";
     how_to_fill_in(): "Write each answer below its heading. If you write several, the last one counts.", "Escribe cada respuesta bajo su título. Si escribes varias, cuenta la última.";
     heading_comment(): "Comment", "Comentario";

@@ -28,7 +28,9 @@ pub(super) fn find(entries: &[Entry], symbols: &Alphabet) -> Vec<Draft> {
                 found.push((piece, Rank::Doubtful));
             }
         }
-        if found.iter().all(|(_, rank)| *rank < Rank::Displayed) && !text.is_empty() {
+        let is_whole =
+            |rank: Rank| rank == Rank::Displayed || (rank == Rank::Doubtful && !has_words(text));
+        if !found.iter().any(|(_, rank)| is_whole(*rank)) && !text.is_empty() {
             let spans = line.body_spans().map(|span| &line.body()[span]);
             let mut inside: Vec<&str> = spans.flat_map(|span| pieces(span, symbols)).collect();
             if line.spans.is_empty() {

@@ -104,7 +104,9 @@ fn groups(roles: Vec<Role>, entries: &mut [Entry], has_arrows: bool) -> Vec<Grou
             (Role::Alternatives(right), Some(_)) => {
                 (vec![Rule { left: String::new(), right, entry: index }], Rank::Displayed)
             }
-            (Role::Broken, Some(_)) => {
+            (role @ (Role::Broken | Role::Other), Some(group))
+                if matches!(role, Role::Broken) || is_unfinished(group) =>
+            {
                 let right = entry.line().map(Line::body).unwrap_or_default().to_owned();
                 (vec![Rule { left: String::new(), right, entry: index }], Rank::Displayed)
             }
@@ -139,6 +141,11 @@ fn groups(roles: Vec<Role>, entries: &mut [Entry], has_arrows: bool) -> Vec<Grou
     groups
 }
 
+/// Whether its last line ends with a bar, so that the next has another alternative.
+fn is_unfinished(group: &Group) -> bool {
+    group.rules.last().is_some_and(|rule| rule.right.ends_with('|'))
+}
+
 /// Whether a group uses a name for which it has no rule.
 fn lacks(group: &Group, name: &str) -> bool {
     let recent = || group.rules.iter().rev().take(MOST_RULES_COMPARED);
@@ -159,6 +166,11 @@ fn goes_on(grammar: &Group, next: &Group) -> bool {
     if old.is_disjoint(&new) {
         return new.iter().any(|name| uses(grammar, name))
             || old.iter().any(|name| uses(next, name));
+    }
+    let first = &next.rules[0].left;
+    if !next.is_set_off && old.contains(first) && !new.contains(&grammar.rules[0].left) {
+        // It has no start of its own.
+        return true;
     }
     let mut alternatives = grammar.rules.iter().flat_map(|rule| rule.right.split('|'));
     let can_end = alternatives.any(|right| !old.iter().any(|name| right.contains(name)));
@@ -288,11 +300,21 @@ fn rules_in(text: &str, entry: usize, symbols: &Alphabet) -> Role {
             None => return Role::Derivation,
         }
     }
-    let (right, tail) = without_tail(rest, symbols);
-    rules.push(Rule { left: left.to_owned(), right: right.to_owned(), entry });
+    let (mut right, tail) = without_tail(rest, symbols);
     let is_led_in = !has_words(lead) || lead.trim_end().ends_with([':', '=', '{']);
+    if !is_led_in {
+        right = without_tail(before_words(right), symbols).0;
+    }
+    rules.push(Rule { left: left.to_owned(), right: right.to_owned(), entry });
     let is_displayed = is_led_in && !goes_on_in_words(tail.trim_start_matches('}'));
     Role::Rules(rules, if is_displayed { Rank::Displayed } else { Rank::InSentence })
+}
+
+/// Where a sentence goes on after a rule. Its first token is the rule's in any case.
+fn before_words(text: &str) -> &str {
+    let tokens = text.split_inclusive(' ').enumerate();
+    let own = tokens.take_while(|&(index, token)| index == 0 || !has_words(token));
+    &text[..own.map(|(_, token)| token.len()).sum()]
 }
 
 /// What stands before the nonterminal that `text` ends with, and that nonterminal.
