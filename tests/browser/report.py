@@ -68,7 +68,7 @@ def open_report(browser: Browser, nerode: str, assignment: Path, submissions: Pa
 def test_the_sample(browser, nerode, scratch):
     open_report(browser, nerode, ROOT / "assignments/dfa-to-grammar", ROOT / "submissions-sample", scratch)
     students = lambda: browser.texts("#class tbody th")
-    assert len(students()) == 12 and students()[:3] == ["student-04", "student-07", "student-09"]
+    assert len(students()) == 13 and students()[:3] == ["student-04", "student-07", "student-09"]
     browser.act("#review", "click")
     assert students() == ["student-04", "student-07", "student-09", "student-10"]
     browser.act("#review", "click")

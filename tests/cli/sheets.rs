@@ -77,6 +77,17 @@ fn a_word_document_is_read_as_it_is_shown() {
 }
 
 #[test]
+fn a_marker_sees_every_model_of_a_part_that_is_in_doubt() {
+    let sheet = "# 1\n\n(a+b)*ab\n\nOr rather <this>:\n\n(a+b)*b\n";
+    let sandbox =
+        Sandbox::with(&[("assignment.toml", ASSIGNMENT), ("class/student-01/hw.md", sheet)]);
+    sandbox.ok("grade assignment.toml class --out out");
+    let page = sandbox.read("out/report.html");
+    assert!(page.contains("The whole part of the sheet") && !page.contains("<this>"));
+    assert!(page.contains("taken from line 7") && page.contains("line 3 would pass"));
+}
+
+#[test]
 fn the_lists_of_typed_text_keep_their_numbers() {
     let page = "<ol><li>(a+b)<sup>*</sup>ab</li><li><ol><li>S -&gt; aS | b</li></ol></li></ol>";
     let download = zip(&[("student-01_101_assignsubmission_onlinetext/onlinetext.html", page)]);

@@ -68,6 +68,12 @@ impl Part<'_> {
             }
             row.evidence.caveats.push(caveat);
         }
+        if let Some(details) = &mut row.details
+            && finding.answer.is_some()
+            && !row.evidence.caveats.is_empty()
+        {
+            details.part = source(self.homework.source(finding.lines).as_bytes(), grader.detail);
+        }
         (index, row)
     }
 

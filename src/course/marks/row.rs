@@ -76,6 +76,8 @@ pub(crate) struct Details {
     /// The text of the file, unless it is very long or no text.
     pub source: Option<String>,
     pub suggested_source: Option<String>,
+    /// The part of a sheet that the answer is taken from, where a person should see the rest of it.
+    pub part: Option<String>,
     /// All the files of an answer that a person marks, in order, if there are several.
     pub pages: Vec<String>,
 }

@@ -61,6 +61,8 @@ struct Stored<'a> {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     suggested_source: Option<Cow<'a, str>>,
     source: Option<Cow<'a, str>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    part: Option<Cow<'a, str>>,
     #[serde(default, skip_serializing_if = "NearReadings::is_empty")]
     near_reading: NearReadings,
 }
@@ -138,6 +140,7 @@ impl Serialize for Row {
             is_assigned: outcome.is_assigned,
             suggested_source: details.suggested_source.as_ref().map(Cow::from),
             source: details.source.as_ref().map(Cow::from),
+            part: details.part.as_ref().map(Cow::from),
             near_reading: outcome.near_reading,
         };
         stored.serialize(serializer)
@@ -192,6 +195,7 @@ impl<'de> Deserialize<'de> for Row {
             disclosure: Disclosure::Verdict,
             source: stored.source.map(Cow::into_owned),
             suggested_source: stored.suggested_source.map(Cow::into_owned),
+            part: stored.part.map(Cow::into_owned),
             pages: stored.pages.into_owned(),
         };
         let flags = Flags {

@@ -146,6 +146,7 @@ phrases! {
     bonuses(ids): "bonus points, beyond the maximum: {ids}", "puntos extra, por encima del máximo: {ids}";
     late_penalty(points): "the total includes {points} for handing in late", "el total incluye {points} por entregar tarde";
     adjusted(points): "the total includes {points}, set by the instructor", "el total incluye {points}, que ha fijado el profesorado";
+    heading_part(): "The whole part of the sheet", "El apartado entero";
     heading_source(file): "Source of {file}", "Contenido de {file}";
     heading_state(): "State", "Estado";
     heading_reads(): "Reads", "Lee";

@@ -38,6 +38,7 @@ pub(in crate::report) enum Room {
 pub(in crate::report) struct Shown<'a> {
     file: &'a str,
     source: Option<&'a str>,
+    part: Option<&'a str>,
     options: ReadOptions,
     /// The counterexample, and where it goes wrong.
     word: Option<&'a Word>,
@@ -52,6 +53,7 @@ impl<'a> Shown<'a> {
         let mut shown = Self {
             file: row.outcome.file.as_deref().unwrap_or_default(),
             source: details.source.as_deref(),
+            part: details.part.as_deref(),
             options: ReadOptions { near: row.outcome.near_reading, ..options.unwrap_or_default() },
             word: None,
             diagnosis: None,
@@ -70,6 +72,7 @@ impl<'a> Shown<'a> {
         Some(Self {
             file,
             source: Some(source),
+            part: None,
             options: column.read_options.clone(),
             word: None,
             diagnosis: None,
@@ -83,6 +86,7 @@ impl<'a> Shown<'a> {
             file: row.outcome.suggested_file.as_deref()?,
             source: Some(row.details().suggested_source.as_deref()?),
             ambiguous_word: None,
+            part: None,
             ..Self::of(results, row, Disclosure::Verdict)
         })
     }
@@ -95,6 +99,7 @@ pub(super) struct Exhibit<'a> {
     file: &'a str,
     /// Before the part that is highlighted, that part, and after it.
     source: Option<[&'a str; 3]>,
+    part: Option<&'a str>,
     pictures: Vec<String>,
     moves: Vec<svg::Row>,
     captions: Vec<Text>,
@@ -108,6 +113,7 @@ impl<'a> Exhibit<'a> {
             locale,
             file: file.rsplit('/').next().unwrap_or(file),
             source: source.map(|source| highlighted(source, diagnosis)),
+            part: shown.part.filter(|_| room >= Room::Source),
             pictures: Vec::new(),
             moves: Vec::new(),
             captions: Vec::new(),
