@@ -9,8 +9,7 @@ use crate::base::strings::{counted, has_ending, printable};
 use crate::course::submission::read_sheet;
 use crate::judge::inspect::{Inspection, Outcome, inspect};
 use crate::messages::{Fallible, Locale, Phrase};
-use crate::syntax::sheet::Sheet;
-use crate::syntax::{self, has_model_extension};
+use crate::syntax::{self, ReadOptions, Reading, has_model_extension};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -41,17 +40,7 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
         Err(error) => return Err(error),
     };
     let reading = criteria.read_alone(&bytes, &name);
-    let sheet = read_sheet(&bytes, &name).filter(|_| !has_model_extension(&name));
-    // A model's rules may be numbered, and a drawing may stand alone in a document.
-    let fewest_parts = |sheet: &Sheet| match &reading.model {
-        Err(_) => 1,
-        Ok(_) if sheet.has_markup => 2,
-        Ok(_) => usize::MAX,
-    };
-    if let Some(sheet) = sheet
-        && let Some(contents) = Contents::of(&sheet, &criteria.read_options())
-        && contents.answered() >= fewest_parts(&sheet)
-    {
+    if let Some(contents) = as_sheet(bytes, &name, &reading, &criteria.read_options()) {
         return contents.print(arguments.json);
     }
     let found = inspect(reading, &name, criteria.budget);
@@ -66,6 +55,22 @@ pub(super) fn run(arguments: &Arguments) -> Fallible<Exit> {
         Outcome::Refused => Exit::Refused,
         Outcome::OverBudget => Exit::OverBudget,
     })
+}
+
+/// `None` if the `reading` of the file as one model stands. A model's rules may be numbered, and a
+/// drawing may stand alone in a document.
+fn as_sheet(
+    bytes: Vec<u8>,
+    name: &str,
+    reading: &Reading,
+    options: &ReadOptions,
+) -> Option<Contents> {
+    if has_model_extension(name) {
+        return None;
+    }
+    let is_model = reading.model.is_ok();
+    let sheet = read_sheet(&bytes, name).filter(|sheet| sheet.has_markup || !is_model)?;
+    Contents::of(&sheet, options).filter(|contents| contents.answered() > usize::from(is_model))
 }
 
 /// `None` if there is no model.
