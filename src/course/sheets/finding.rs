@@ -10,7 +10,7 @@ use crate::syntax::Nature;
 use crate::syntax::sheet::{Block, Content, Excerpt, Lines, Rank, excerpts};
 use crate::theory::model::Kind;
 
-/// So many links of one part are followed.
+/// The most links of one part that are followed.
 const MOST_LINKS: usize = 64;
 
 pub(in crate::course) enum Source {
@@ -165,9 +165,10 @@ fn content(
         blocks.iter().any(|block| block.content == Content::Link(String::new()));
     for (index, file) in files.iter().enumerate() {
         let is_loose_picture = file.nature() == Some(Nature::Binary) && file.matches.is_empty();
-        let is_part = match index == sheet {
-            true => has_picture_inside,
-            false => linked.contains(&index) || (is_loose_picture && !has_answer),
+        let is_part = if index == sheet {
+            has_picture_inside
+        } else {
+            linked.contains(&index) || (is_loose_picture && !has_answer)
         };
         if is_part {
             content = content.with(file.content);

@@ -17,7 +17,7 @@ use crate::syntax::sheet::{Block, Excerpt, Lines, Outline, Parts, Sheet, excerpt
 use crate::syntax::{Nature, has_model_extension, stem};
 use crate::theory::model::Kind;
 
-/// So many models of one part are tried, the last first. A page has about ten.
+/// The most models of one part that are tried, the last first. A page has about ten.
 const MOST_MODELS: usize = 48;
 
 pub(super) struct Homework<'a> {

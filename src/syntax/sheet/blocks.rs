@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::label::{self, Label};
 use crate::syntax::lines::split_arrow;
 
-/// So many labels may begin one line, as in `2. b) i.`
+/// The most labels that begin one line, as in `2. b) i.`
 const MOST_LABELS_IN_A_LINE: usize = 3;
 /// The words that set an answer off from its question, before a colon or on a line of their own.
 const ANSWER_MARKS: [&str; 2] = ["answer", "solution"];

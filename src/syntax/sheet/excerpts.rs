@@ -14,7 +14,7 @@ use crate::theory::shape;
 
 /// An excerpt is first read with this share of an answer's budget, only to learn its kind.
 const ONE_PART_IN: u64 = 16;
-/// Of more than so many, only the last are read.
+/// The most possible models that are read in one part, counted from its end.
 const MOST_EXCERPTS: usize = 256;
 
 /// How plainly a model is put forward.
@@ -116,6 +116,11 @@ impl Draft {
     pub(super) fn of_expression(self, rank: Rank) -> Self {
         Self { rank, kind: Some(Kind::Regex), ..self }
     }
+}
+
+/// Whether a sign can be part of the name of a state or a nonterminal.
+pub(super) fn is_in_name(sign: char) -> bool {
+    sign.is_alphanumeric() || "_'".contains(sign)
 }
 
 /// Whether a text has a word of some language, as `abba` and `aSb` are not.
@@ -235,10 +240,9 @@ impl Finder<'_> {
                             }
                             follows = !is_blank;
                         }
-                        entries
-                            .get_mut(first)
-                            .into_iter()
-                            .for_each(|first| first.begins_listing = true);
+                        if let Some(first) = entries.get_mut(first) {
+                            first.begins_listing = true;
+                        }
                         continue;
                     }
                     entries.push(entry(None, lines, false));
@@ -284,9 +288,8 @@ impl Finder<'_> {
             let text = definition.with_signs(&draft.text)?;
             Some(Draft { text, entries: draft.entries.clone(), ..*draft })
         };
-        let completed = drafts.iter().filter_map(with_signs).chain(defined);
-        let completed: Vec<Draft> = completed.filter(|draft| is_read(&draft.text)).collect();
-        if let Some(last) = completed.into_iter().next_back() {
+        let mut completed = drafts.iter().filter_map(with_signs).chain(defined);
+        if let Some(last) = completed.rfind(|draft| is_read(&draft.text)) {
             let Range { start, end } = last.entries;
             drafts.retain(|draft| draft.entries.end <= start || end <= draft.entries.start);
             drafts.push(Draft { rank: Rank::InSentence, ..last });
@@ -304,8 +307,11 @@ impl Finder<'_> {
             Some(Draft { rank: self.rank_as_whole(&draft.text)?, ..draft })
         };
         // The first line may name the machine, or give it as a tuple.
-        let (_, below_first) = lines.split_first().filter(|(_, below)| !below.is_empty())?;
-        with(lines).or_else(|| with(below_first).filter(|_| below_first.len() > 1))
+        match lines.len() {
+            0 | 1 => None,
+            2 => with(lines),
+            _ => with(lines).or_else(|| with(&lines[1..])),
+        }
     }
 
     fn excerpt(&self, draft: Draft, entries: &[Entry]) -> Option<Excerpt> {
@@ -317,7 +323,8 @@ impl Finder<'_> {
         if is_of_equations && (kind != draft.kind || !is_several) {
             return None;
         }
-        let (first, last) = (&entries[draft.entries.start], &entries[draft.entries.end - 1]);
+        let first = &entries[draft.entries.start];
+        let last = &entries[draft.entries.end - 1];
         let is_unread_remark = draft.rank == Rank::InSentence && model.is_none();
         Some(Excerpt {
             lines: Lines(

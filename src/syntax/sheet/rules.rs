@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::blocks::Line;
-use super::excerpts::{Draft, Entry, Rank, has_words};
+use super::excerpts::{Draft, Entry, Rank, has_words, is_in_name};
 use crate::base::symbol::Alphabet;
 use crate::syntax::lines::split_arrow;
 
@@ -319,7 +319,6 @@ fn before_words(text: &str) -> &str {
 
 /// What stands before the nonterminal that `text` ends with, and that nonterminal.
 fn split_name(text: &str) -> Option<(&str, &str)> {
-    let is_in_name = |c: char| c.is_alphanumeric() || "_'".contains(c);
     let start = match text.ends_with('>') {
         true => text.rfind('<')?,
         false => text.trim_end_matches(is_in_name).len(),
@@ -355,7 +354,7 @@ pub(super) fn without_comment<'t>(text: &'t str, symbols: &Alphabet) -> &'t str 
 }
 
 fn equation(text: &str, entry: usize, symbols: &Alphabet) -> Role {
-    let name_end = text.find(|c: char| !c.is_alphanumeric() && !"_'".contains(c)).unwrap_or(0);
+    let name_end = text.find(|c| !is_in_name(c)).unwrap_or(0);
     let (left, rest) = text.split_at(name_end);
     if !left.starts_with(char::is_uppercase) || has_words(left) {
         return Role::Other;

@@ -1,7 +1,7 @@
 //! A machine that is defined as a textbook does it: a tuple or `F = {…}` somewhere in the text, and
 //! then the values of δ, or a table with no signs for the start and the accepting states.
 
-use super::excerpts::{Draft, Entry};
+use super::excerpts::{Draft, Entry, is_in_name};
 use crate::syntax::signs::split_outside;
 
 const FUNCTION: &str = "δ(";
@@ -59,11 +59,12 @@ impl Definition {
             let moves = entry.line().and_then(|line| moves_in(line.body()));
             pieces.extend(moves.map(|moves| (index, moves.to_owned())));
         }
-        let usual = || ["q0", "q_0", "q₀"].into_iter().find(|name| pieces[0].1.contains(name));
-        let start = self.start.as_deref().or_else(|| pieces.first().and_then(|_| usual()))?;
+        let (_, first_moves) = pieces.first()?;
+        let usual = ["q0", "q_0", "q₀"].into_iter().find(|name| first_moves.contains(name));
+        let start = self.start.as_deref().or(usual)?;
         let mut header = format!("start = {start}, F = {{{}}}, ", self.accepting.join(", "));
         // A Turing machine has its blank there.
-        let has_stack = pieces.first()?.1.split(')').next()?.matches(',').count() > 1;
+        let has_stack = first_moves.split(')').next()?.matches(',').count() > 1;
         if let Some(bottom) = self.bottom.as_ref().filter(|_| has_stack) {
             header += &format!("Z0 = {bottom}, ");
         }
@@ -97,7 +98,6 @@ fn tuple_in(line: &str) -> Option<Vec<&str>> {
 
 /// The set or the name after `name =`.
 fn value_in<'t>(line: &'t str, name: &str) -> Option<&'t str> {
-    let is_in_name = |c: char| c.is_alphanumeric() || "_'".contains(c);
     line.match_indices(name).filter(|_| !name.is_empty()).find_map(|(at, _)| {
         let value = line[at + name.len()..].trim_start().strip_prefix('=')?.trim_start();
         let plain = || Some(&value[..value.find(|c| !is_in_name(c)).unwrap_or(value.len())]);
