@@ -98,7 +98,7 @@ impl Part<'_> {
 
     /// Why a person should look at the part.
     fn caveat(&self, row: &Row) -> Option<Caveat> {
-        let Finding { answer, later, others, has_too_many, may_be_quoted, .. } = self.finding;
+        let Finding { answer, later, others, has_too_many, .. } = self.finding;
         if self.grader.exercise.question.is_manual() {
             return None;
         }
@@ -122,7 +122,8 @@ impl Part<'_> {
             }
         }
         let Some(answer) = answer else { return Some(Caveat::Part(catalogue::part_not_read())) };
-        if passes && *may_be_quoted {
+        if passes && answer.is_in_sentence() {
+            // The sentence may be the question's, or say that this is not the answer.
             return Some(Caveat::Part(catalogue::only_in_a_sentence()));
         }
         is_unsure |= answer.rank < Rank::Displayed || self.lacks_rules(answer);

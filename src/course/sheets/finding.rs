@@ -3,7 +3,6 @@
 
 use super::{Homework, MOST_MODELS, links};
 use crate::base::fingerprint::Fingerprint;
-use crate::course::assignment::Exercise;
 use crate::course::survey::File;
 use crate::judge::Question;
 use crate::syntax::Nature;
@@ -38,8 +37,6 @@ pub(in crate::course) struct Finding {
     pub later: Vec<Offer>,
     pub others: Vec<Offer>,
     pub has_too_many: bool,
-    /// Whether the answer is inside a sentence that may be the question's, or may say that it is none.
-    pub may_be_quoted: bool,
     /// The student's files that it links to.
     pub linked: Vec<usize>,
     /// Of all that the student has put in the part.
@@ -118,15 +115,6 @@ impl Finding {
             question.is_manual()
                 || answer.as_ref().is_some_and(|answer| answer.has_all_of(*place, &blocks))
         };
-        let Exercise { statement, starter_file, sealed_given, .. } =
-            &homework.assignment.exercises[exercise];
-        let is_question_known =
-            statement.is_some() || starter_file.is_some() || !sealed_given.is_empty();
-        let may_be_quoted = answer.as_ref().is_some_and(|answer| {
-            answer.is_in_sentence()
-                && mark.is_none()
-                && !(is_question_known && answer.ends_its_line(&blocks))
-        });
         let content = content(&blocks, &linked, answer.is_some(), files, sheet);
         Some(Self {
             lines: Lines(blocks.first()?.line, blocks.last()?.last_line),
@@ -135,7 +123,6 @@ impl Finding {
             later,
             others: offers,
             has_too_many,
-            may_be_quoted,
             linked,
             content,
         })
@@ -207,16 +194,11 @@ impl Offer {
     }
 
     /// A machine that is pieced together has that rank too, but is more than a sentence could quote.
-    fn is_in_sentence(&self) -> bool {
+    pub(in crate::course) fn is_in_sentence(&self) -> bool {
         let is_short =
             |excerpt: &Excerpt| matches!(excerpt.kind, Some(Kind::Regex | Kind::Grammar));
         self.rank == Rank::InSentence
             && matches!(&self.source, Source::Lines(excerpt) if is_short(excerpt))
-    }
-
-    fn ends_its_line(&self, blocks: &[&Block]) -> bool {
-        let line = letters(blocks[self.blocks.end - 1].text());
-        matches!(&self.source, Source::Lines(excerpt) if line.ends_with(&letters(&excerpt.text)))
     }
 
     /// Whether it was read from all of the block at this `place`, with no remark left over.
@@ -242,6 +224,8 @@ impl Offer {
             }
             _ => false,
         };
-        self.rank > Rank::Word && !is_piece && !self.is_set_aside
+        // Directly below the answer, though, it may be the rest of it.
+        let may_go_on = self.rank == Rank::Word && self.lines.0 == answer.lines.1 + 1;
+        (may_go_on || (self.rank > Rank::Word && !is_piece)) && !self.is_set_aside
     }
 }

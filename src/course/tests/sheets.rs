@@ -169,7 +169,7 @@ fn first_row(sheet: &str, others: &[(&str, &str)]) -> Row {
 #[test]
 fn the_last_model_counts_and_a_doubt_about_it_is_flagged() {
     use Verdict::{Correct, Invalid, Missing, Wrong};
-    let cases: [(&str, Verdict, &[Reason]); 23] = [
+    let cases: [(&str, Verdict, &[Reason]); 26] = [
         ("(a+b)*b\n\nor better\n\n(a+b)*ab", Correct, &[]),
         ("(a+b)*ab\n\nor better\n\n(a+b)*b", Wrong, &[Reason::Passage]),
         ("(a+b)*ab\n\nHere `(a+b)*` is any word.", Correct, &[]),
@@ -191,7 +191,10 @@ fn the_last_model_counts_and_a_doubt_about_it_is_flagged() {
         ),
         ("M = (Q, Σ, δ, p, {r})\n\n| | a | b |\n|-|-|-|\n|p|q|p|\n|q|q|r|\n|r|q|p|", Correct, &[]),
         ("It is not (a+b)*ab but I cannot say why.", Correct, &[Reason::UnclearPart]),
-        ("Answer: I think that it is `(a+b)*ab`.", Correct, &[]),
+        ("Answer: I think that it is `(a+b)*ab`.", Correct, &[Reason::UnclearPart]),
+        ("(a+b)*ab\nb", Correct, &[Reason::UnclearPart]),
+        ("G = ({S, T}, {a, b}, R, T)\n\nS -> aS | bS | ab\nT -> Sb", Wrong, &[]),
+        ("G = ({S, T}, {a, b}, R, T)\n\nS -> aS | bS | ε\nT -> Sab", Correct, &[]),
         ("(a+b)*ab - ab", Wrong, &[Reason::UnknownNotation, Reason::UnclearPart]),
         ("S -> aS | bS |\nab", Correct, &[]),
         ("S -> aS | bS | A\nA -> aA | aab\n\nA -> ab", Correct, &[]),

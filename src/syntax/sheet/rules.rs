@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use super::blocks::Line;
 use super::excerpts::{Draft, Entry, Rank, has_words, is_in_name};
+use super::tuples::tuple_in;
 use crate::base::symbol::Alphabet;
 use crate::syntax::lines::split_arrow;
 
@@ -80,9 +81,31 @@ pub(super) fn find(entries: &mut [Entry], symbols: &Alphabet) -> Vec<Draft> {
             _ => grammars.push(group),
         }
     }
+    let mut reached = 0;
+    for Group { rules, .. } in &mut grammars {
+        put_start_first(rules, &entries[reached..rules[0].entry]);
+        reached = rules[rules.len() - 1].entry;
+    }
     drafts.extend(grammars.iter().map(|group| draft(&group.rules, group.rank, arrow, entries)));
     drafts.extend(unions);
     drafts
+}
+
+/// A reader takes the first nonterminal for the start, so a rule of the one that a tuple `above`
+/// ends with is repeated before the others.
+fn put_start_first(rules: &mut Vec<Rule>, above: &[Entry]) {
+    let lines = above.iter().filter_map(Entry::line);
+    let Some(tuple) = lines.rev().find_map(|line| tuple_in(line.body())) else { return };
+    let [nonterminals, .., start] = tuple[..] else { return };
+    // A tuple that lacks the first nonterminal is another grammar's, such as the question's.
+    let is_own = nonterminals.split(|sign| !is_in_name(sign)).any(|name| name == rules[0].left);
+    if is_own
+        && start != rules[0].left
+        && let Some(rule) = rules.iter().find(|rule| rule.left == start)
+    {
+        let right = rule.right.trim_end_matches('|').to_owned();
+        rules.insert(0, Rule { left: rule.left.clone(), right, entry: rules[0].entry });
+    }
 }
 
 fn groups(roles: Vec<Role>, entries: &mut [Entry], has_arrows: bool) -> Vec<Group> {

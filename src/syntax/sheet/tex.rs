@@ -245,8 +245,7 @@ impl<'t> Scanner<'t> {
         let count = &mut outer[usize::from(level) - 1];
         if is_numbered {
             *count = count.saturating_add(1);
-            // An author's own counter goes on through the sections.
-            inner.split_last_mut().into_iter().for_each(|(_, others)| others.fill(0));
+            inner.fill(0);
         }
         let label = is_numbered.then(|| Label::counted(*count));
         self.builder.begin(Frame::Heading(level), label, self.line);
@@ -332,15 +331,23 @@ impl<'t> Scanner<'t> {
                 self.argument(BRACKETS);
                 self.builder.add(Content::AnswerMark, self.line);
             }
-            name if is_problem(name) => {
-                let title = self.argument(BRACKETS).or_else(|| self.argument(BRACES));
-                self.heading(OWN_HEADING, true, title.unwrap_or_default());
-            }
-            name => {
+            "minipage" | "subfigure" | "multicols" | "spacing" => {
                 self.builder.end_line();
                 self.argument(BRACKETS);
-                if ["minipage", "subfigure", "multicols"].contains(&name) {
-                    self.argument(BRACES);
+                self.argument(BRACES);
+            }
+            // One that is given a number, as in `\begin{problem}{2}`, is a heading.
+            _ => {
+                self.builder.end_line();
+                let option = self.argument(BRACKETS);
+                let title = plain(option.or(argument(self.rest, BRACES).0).unwrap_or_default());
+                if title.contains(|c: char| c.is_ascii_digit())
+                    && label::leading(&title, true).is_some()
+                {
+                    if option.is_none() {
+                        self.argument(BRACES);
+                    }
+                    self.heading(OWN_HEADING, false, &title);
                 }
             }
         }
@@ -375,10 +382,4 @@ impl<'t> Scanner<'t> {
 
 fn is_list(environment: &str) -> bool {
     NUMBERED_LISTS.contains(&environment) || ["itemize", "description"].contains(&environment)
-}
-
-/// As homework templates call theirs.
-fn is_problem(environment: &str) -> bool {
-    let name = environment.to_lowercase();
-    ["problem", "exercise", "question"].iter().any(|ending| name.ends_with(ending))
 }

@@ -22,7 +22,7 @@ impl Definition {
     pub(super) fn of(entries: &[Entry]) -> Option<Self> {
         let lines = entries.iter().filter_map(Entry::line).map(|line| line.body());
         let lines: Vec<&str> = lines.filter(|line| line.len() <= LONGEST_LINE).collect();
-        let mut tuples = lines.iter().filter_map(|line| tuple_in(line));
+        let mut tuples = lines.iter().filter_map(|line| after_function(line));
         let tuple = tuples.next();
         let value_of = |name: &str| {
             let mut values = lines.iter().filter_map(|line| value_in(line, name));
@@ -87,11 +87,17 @@ impl Definition {
     }
 }
 
-/// What follows δ in `M = (Q, Σ, δ, q0, F)`.
-fn tuple_in(line: &str) -> Option<Vec<&str>> {
+/// The items of `M = (Q, Σ, δ, q0, F)`.
+pub(super) fn tuple_in(line: &str) -> Option<Vec<&str>> {
     let (_, rest) = line.split_once('=')?;
     let tuple = bracketed(rest.trim_start(), '(', ')')?;
     let items = split_outside(&tuple[1..tuple.len() - 1], &[','], &NESTED);
+    (items.len() > 1).then_some(items)
+}
+
+/// Those that follow δ.
+fn after_function(line: &str) -> Option<Vec<&str>> {
+    let items = tuple_in(line)?;
     let function = items.iter().position(|item| ["δ", "Δ"].contains(item))?;
     Some(items[function + 1..].to_vec())
 }
