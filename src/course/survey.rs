@@ -13,7 +13,7 @@ use crate::course::submission::matching::{Closeness, Match, Matcher};
 use crate::course::submission::{Content, Standing, SubmittedFile, litter};
 use crate::judge::{Candidate, Effort, Question};
 use crate::messages::{Diagnostic, Fallible};
-use crate::syntax::sheet::Rank;
+use crate::syntax::sheet::{Rank, Sheet};
 use crate::syntax::{Nature, Span, has_model_extension};
 use crate::theory::model::Kind;
 
@@ -292,6 +292,11 @@ fn find_by_number(files: &mut [File<'_>], assignment: &Assignment) {
         let file = &files[index];
         let is_meant = is_model(file) || (file.may_be_graded() && has_model_extension(file.own()));
         if exercises.len() == 1 || !is_meant || !file.matches.is_empty() {
+            continue;
+        }
+        // `hw3.tex` may have other answers around the one drawing that was read in it.
+        let sheet = || Sheet::read(&file.bytes().ok()?, file.own());
+        if may_be_sheet(file.own()) && sheet().is_some_and(|sheet| sheet.has_markup) {
             continue;
         }
         let name = file.submitted.unnumbered.as_deref().unwrap_or(file.own());

@@ -262,6 +262,13 @@ fn a_number_names_a_model_and_nothing_else() {
 }
 
 #[test]
+fn a_number_does_not_name_a_document_with_a_drawing_in_it() {
+    let document = "First $a^*b$. \\node[state, initial] (p) {p};";
+    let results = Course::new("", &files(&[("student-01/hw3.tex", document)])).grade();
+    assert_eq!(tiers(&results), "RRR");
+}
+
+#[test]
 fn parts_that_point_to_different_scans_are_different_answers() {
     let sheet = "1. See the scan.\n2. a*b";
     let class = files(&[
