@@ -3,6 +3,7 @@
 use super::row::source;
 use crate::base::fingerprint::Fingerprint;
 use crate::base::name_parts::{self, name_parts, spelt_parts};
+use crate::base::strings::has_ending;
 use crate::course::assignment::Exercise;
 use crate::course::marks::evidence::{Leftover, LeftoverKind};
 use crate::course::marks::excerpt;
@@ -93,7 +94,9 @@ impl Collector<'_> {
             return found;
         }
         let is_read = matches!(file.nature(), None | Some(Nature::Model | Nature::Blank));
-        if !is_read || file.submitted.has_picture {
+        // Of a LaTeX document that reads as one model, only the drawing or the table was read.
+        let has_more = is_model && has_ending(file.own(), ".tex");
+        if !is_read || has_more || file.submitted.has_picture {
             let bytes = file.bytes().unwrap_or_default();
             let text = source(&bytes, self.detail).map(|text| excerpt(&text));
             found.push(leftover(file.content, LeftoverKind::File { text }));
